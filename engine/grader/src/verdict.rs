@@ -1,0 +1,84 @@
+//! The grader's reply.
+
+use crate::report::Report;
+use serde::{Deserialize, Serialize};
+use txlab_sim::{
+    setup::Setup,
+    world::{Move, Place},
+};
+use txlab_syntax::Message;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub passed: bool,
+    pub outcome: Outcome,
+    pub conditions: Vec<Condition>,
+    /// What the checker says of a `code` or `order` answer, blocking or not.
+    pub findings: Vec<Report>,
+    /// The author's words on this answer: a known mistake, a chosen option, a found fault.
+    pub feedback: Vec<Feedback>,
+    /// The counterexample of a failed answer, or else a run worth watching.
+    pub run: Option<Run>,
+    /// What a passing program withstood.
+    pub survived: Option<Survived>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Outcome {
+    Passed,
+    Failed,
+    /// The answer uses something that the simulator lacks: no mistake of the student's.
+    Unsupported,
+    /// A budget ran out before the answer was proved right or wrong.
+    OutOfBudget,
+    /// The answer is too large, or not of this exercise's kind.
+    Refused,
+    /// The exercise itself is wrong.
+    Broken,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Condition {
+    /// A goal's id, or a built-in one such as `rules`.
+    pub id: String,
+    pub text: Text,
+    /// `None` when it could not be judged.
+    pub met: Option<bool>,
+    /// For an unmet one: what happened, and what was expected.
+    pub details: Vec<Text>,
+    pub place: Option<Place>,
+}
+
+/// Words from the catalogue, or the author's own, where backticks mark code.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Text {
+    Authored(String),
+    Message(Message),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Feedback {
+    pub text: String,
+    /// The quiz option's index or the review's line that it is about.
+    pub about: Option<u32>,
+    pub right: bool,
+}
+
+/// Enough to replay a run on the timeline.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub title: String,
+    pub setup: Setup,
+    pub moves: Vec<Move>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Survived {
+    pub scenarios: u32,
+    /// Distinct steps that were made to fail.
+    pub failures: u32,
+    /// Orders of the clients' steps, not counting failures. Stops growing at 2^53.
+    pub interleavings: u64,
+}

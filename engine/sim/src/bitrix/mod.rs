@@ -1,0 +1,1 @@
+//! Bitrix Framework's database layer.

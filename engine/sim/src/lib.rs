@@ -1,0 +1,9 @@
+//! Runs programs on the store: the VM, the platforms and the explorer.
+
+pub mod bitrix;
+pub mod onec;
+pub mod setup;
+pub mod sql;
+pub mod trace;
+pub mod vm;
+pub mod world;

@@ -1,0 +1,1 @@
+//! SQL sessions on the relational store.

@@ -1,0 +1,1 @@
+//! The one machine that runs BSL and PHP.

@@ -1,0 +1,4 @@
+//! A database model: row versions, locks, waits and deadlocks.
+
+pub mod managed;
+pub mod relational;

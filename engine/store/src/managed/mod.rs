@@ -1,0 +1,1 @@
+//! 1C's data and its managed locks.

@@ -1,0 +1,1 @@
+//! InnoDB and PostgreSQL.

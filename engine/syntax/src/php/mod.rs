@@ -1,0 +1,1 @@
+//! PHP, lowered to the common tree.

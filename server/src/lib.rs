@@ -1,0 +1,1 @@
+//! A self-hosted course on database transactions for 1C and Bitrix developers.
