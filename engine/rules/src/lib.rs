@@ -1,5 +1,38 @@
 //! Tree to findings: one flow analysis, one file per rule.
 
 mod finding;
+mod fix;
+mod options;
+mod reference;
+mod rules;
 
 pub use finding::{Edit, Finding, Fix, PathStep, Severity};
+pub use fix::apply_fixes;
+pub use options::{Database, Entry, ModuleKind, Options};
+pub use reference::{Aliases, Example, Rule};
+pub use rules::RULES;
+
+/// The `rule` of a syntax error. It is not in [`RULES`], and cannot be suppressed.
+pub const SYNTAX: &str = "syntax";
+
+/// The `rule` of the warning that a method was too complex to follow to its end.
+/// It is not in [`RULES`], and cannot be suppressed.
+pub const ANALYSIS_LIMIT: &str = "analysis-limit";
+
+/// The findings of a 1C module, syntax errors included, in the order of the text.
+pub fn check_bsl(source: &str) -> Vec<Finding> {
+    check_bsl_with(source, &Options::default())
+}
+
+pub fn check_bsl_with(_source: &str, _options: &Options) -> Vec<Finding> {
+    Vec::new()
+}
+
+/// The findings of a PHP file, syntax errors included, in the order of the text.
+pub fn check_php(source: &str) -> Vec<Finding> {
+    check_php_with(source, &Options::default())
+}
+
+pub fn check_php_with(_source: &str, _options: &Options) -> Vec<Finding> {
+    Vec::new()
+}

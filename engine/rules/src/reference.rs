@@ -1,0 +1,65 @@
+//! What the reference says about a rule. The analysis reads none of it at run time, so a WASM module omits it.
+
+use crate::Severity;
+use txlab_syntax::Language;
+
+/// A rule's title and explanation are the catalogue's `rule-<id>-title` and `rule-<id>-why`.
+#[derive(Debug, Clone, Copy)]
+pub struct Rule {
+    pub id: &'static str,
+    pub languages: &'static [Language],
+    /// The usual severity. A finding differs when the path proves less, or more, than usual.
+    pub severity: Severity,
+    pub clause: &'static str,
+    /// The official page that holds the clause.
+    pub url: &'static str,
+    pub aliases: Aliases,
+    pub examples: &'static [Example],
+}
+
+/// The matching checks of other tools. Their suppression comments silence the rule too.
+#[derive(Debug, Clone, Copy)]
+pub struct Aliases {
+    pub apk: &'static [u32],
+    pub edt: &'static [&'static str],
+    pub bsl_ls: &'static [&'static str],
+}
+
+impl Aliases {
+    pub(crate) const NONE: Self = Self { apk: &[], edt: &[], bsl_ls: &[] };
+}
+
+/// The rule reports `bad`, and no rule reports `good`.
+#[derive(Debug, Clone, Copy)]
+pub struct Example {
+    pub language: Language,
+    /// `ru` or `en` for BSL's two spellings; `None` suits every reader.
+    pub spelling: Option<&'static str>,
+    pub bad: &'static str,
+    pub good: &'static str,
+}
+
+impl Rule {
+    pub fn find(id: &str) -> Option<&'static Self> {
+        crate::RULES.iter().find(|rule| rule.id == id)
+    }
+
+    /// One example per programming language, spelled for a reader of `ru` or `en`.
+    pub fn examples_for(&self, reader: &str) -> impl Iterator<Item = &'static Example> {
+        self.examples.iter().filter(move |example| example.spelling.is_none_or(|spelling| spelling == reader))
+    }
+}
+
+pub(crate) const BSL: &[Language] = &[Language::Bsl];
+pub(crate) const PHP: &[Language] = &[Language::Php];
+pub(crate) const BOTH: &[Language] = &[Language::Bsl, Language::Php];
+
+pub(crate) mod url {
+    pub const STD499: &str = "https://its.1c.ru/db/v8std#content:499";
+    pub const STD585: &str = "https://its.1c.ru/db/v8std#content:585";
+    pub const STD648: &str = "https://its.1c.ru/db/v8std#content:648";
+    pub const STD783: &str = "https://its.1c.ru/db/v8std#content:783";
+    pub const GUIDE: &str = "https://its.1c.ru/db/v83doc/bookmark/dev/TI000000527";
+    pub const BITRIX: &str = "https://docs.1c-bitrix.ru/pages/database/transactions.html";
+    pub const MYSQL: &str = "https://dev.mysql.com/doc/refman/5.7/en/implicit-commit.html";
+}

@@ -1,0 +1,13 @@
+//! One path closes the same transaction twice.
+
+use super::prelude::*;
+
+pub const RULE: Rule = Rule {
+    id: "double-close",
+    languages: BOTH,
+    severity: Severity::Error,
+    clause: "std783 1.1",
+    url: url::STD783,
+    aliases: Aliases { apk: &[325], edt: &[], bsl_ls: &["PairingBrokenTransaction"] },
+    examples: &[],
+};

@@ -1,0 +1,17 @@
+//! One method begins the transaction and another closes it.
+
+use super::prelude::*;
+
+pub const RULE: Rule = Rule {
+    id: "split-transaction",
+    languages: BOTH,
+    severity: Severity::Style,
+    clause: "std783 1.2",
+    url: url::STD783,
+    aliases: Aliases {
+        apk: &[325, 326, 327],
+        edt: &["commit-transaction", "rollback-transaction"],
+        bsl_ls: &["PairingBrokenTransaction"],
+    },
+    examples: &[],
+};

@@ -1,0 +1,13 @@
+//! A transaction sleeps or waits for a background job.
+
+use super::prelude::*;
+
+pub const RULE: Rule = Rule {
+    id: "wait-in-transaction",
+    languages: BOTH,
+    severity: Severity::Warning,
+    clause: "std783 2.2",
+    url: url::STD783,
+    aliases: Aliases::NONE,
+    examples: &[],
+};
