@@ -31,6 +31,9 @@ pub trait World {
     /// Equal only for worlds with the same future and the same [`Facts`].
     fn fingerprint(&self) -> u64;
 
+    /// Instructions run and rows visited so far, by all clients. The explorer's budget counts these.
+    fn work(&self) -> u64;
+
     fn facts(&self, client: usize) -> Facts;
 
     /// Evaluates a BSL expression, or an SQL query on the other platforms, over committed data,
@@ -38,6 +41,9 @@ pub trait World {
     fn probe(&self, code: &str) -> Result<Datum, Halt>;
 
     fn snapshot(&self) -> Snapshot;
+
+    /// What the clients did on the way to their first steps: output, errors, an early end.
+    fn opening_events(&self) -> Vec<Event>;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
