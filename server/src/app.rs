@@ -1,0 +1,85 @@
+//! What every request shares.
+
+use crate::{
+    Db, Result, Visitor, accounts::Access, config::Config, courses::Courses, limits::Limits, workers::Workers,
+};
+use anyhow::Context;
+use std::{ops::Deref, sync::Arc};
+use txlab_catalogue::Lang;
+use txlab_course::{Course, Exercise};
+use txlab_grader::{exercise::Answer, verdict::Verdict};
+
+#[derive(Clone)]
+pub struct App(Arc<Shared>);
+
+pub struct Shared {
+    pub config: Config,
+    pub db: Db,
+    pub courses: Courses,
+    pub access: Access,
+    pub limits: Limits,
+    /// For engine work that a reader waits on.
+    pub engine: Workers,
+    /// For long engine work, such as proving a lesson, which must not hold up grading.
+    pub background: Workers,
+    pub(crate) hashing: Workers,
+}
+
+impl Deref for App {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+impl App {
+    pub async fn open(config: Config) -> anyhow::Result<Self> {
+        let mut folder = std::fs::DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
+        folder
+            .recursive(true)
+            .create(&config.data.path)
+            .with_context(|| format!("cannot create {}", config.data.path.display()))?;
+        let db = Db::open(&config.data.database()).await?;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let background = Workers::start("background", 1)?;
+        Ok(Self(Arc::new(Shared {
+            courses: Courses::open(&config, &db, &background).await?,
+            access: Access::load(&db).await?,
+            limits: Limits::default(),
+            engine: Workers::start("engine", cores.clamp(2, 8))?,
+            // Each hash takes 19 MiB.
+            hashing: Workers::start("hashing", (cores / 2).clamp(1, 4))?,
+            background,
+            config,
+            db,
+        })))
+    }
+
+    pub fn course(&self) -> Arc<Course> {
+        Arc::clone(&self.courses.current().course)
+    }
+
+    /// Counts one use of the engine against the visitor's rate limit.
+    pub fn limit_grading(&self, visitor: &Visitor) -> Result<()> {
+        if visitor.account().is_none() {
+            self.limits.grading_of_guests.check(&visitor.address)?;
+        }
+        visitor.person_id().map_or(Ok(()), |person| self.limits.grading.check(&person))
+    }
+
+    /// Grades an answer within the visitor's rate limit, and records nothing.
+    pub async fn grade(
+        &self,
+        visitor: &Visitor,
+        exercise: &Exercise,
+        lang: Lang,
+        answer: Answer,
+    ) -> Result<Verdict> {
+        self.limit_grading(visitor)?;
+        let task = exercise.editions.get(lang).task.clone();
+        self.engine.run(move || crate::pending::grade(&task, &answer)).await
+    }
+}

@@ -1,0 +1,82 @@
+//! `txlab serve`
+
+use crate::{
+    App, assets,
+    config::{Config, LogFormat},
+    courses, web,
+};
+use anyhow::Context;
+use axum::serve::ListenerExt;
+use std::{io::IsTerminal, net::SocketAddr, time::Duration};
+use tokio::{net::TcpListener, sync::oneshot};
+use tracing_subscriber::EnvFilter;
+
+/// How long requests under way may take to finish after a signal to stop.
+const GRACE: Duration = Duration::from_secs(10);
+
+pub async fn serve(config: Config) -> anyhow::Result<()> {
+    start_logging(config.log_format);
+    let listener = TcpListener::bind(&config.listen).await.with_context(|| {
+        format!("cannot listen on {}; choose another address with --listen", config.listen)
+    })?;
+    let address = listener.local_addr()?;
+    let app = App::open(config).await?;
+    courses::watch(&app)?;
+    if let Some(notice) = assets::missing_engine_notice() {
+        tracing::warn!("{notice}");
+    }
+    let signal = stop_signal()?;
+
+    let url = app.config.public_url.clone().unwrap_or_else(|| format!("http://{address}"));
+    println!("txlab is at {url}");
+
+    let (stopping, stopped) = oneshot::channel();
+    let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
+    let service = web::router(&app)?.into_make_service_with_connect_info::<SocketAddr>();
+    let server = axum::serve(listener, service).with_graceful_shutdown(async {
+        signal.await;
+        tracing::info!("stopping");
+        let _ = stopping.send(());
+    });
+    let overdue = async {
+        let _ = stopped.await;
+        tokio::time::sleep(GRACE).await;
+    };
+    tokio::select! {
+        result = server => result?,
+        () = overdue => tracing::warn!("some requests did not finish in time"),
+    }
+    app.db.close().await;
+    Ok(())
+}
+
+fn start_logging(format: LogFormat) {
+    let filter = EnvFilter::try_from_env("TXLAB_LOG").unwrap_or_else(|_| EnvFilter::new("warn,txlab=info"));
+    // A log on a full disk must not take the server down with it.
+    let log = tracing_subscriber::fmt()
+        .with_env_filter(filter)
+        .with_writer(std::io::stderr)
+        .log_internal_errors(false);
+    match format {
+        LogFormat::Text => log.with_ansi(std::io::stderr().is_terminal()).with_target(false).init(),
+        LogFormat::Json => log.json().flatten_event(true).init(),
+    }
+}
+
+/// Listens from the moment it is called, so a signal that follows the announcement is never missed.
+#[cfg(unix)]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}

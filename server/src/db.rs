@@ -1,0 +1,86 @@
+//! The SQLite file: one connection that writes and a few that read.
+
+use anyhow::{Context, bail};
+use sqlx::{
+    Connection, Sqlite, SqliteConnection, SqlitePool, Transaction,
+    migrate::Migrator,
+    sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous},
+};
+use std::{path::Path, time::Duration};
+
+static MIGRATIONS: Migrator = sqlx::migrate!();
+
+const READERS: u32 = 4;
+
+#[derive(Clone)]
+pub struct Db {
+    pub read: SqlitePool,
+    /// A single connection, so writers queue here in order and never spin on SQLite's lock.
+    /// Do not use it while holding a transaction from [`begin`](Self::begin).
+    pub write: SqlitePool,
+}
+
+impl Db {
+    /// Opens the database, creating it or bringing it up to date as needed.
+    pub async fn open(path: &Path) -> anyhow::Result<Self> {
+        let options = SqliteConnectOptions::new().filename(path).busy_timeout(Duration::from_secs(10));
+        let options = sqlx::ConnectOptions::disable_statement_logging(options);
+        let pool =
+            || SqlitePoolOptions::new().test_before_acquire(false).idle_timeout(None).max_lifetime(None);
+        let writing = options
+            .clone()
+            .create_if_missing(true)
+            .journal_mode(SqliteJournalMode::Wal)
+            // An acknowledged attempt must survive a power cut too.
+            .synchronous(SqliteSynchronous::Full)
+            .pragma("journal_size_limit", "16777216")
+            // A deleted account must not linger in the file's free pages.
+            .pragma("secure_delete", "on");
+        let write = pool()
+            .max_connections(1)
+            // SQLite rolls back by itself on a full disk, and sqlx then believes the transaction still open.
+            .before_acquire(|connection, _| Box::pin(async move { Ok(!connection.is_in_transaction()) }))
+            .connect_with(writing)
+            .await
+            .with_context(|| format!("cannot open {}", path.display()))?;
+        refuse_newer(&mut *write.acquire().await?, path).await?;
+        MIGRATIONS.run(&write).await.with_context(|| format!("cannot upgrade {}", path.display()))?;
+        let read = pool().max_connections(READERS).connect_with(options.pragma("query_only", "on")).await?;
+        Ok(Self { read, write })
+    }
+
+    /// A transaction that holds the write lock from its start, so it may read and then write.
+    pub async fn begin(&self) -> sqlx::Result<Transaction<'static, Sqlite>> {
+        self.write.begin_with("BEGIN IMMEDIATE").await
+    }
+
+    /// The last connection to close folds the WAL into the file.
+    pub async fn close(&self) {
+        self.read.close().await;
+        self.write.close().await;
+    }
+}
+
+/// Fails if the database has a migration that this build does not know.
+pub async fn refuse_newer(connection: &mut SqliteConnection, path: &Path) -> anyhow::Result<()> {
+    if !has_migrations(connection).await? {
+        return Ok(());
+    }
+    let applied: Vec<i64> =
+        sqlx::query_scalar("SELECT version FROM _sqlx_migrations").fetch_all(connection).await?;
+    if !applied.into_iter().all(|version| MIGRATIONS.version_exists(version)) {
+        bail!(
+            "{} was written by a newer txlab than this one ({}). Run that version, or restore a backup made \
+             before the upgrade",
+            path.display(),
+            env!("CARGO_PKG_VERSION"),
+        );
+    }
+    Ok(())
+}
+
+pub async fn has_migrations(connection: &mut SqliteConnection) -> sqlx::Result<bool> {
+    sqlx::query_scalar("SELECT EXISTS (SELECT 1 FROM sqlite_schema WHERE name = '_sqlx_migrations')")
+        .fetch_one(connection)
+        .await
+}

@@ -1,0 +1,47 @@
+//! A person's work: attempts, drafts, hints and their summary. Plain forms and the JSON API share these functions.
+
+mod api;
+mod attempts;
+mod draft;
+mod help;
+pub mod reason;
+pub mod summary;
+
+pub use api::routes;
+pub use attempts::{Graded, Submission, Submitted, submit};
+pub use draft::{Draft, SavedDraft, drafts, save_draft};
+pub use help::{Solution, reveal_hints, view_solution};
+pub use summary::{Progress, of_exercises, of_person};
+
+use crate::{Error, Result};
+use txlab_course::{Course, Exercise};
+use txlab_grader::exercise::{Answer, MAX_ANSWER_BYTES, Task};
+use txlab_syntax::Message;
+
+/// Final tests are not searched, so nothing here can give away their answers.
+fn find<'a>(course: &'a Course, id: &str) -> Result<&'a Exercise> {
+    course.exercise(id).map(|(_, exercise)| exercise).ok_or_else(Error::not_found)
+}
+
+/// The answer as it is stored, provided that it is of the task's kind and within the limit.
+fn encode(answer: &Answer, task: &Task) -> Result<String> {
+    let fits = matches!(
+        (answer, task),
+        (Answer::Code(_), Task::Code(_))
+            | (Answer::Break(_), Task::Break(_))
+            | (Answer::Predict(_), Task::Predict(_))
+            | (Answer::Review(_), Task::Review(_))
+            | (Answer::Order(_), Task::Order(_))
+            | (Answer::Quiz(_), Task::Quiz(_))
+    );
+    if !fits {
+        return Err(Error::invalid(Message::new("server-answer-of-other-kind").with("kind", task.kind())));
+    }
+    let json = serde_json::to_string(answer)?;
+    let size = if let Answer::Code(code) = answer { code.len() } else { json.len() };
+    if size > MAX_ANSWER_BYTES {
+        let limit = MAX_ANSWER_BYTES / 1024;
+        return Err(Error::too_large(Message::new("server-answer-too-large").with("limit", limit)));
+    }
+    Ok(json)
+}

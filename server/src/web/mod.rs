@@ -1,0 +1,80 @@
+//! The router, and the layers that every request passes.
+
+pub mod cookies;
+mod headers;
+mod language;
+mod session;
+mod visitor;
+
+pub use visitor::Visitor;
+
+use crate::{App, Error, Result, assets, authoring, progress, site};
+use askama::Template;
+use axum::{
+    Router,
+    extract::DefaultBodyLimit,
+    middleware::{from_fn, from_fn_with_state},
+    response::Html,
+    routing::get,
+};
+use tower_http::{catch_panic::CatchPanicLayer, csrf::CsrfLayer};
+
+/// Room for the largest answer with every byte escaped. A route that takes files sets its own.
+const MAX_BODY_BYTES: usize = 512 * 1024;
+
+pub fn router(app: &App) -> anyhow::Result<Router> {
+    let csrf = match &app.config.public_url {
+        Some(origin) => CsrfLayer::new().add_trusted_origin(origin)?,
+        None => CsrfLayer::new(),
+    };
+    // A request meets the layers from the last to the first.
+    let pages = Router::new()
+        .merge(site::routes())
+        .merge(authoring::routes())
+        .merge(progress::routes())
+        .fallback(async || Error::not_found())
+        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(CatchPanicLayer::new())
+        .layer(csrf)
+        .layer(from_fn_with_state(app.clone(), session::attend));
+    Ok(pages
+        .merge(assets::routes())
+        .route("/healthz", get(async || "ok"))
+        .layer(from_fn(headers::secure_and_log))
+        .with_state(app.clone()))
+}
+
+pub fn page(template: &impl Template) -> Result<Html<String>> {
+    Ok(Html(template.render()?))
+}
+
+/// Where to go after a form: `next` if it is a path on this site, and otherwise the home page.
+pub fn local_path(next: &str) -> &str {
+    let plain = next.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
+    if plain && next.starts_with('/') && !next.starts_with("//") { next } else { "/" }
+}
+
+/// Text as the value of a query parameter.
+pub fn escape_query(text: &str) -> String {
+    openidconnect::url::form_urlencoded::byte_serialize(text.as_bytes()).collect()
+}
+
+/// The query of a page that leads back to where the reader was.
+#[derive(serde::Deserialize)]
+pub struct Next {
+    #[serde(default)]
+    pub next: String,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::local_path;
+
+    #[test]
+    fn next_never_leaves_the_site() {
+        assert_eq!(local_path("/lessons/a?b=1#c"), "/lessons/a?b=1#c");
+        for next in ["", "https://example.com", "//example.com", "/\\example.com", "/\t/example.com", "a"] {
+            assert_eq!(local_path(next), "/", "{next:?}");
+        }
+    }
+}
