@@ -3,7 +3,9 @@
 //! Parsing never fails and never panics: it returns whatever tree it could build, plus errors.
 
 pub mod bsl;
+mod errors;
 pub mod message;
+pub mod name;
 pub mod php;
 pub mod query;
 pub mod span;
@@ -18,6 +20,12 @@ use serde::{Deserialize, Serialize};
 
 /// The deepest nesting of blocks and brackets that any parser accepts.
 pub const MAX_NESTING: usize = 200;
+
+/// The most statements and expressions on a path from the root of a [`tree::Module`] to a leaf.
+pub const MAX_TREE_DEPTH: usize = 450;
+
+/// The longest BSL or PHP text that is parsed, in bytes of UTF-8.
+pub const MAX_SOURCE_BYTES: usize = 32 << 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
