@@ -1,0 +1,150 @@
+//! One client's mutable objects. A copy shares them all until one is changed.
+
+use super::{Fingerprint, Name, Value, hash};
+use std::{
+    any::Any,
+    hash::{Hash, Hasher},
+    rc::Rc,
+};
+
+const CHUNK: usize = 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ObjectId(pub(super) u32);
+
+/// Holds any `Clone + Hash` type. The hash must cover all that the program could ever learn from it.
+#[derive(Clone, Default)]
+pub struct Heap {
+    chunks: Vec<Rc<Vec<Slot>>>,
+    /// The sum of the slots' hashes.
+    sum: u64,
+    /// Objects whose hash is out of date.
+    changed: Vec<u32>,
+    /// Bytes allocated since memory was last measured.
+    pub(super) allocated: u64,
+}
+
+#[derive(Clone)]
+struct Slot {
+    object: Rc<dyn Object>,
+    hash: Option<u64>,
+}
+
+trait Object: Any {
+    fn copy(&self) -> Rc<dyn Object>;
+    fn feed(&self, hasher: &mut Fingerprint);
+    fn weight(&self) -> u64;
+}
+
+impl<T: Clone + Hash + 'static> Object for T {
+    fn copy(&self) -> Rc<dyn Object> {
+        Rc::new(self.clone())
+    }
+
+    fn feed(&self, hasher: &mut Fingerprint) {
+        self.hash(hasher);
+    }
+
+    fn weight(&self) -> u64 {
+        64 + size_of::<u64>() as u64 + hash::weight(self)
+    }
+}
+
+#[derive(Debug, Clone, Default, Hash)]
+pub(super) struct Array {
+    pub items: Vec<Value>,
+    pub fixed: bool,
+}
+
+#[derive(Debug, Clone, Default, Hash)]
+pub(super) struct Structure {
+    pub fields: Vec<(Name, Value)>,
+    pub fixed: bool,
+}
+
+impl Heap {
+    pub fn add<T: Clone + Hash + 'static>(&mut self, object: T) -> Value {
+        self.insert(Rc::new(object))
+    }
+
+    pub fn get<T: 'static>(&self, value: &Value) -> Option<&T> {
+        self.any(value)?.downcast_ref()
+    }
+
+    pub fn get_mut<T: 'static>(&mut self, value: &Value) -> Option<&mut T> {
+        self.get::<T>(value)?;
+        self.any_mut(value.as_object()?)?.downcast_mut()
+    }
+
+    pub fn new_array(&mut self, items: Vec<Value>) -> Value {
+        self.add(Array { items, fixed: false })
+    }
+
+    pub fn new_structure(&mut self, fields: Vec<(Name, Value)>) -> Value {
+        self.add(Structure { fields, fixed: false })
+    }
+
+    pub fn array(&self, value: &Value) -> Option<&[Value]> {
+        Some(&self.get::<Array>(value)?.items)
+    }
+
+    pub fn structure(&self, value: &Value) -> Option<&[(Name, Value)]> {
+        Some(&self.get::<Structure>(value)?.fields)
+    }
+
+    /// `Структура.Вставить`.
+    pub fn insert_field(&mut self, structure: &Value, name: &Name, value: Value) {
+        let Some(Structure { fields, .. }) = self.get_mut(structure) else { return };
+        match fields.iter_mut().find(|(field, _)| field == name) {
+            Some(field) => field.1 = value,
+            None => fields.push((name.clone(), value)),
+        }
+    }
+
+    fn insert(&mut self, object: Rc<dyn Object>) -> Value {
+        self.allocated += (*object).weight();
+        if self.chunks.last().is_none_or(|chunk| chunk.len() == CHUNK) {
+            self.chunks.push(Rc::default());
+        }
+        let last = self.chunks.len() - 1;
+        let chunk = Rc::make_mut(&mut self.chunks[last]);
+        let id = (last * CHUNK + chunk.len()) as u32;
+        chunk.push(Slot { object, hash: None });
+        self.changed.push(id);
+        ObjectId(id).into()
+    }
+
+    fn any(&self, value: &Value) -> Option<&dyn Any> {
+        let id = value.as_object()?.0 as usize;
+        Some(&*self.chunks.get(id / CHUNK)?.get(id % CHUNK)?.object)
+    }
+
+    fn any_mut(&mut self, ObjectId(id): ObjectId) -> Option<&mut dyn Any> {
+        let slot = &mut Rc::make_mut(&mut self.chunks[id as usize / CHUNK])[id as usize % CHUNK];
+        if let Some(hash) = slot.hash.take() {
+            self.sum = self.sum.wrapping_sub(hash);
+            self.changed.push(id);
+        }
+        if Rc::strong_count(&slot.object) > 1 {
+            slot.object = (*slot.object).copy();
+        }
+        Some(Rc::get_mut(&mut slot.object)?)
+    }
+
+    /// Hashes only what has changed since the last call.
+    pub(super) fn fingerprint(&mut self) -> u64 {
+        for id in self.changed.drain(..) {
+            let slot = &mut Rc::make_mut(&mut self.chunks[id as usize / CHUNK])[id as usize % CHUNK];
+            let mut hasher = Fingerprint::default();
+            hasher.write_u32(id);
+            (*slot.object).feed(&mut hasher);
+            slot.hash = Some(hasher.finish());
+            self.sum = self.sum.wrapping_add(hasher.finish());
+        }
+        self.sum
+    }
+
+    pub(super) fn weight(&self) -> u64 {
+        self.chunks.iter().flat_map(|chunk| chunk.iter()).map(|slot| (*slot.object).weight()).sum()
+    }
+}
