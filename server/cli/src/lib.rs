@@ -1,1 +1,37 @@
 //! The commands that need no server: check, run, replay, grade and course.
+
+mod check;
+mod help;
+
+pub use help::parse;
+pub use txlab_catalogue::Lang;
+
+use std::process::ExitCode;
+
+/// The options that every command takes.
+#[derive(Debug, clap::Args)]
+pub struct Global {
+    /// Language of messages: ru or en
+    #[arg(long, global = true, env = "TXLAB_LANG", default_value_t, display_order = 100)]
+    pub lang: Lang,
+}
+
+#[derive(Debug, clap::Subcommand)]
+pub enum Command {
+    /// Find transaction defects in 1C and Bitrix code
+    Check(check::Args),
+}
+
+/// The exit code of a command that could not do its work.
+pub const COULD_NOT_RUN: u8 = 2;
+
+/// Runs a command. Its failure is printed, and becomes [`COULD_NOT_RUN`].
+pub fn run(command: Command, lang: Lang) -> ExitCode {
+    let outcome = match command {
+        Command::Check(args) => check::run(args, lang),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("{}: {error:#}", lang.text("cli-error"));
+        ExitCode::from(COULD_NOT_RUN)
+    })
+}
