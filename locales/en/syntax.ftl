@@ -54,3 +54,10 @@ syntax-duplicate-method = A procedure or function named “{ $name }” is alrea
 syntax-duplicate-parameter = There is already a parameter named “{ $name }”.
 syntax-duplicate-label = There is already a label ~{ $name }.
 syntax-undefined-label = There is no label ~{ $name } in this method.
+
+## PHP
+
+syntax-php-unclosed-string = The string is not closed. Add its closing quote.
+syntax-php-unclosed-bracket = This bracket is never closed. Add “{ $closer }”.
+syntax-php-stray-bracket = This “{ $found }” closes nothing. Remove it, or check the brackets above.
+syntax-php-other = PHP does not accept this: { $detail }

@@ -54,3 +54,10 @@ syntax-duplicate-method = Процедура или функция с имене
 syntax-duplicate-parameter = Параметр с именем «{ $name }» уже есть.
 syntax-duplicate-label = Метка ~{ $name } уже есть.
 syntax-undefined-label = В этом методе нет метки ~{ $name }.
+
+## PHP
+
+syntax-php-unclosed-string = Строка не закрыта. Добавьте закрывающую кавычку.
+syntax-php-unclosed-bracket = Эта скобка не закрыта. Добавьте «{ $closer }».
+syntax-php-stray-bracket = Скобке «{ $found }» нечего закрывать. Удалите её или проверьте скобки выше.
+syntax-php-other = PHP не примет этот код: { $detail }

@@ -66,6 +66,8 @@ pub struct Class<'a> {
     pub name: Name<'a>,
     pub parent: Option<Name<'a>>,
     pub interfaces: &'a [Name<'a>],
+    /// The traits that it uses. Each is a class of its own.
+    pub traits: &'a [Name<'a>],
     pub fields: &'a [Field<'a>],
     pub methods: &'a [Method<'a>],
     pub span: Span,
