@@ -1,1 +1,143 @@
-verdict-passed = Зачтено
+run-too-many-steps = Выполнение не закончилось за { $limit } обращений к базе. Возможно, цикл или повтор попыток бесконечен.
+run-too-many-states = Вариантов выполнения слишком много, и проверить удалось не все. Уберите лишние обращения к базе и долгие циклы.
+
+grader-wrong-kind = Ответ не подходит упражнению вида «{ $kind }».
+grader-no-dialect = В этой сборке движка нет языка { $language }.
+grader-answer-too-large = Ответ больше { $limit } КБ. Оставьте только код, который нужен в упражнении.
+grader-no-such-option = В ответе есть вариант, которого нет в упражнении.
+grader-no-such-line = В ответе есть строка, которой нет в упражнении, или одна строка взята дважды.
+grader-value-too-long = Нужно по одному значению на вопрос, не длиннее { $limit } байт.
+
+grader-condition-answer = Ответ можно проверить
+grader-condition-syntax = Код компилируется
+grader-condition-supported = Симулятор умеет выполнять этот код
+grader-condition-finishes = Выполнение заканчивается
+grader-condition-exercise = Упражнение составлено без ошибок
+grader-condition-rules = Нет замечаний, которые мешают зачёту
+grader-condition-choice = Выбрано верно
+grader-condition-found = Найдены все ошибки
+grader-condition-no-false-marks = Верные строки не отмечены
+grader-condition-played-out = Все сеансы дошли до конца
+grader-condition-failures = Сбоев внесено не больше { $limit }
+
+grader-finding = Строка { $line }: { $message }
+grader-quiz-nothing-chosen = Ничего не выбрано.
+grader-quiz-wrong-chosen = Выбран неверный вариант: прочитайте пояснение к нему.
+grader-quiz-incomplete = Выбранное верно, но это не все верные варианты.
+grader-review-missed = Найдено ошибок: { $found } из { $total }.
+grader-review-innocent = В строке { $line } ошибки нет.
+grader-predict-empty = Ответа пока нет.
+grader-predict-differs = Ваш прогноз: { $given }. На самом деле: { $actual }.
+grader-break-too-many-failures = Внесено сбоев: { $count }.
+grader-break-unfinished = У сеансов ещё остались шаги.
+
+grader-story-scenario = Сценарий: { $title }.
+grader-story-injected = В сеансе { $client } внесён сбой{ $line ->
+        [0] {""}
+       *[other] {" "}(строка { $line })
+    }: { $step }.
+grader-story-error = Сеанс { $client } завершился ошибкой{ $line ->
+        [0] {""}
+       *[other] {" "}(строка { $line })
+    }: { $error }
+grader-story-value = { $subject }: { $actual }.
+grader-story-expected = { $subject }: { $actual }, а ожидалось { $relation ->
+        [other] что угодно, кроме { $expected }
+        [less] меньше { $expected }
+        [most] не больше { $expected }
+        [more] больше { $expected }
+        [least] не меньше { $expected }
+        [contains] упоминание { $expected }
+       *[equal] { $expected }
+    }.
+grader-value-nothing = пусто
+grader-value-yes = да
+grader-value-no = нет
+grader-value-text = «{ $text }»
+grader-error-kind = «{ $kind ->
+        [none] без ошибки
+        [injected] внесённый сбой
+        [raised] исключение из кода
+        [runtime] ошибка выполнения
+        [refused] отказ в обработчике записи
+        [no_transaction] нет открытой транзакции
+        [failed_transaction] в транзакции уже происходили ошибки
+        [nested_rollback] вложенный откат
+        [lock_timeout] истекло ожидание блокировки
+        [deadlock] взаимоблокировка
+        [serialization] ошибка сериализации
+        [duplicate] повтор ключа
+        [stale_version] данные изменены другим сеансом
+        [object_locked] объект уже заблокирован
+       *[database] ошибка базы данных
+    }»
+
+fact-ok = { $holds ->
+        [yes] Сеанс { $client } завершился без ошибки.
+       *[no] Сеанс { $client } не завершился успешно.
+    }
+fact-failed = { $holds ->
+        [yes] Сеанс { $client } получил исключение.
+       *[no] Сеанс { $client } не получил исключения.
+    }
+fact-finished = { $holds ->
+        [yes] Сеанс { $client } дошёл до конца.
+       *[no] Сеанс { $client } не дошёл до конца.
+    }
+fact-lost-error = { $holds ->
+        [yes] В сеансе { $client } исходная ошибка не дошла до вызывающего кода: она проглочена или подменена другой.
+       *[no] В сеансе { $client } исходная ошибка не потерялась.
+    }
+fact-hid-error = { $holds ->
+        [yes] В сеансе { $client } произошла ошибка, но вызывающий код о ней не узнал.
+       *[no] В сеансе { $client } нет проглоченных ошибок.
+    }
+fact-left-open = { $holds ->
+        [yes] Код сеанса { $client } закончился, а транзакция осталась открытой.
+       *[no] Сеанс { $client } не оставил открытой транзакции.
+    }
+fact-injected = { $holds ->
+        [yes] В сеанс { $client } внесён сбой.
+       *[no] В сеанс { $client } сбой не вносился.
+    }
+fact-waited = { $holds ->
+        [yes] Сеанс { $client } ждал чужую блокировку.
+       *[no] Сеанс { $client } не ждал блокировок.
+    }
+fact-deadlocked = { $holds ->
+        [yes] Сеанс { $client } стал жертвой взаимоблокировки.
+       *[no] Сеанс { $client } не стал жертвой взаимоблокировки.
+    }
+fact-timed-out = { $holds ->
+        [yes] Сеанс { $client } не дождался блокировки: время истекло.
+       *[no] У сеанса { $client } время ожидания не истекало.
+    }
+fact-used-failed-transaction = { $holds ->
+        [yes] Сеанс { $client } обратился к базе в транзакции, где уже произошла ошибка.
+       *[no] Сеанс { $client } не обращался к базе в сломанной транзакции.
+    }
+fact-logged-error = { $holds ->
+        [yes] Сеанс { $client } записал причину ошибки в журнал.
+       *[no] В журнале сеанса { $client } нет текста исходной ошибки.
+    }
+fact-error = Чем закончился сеанс { $client }
+fact-error-text = Текст ошибки сеанса { $client }
+fact-first-error = Первая ошибка сеанса { $client }
+fact-first-error-text = Текст первой ошибки сеанса { $client }
+fact-result = Результат сеанса { $client }
+fact-commits = Зафиксировано транзакций с изменениями в сеансе { $client }
+fact-begins = Явных начал транзакции в сеансе { $client }
+fact-lock-seconds = Сколько секунд сеанс { $client } держал блокировку
+fact-largest-transaction = Строк в самой большой транзакции сеанса { $client }
+fact-external-calls = Внешних вызовов в сеансе { $client }
+fact-output = Сообщения сеанса { $client }
+fact-output-lines = Сообщений в сеансе { $client }
+fact-log = Журнал сеанса { $client }
+fact-log-entries = Записей в журнале от сеанса { $client }
+
+goal-syntax = Условие `{ $text }` не разобрано: { $error }
+goal-not-a-condition = Условие должно давать истину или ложь, а дало { $value }. Добавьте сравнение.
+goal-unknown-form = В условии допустимы пробы, факты вида `A.ok`, сравнения, арифметика, `And`, `Or`, `Not`, `?(…)` и `Contains(…)`.
+goal-unknown-probe = Пробы `{ $name }` нет. Объявите её в `[probes]`.
+goal-unknown-client = В сценарии нет сеанса `{ $name }`. Ограничьте цель ключом `scenarios`.
+goal-unknown-fact = Факта `{ $name }` нет. Есть такие: { $known }.

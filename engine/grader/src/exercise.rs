@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use txlab_rules::Severity;
 use txlab_sim::{
-    setup::{Client, Source},
+    setup::{Client, Setup, Source},
     world::Move,
 };
 use txlab_syntax::Language;
@@ -70,6 +70,24 @@ pub struct Stage {
     pub probes: Vec<Probe>,
 }
 
+impl Stage {
+    /// A scenario with `program` in the place of the stage's own.
+    pub fn setup(&self, scenario: &Scenario, program: &str) -> Setup {
+        let mut base = self.base.clone();
+        if let Some(base) = base.as_object_mut() {
+            base.extend(scenario.base.clone());
+        }
+        let program = Source { text: program.to_owned(), ..self.program.clone() };
+        Setup {
+            language: self.language,
+            base,
+            sources: std::iter::once(program).chain(self.sources.iter().cloned()).collect(),
+            prepare: scenario.prepare.clone(),
+            clients: scenario.clients.clone(),
+        }
+    }
+}
+
 /// A named reading of the committed data, for use in goals.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Probe {
@@ -100,7 +118,7 @@ pub struct Goal {
     /// Only runs for which this condition holds are judged.
     pub when: Option<String>,
     pub expect: String,
-    /// Judged after every step, not only at the end.
+    /// Judged after every step, not only at the end. In a `break`: the clients need not finish.
     pub always: bool,
     /// Shown when it is not met.
     pub advice: Option<String>,
@@ -115,16 +133,19 @@ pub struct CodeTask {
     pub require: Vec<String>,
     /// Rules that say nothing here.
     pub allow: Vec<String>,
+    /// The checker assumes that the program's methods are called inside a transaction.
+    #[serde(default)]
+    pub in_transaction: bool,
     pub scenarios: Vec<Scenario>,
     pub goals: Vec<Goal>,
     pub mistakes: Vec<Mistake>,
 }
 
-/// A known wrong answer's feedback, shown to any answer that fails in the same way.
+/// A known wrong answer's feedback, shown to an answer that resembles it and fails in the same way.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Mistake {
-    /// The unmet goals and blocking rules of that answer, sorted.
-    pub signature: Vec<String>,
+    /// The whole program.
+    pub program: String,
     pub feedback: String,
 }
 

@@ -1,6 +1,12 @@
 //! Exercise and answer to verdict. The only crate that knows what "passed" means.
 
+pub mod condition;
+mod engine;
 pub mod exercise;
+mod judge;
+mod kinds;
 pub mod protocol;
 pub mod report;
 pub mod verdict;
+
+pub use engine::{BSL, Dialect, Engine, PHP, SQL};

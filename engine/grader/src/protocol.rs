@@ -1,7 +1,10 @@
 //! What the browser asks of the engine. Each request and each reply is one JSON value.
 
-use crate::exercise::{Answer, Task};
-use serde::Deserialize;
+use crate::{
+    Engine,
+    exercise::{Answer, Task},
+};
+use serde::{Deserialize, Serialize};
 use txlab_sim::{setup::Setup, world::Move};
 use txlab_syntax::Language;
 
@@ -17,4 +20,31 @@ pub enum Request {
     /// Replies with a [`Trace`](txlab_sim::trace::Trace). A move of a waiting client is put off until
     /// it can be made. With `finish`, the clients then run to their ends in order.
     Play { setup: Setup, moves: Vec<Move>, finish: bool },
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Reply<T> {
+    Ok(T),
+    Error(String),
+}
+
+impl Engine {
+    /// Answers one [`Request`].
+    pub fn handle(&self, request: &str) -> String {
+        match serde_json::from_str(request) {
+            Ok(Request::Check { language, source, task }) => {
+                reply(&Reply::Ok(self.check(language, &source, task.as_deref())))
+            }
+            Ok(Request::Grade { task, answer }) => reply(&Reply::Ok(self.grade(&task, &answer))),
+            Ok(Request::Play { setup, moves, finish }) => {
+                reply(&Reply::Ok(self.play(&setup, &moves, finish)))
+            }
+            Err(error) => reply(&Reply::<()>::Error(error.to_string())),
+        }
+    }
+}
+
+fn reply<T: Serialize>(reply: &Reply<T>) -> String {
+    serde_json::to_string(reply).unwrap_or_else(|_| r#"{"error":"the reply is not JSON"}"#.to_owned())
 }

@@ -4,7 +4,7 @@ use crate::report::Report;
 use serde::{Deserialize, Serialize};
 use txlab_sim::{
     setup::Setup,
-    world::{Move, Place},
+    world::{Halt, Move, Place},
 };
 use txlab_syntax::Message;
 
@@ -81,4 +81,67 @@ pub struct Survived {
     pub failures: u32,
     /// Orders of the clients' steps, not counting failures. Stops growing at 2^53.
     pub interleavings: u64,
+}
+
+impl Verdict {
+    /// Passes when every condition is met.
+    pub(crate) fn of(conditions: Vec<Condition>) -> Self {
+        let passed = conditions.iter().all(|condition| condition.met == Some(true));
+        let outcome = if passed { Outcome::Passed } else { Outcome::Failed };
+        Self {
+            passed,
+            outcome,
+            conditions,
+            findings: Vec::new(),
+            feedback: Vec::new(),
+            run: None,
+            survived: None,
+        }
+    }
+
+    pub(crate) fn refusal(reason: Message) -> Self {
+        let condition = Condition::built_in("answer", Message::new("grader-condition-answer"), vec![reason]);
+        Self { outcome: Outcome::Refused, ..Self::of(vec![condition]) }
+    }
+
+    pub(crate) fn halted(halt: Halt) -> Self {
+        Self { outcome: halt.kind.into(), ..Self::of(vec![Condition::halted(halt)]) }
+    }
+
+    /// Why it failed: the rules that block it, then the ids of its unmet conditions.
+    pub fn reasons(&self) -> Vec<&str> {
+        let rules = self.findings.iter().filter(|report| report.blocks).map(|report| report.rule.as_str());
+        let unmet = self.conditions.iter().filter(|condition| condition.met == Some(false));
+        let mut reasons = Vec::new();
+        for reason in rules.chain(unmet.map(|condition| condition.id.as_str())) {
+            if !reasons.contains(&reason) {
+                reasons.push(reason);
+            }
+        }
+        reasons
+    }
+}
+
+impl Condition {
+    /// Met when there is nothing to complain of.
+    pub(crate) fn built_in(id: &str, text: Message, complaints: Vec<Message>) -> Self {
+        Self {
+            id: id.to_owned(),
+            text: Text::Message(text),
+            met: Some(complaints.is_empty()),
+            details: complaints.into_iter().map(Text::Message).collect(),
+            place: None,
+        }
+    }
+
+    pub(crate) fn halted(halt: Halt) -> Self {
+        use txlab_sim::world::HaltKind;
+        let (id, text) = match halt.kind {
+            HaltKind::Syntax => ("syntax", Message::new("grader-condition-syntax")),
+            HaltKind::Unsupported => ("supported", Message::new("grader-condition-supported")),
+            HaltKind::Budget => ("finishes", Message::new("grader-condition-finishes")),
+            HaltKind::Setup => ("exercise", Message::new("grader-condition-exercise")),
+        };
+        Self { place: halt.place, ..Self::built_in(id, text, vec![halt.message]) }
+    }
 }

@@ -1,0 +1,134 @@
+//! Says why a condition does not hold: what happened, next to what was expected.
+
+use super::{ANY_CLIENT, State, show};
+use txlab_sim::world::{Datum, Halt};
+use txlab_syntax::{
+    Arg, Message,
+    tree::{BinaryOp, Callee, Expr, ExprKind},
+};
+
+impl State<'_> {
+    pub fn explain(&self, condition: &Expr<'_>) -> Result<Vec<Message>, Halt> {
+        let mut lines = Vec::new();
+        self.explain_into(condition, &mut lines)?;
+        Ok(lines)
+    }
+
+    fn explain_into(&self, condition: &Expr<'_>, lines: &mut Vec<Message>) -> Result<(), Halt> {
+        if self.holds(condition)? {
+            return Ok(());
+        }
+        match condition.kind {
+            ExprKind::Binary { operator: BinaryOp::And, left, right } => {
+                self.explain_into(left, lines)?;
+                self.explain_into(right, lines)
+            }
+            ExprKind::Conditional { condition, then: Some(then), otherwise } => {
+                self.explain_into(if self.holds(condition)? { then } else { otherwise }, lines)
+            }
+            ExprKind::Binary { operator, left, right }
+                if let (Some(relation), Some(subject)) = (relation(operator), self.label(left)?) =>
+            {
+                lines.push(
+                    Message::new("grader-story-expected")
+                        .with("subject", subject)
+                        .with("actual", self.shown(left, &self.value(left)?))
+                        .with("relation", relation)
+                        .with("expected", self.shown(left, &self.value(right)?)),
+                );
+                Ok(())
+            }
+            ExprKind::Call { callee: Callee::Function(_), arguments: [whole, part] }
+                if let Some(subject) = self.label(whole)? =>
+            {
+                lines.push(
+                    Message::new("grader-story-expected")
+                        .with("subject", subject)
+                        .with("actual", show(&self.value(whole)?))
+                        .with("relation", "contains")
+                        .with("expected", show(&self.value(part)?)),
+                );
+                Ok(())
+            }
+            _ => self.list_values(condition, lines),
+        }
+    }
+
+    /// For a condition with no single expectation: the value of everything that it mentions.
+    fn list_values(&self, expression: &Expr<'_>, lines: &mut Vec<Message>) -> Result<(), Halt> {
+        let parts: Vec<&Expr<'_>> = match expression.kind {
+            ExprKind::Unary { operand, .. } => vec![operand],
+            ExprKind::Binary { left, right, .. } => vec![left, right],
+            ExprKind::Conditional { condition, then, otherwise } => {
+                [Some(condition), then, Some(otherwise)].into_iter().flatten().collect()
+            }
+            ExprKind::Call { arguments, .. } => arguments.iter().collect(),
+            _ => Vec::new(),
+        };
+        for part in parts {
+            self.list_values(part, lines)?;
+        }
+        let line = match (expression.kind, self.value(expression)?) {
+            (ExprKind::Member { object, name, .. }, Datum::Bool(holds)) => {
+                Some(self.fact_label(object, name.text)?.with("holds", if holds { "yes" } else { "no" }))
+            }
+            (_, value) => self.label(expression)?.map(|subject| {
+                Message::new("grader-story-value")
+                    .with("subject", subject)
+                    .with("actual", self.shown(expression, &value))
+            }),
+        };
+        lines.extend(line.filter(|line| !lines.contains(line)));
+        Ok(())
+    }
+
+    /// The name of a probe or of a fact that is not a flag.
+    fn label(&self, expression: &Expr<'_>) -> Result<Option<Arg>, Halt> {
+        Ok(match expression.kind {
+            ExprKind::Variable(name) => {
+                self.probes.iter().find(|probe| probe.name == name).map(|probe| probe.label.as_str().into())
+            }
+            ExprKind::Member { object, name, .. }
+                if name.text == "result" || !matches!(self.value(expression)?, Datum::Bool(_)) =>
+            {
+                Some(self.fact_label(object, name.text)?.into())
+            }
+            _ => None,
+        })
+    }
+
+    fn fact_label(&self, client: &Expr<'_>, fact: &str) -> Result<Message, Halt> {
+        let name = if let ExprKind::Variable(name) = client.kind { name } else { ANY_CLIENT };
+        let mut named = self.clients_named(name);
+        // Of all the clients, name those that a raised flag is about.
+        if self.fact(name, fact)? == Datum::Bool(true) {
+            named.retain(|&index| self.fact_of(index, fact) == Ok(Datum::Bool(true)));
+        }
+        let names: Vec<&str> = named.iter().map(|&index| self.clients[index].name.as_str()).collect();
+        Ok(Message::new(format!("fact-{}", fact.replace('_', "-"))).with("client", names.join(", ")))
+    }
+
+    /// An error's kind is a code in the goal, and words for the student.
+    fn shown(&self, subject: &Expr<'_>, value: &Datum) -> Arg {
+        match (subject.kind, value) {
+            (ExprKind::Member { name, .. }, Datum::Text(kind))
+                if matches!(name.text, "error" | "first_error") =>
+            {
+                Message::new("grader-error-kind").with("kind", kind.as_str()).into()
+            }
+            _ => show(value),
+        }
+    }
+}
+
+fn relation(operator: BinaryOp) -> Option<&'static str> {
+    Some(match operator {
+        BinaryOp::Equal => "equal",
+        BinaryOp::NotEqual => "other",
+        BinaryOp::Less => "less",
+        BinaryOp::LessOrEqual => "most",
+        BinaryOp::Greater => "more",
+        BinaryOp::GreaterOrEqual => "least",
+        _ => return None,
+    })
+}
