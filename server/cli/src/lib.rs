@@ -1,6 +1,8 @@
 //! The commands that need no server: check, run, replay, grade and course.
 
 mod check;
+mod course;
+mod grade;
 mod help;
 
 pub use help::parse;
@@ -20,6 +22,10 @@ pub struct Global {
 pub enum Command {
     /// Find transaction defects in 1C and Bitrix code
     Check(check::Args),
+    /// Grade an answer to an exercise
+    Grade(grade::Args),
+    /// Validate, list and start courses
+    Course(course::Args),
 }
 
 /// The exit code of a command that could not do its work.
@@ -29,6 +35,8 @@ pub const COULD_NOT_RUN: u8 = 2;
 pub fn run(command: Command, lang: Lang) -> ExitCode {
     let outcome = match command {
         Command::Check(args) => check::run(args, lang),
+        Command::Grade(args) => grade::run(args, lang),
+        Command::Course(args) => course::run(args, lang),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("{}: {error:#}", lang.text("cli-error"));

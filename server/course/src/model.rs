@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 use txlab_catalogue::Lang;
-use txlab_grader::exercise::{Answer, Task};
+use txlab_grader::{
+    Engine,
+    exercise::{Answer, Task},
+};
 use txlab_sim::{setup::Setup, world::Move};
 use txlab_syntax::Message;
 
@@ -56,6 +59,8 @@ pub struct Course {
     pub topics: Vec<Topic>,
     /// Standalone pages by id, such as `cheat-sheet`.
     pub pages: BTreeMap<String, Localized<Article>>,
+    /// Mistakes that do not stop it from being served, such as a missing translation.
+    pub(crate) remarks: Vec<Problem>,
 }
 
 #[derive(Debug, Clone)]
@@ -67,6 +72,7 @@ pub struct Track {
     pub summary: Localized<String>,
     pub lessons: Vec<Lesson>,
     pub exam: Option<Exam>,
+    pub(crate) strict: bool,
 }
 
 /// A track's final test. Its pool appears in no lesson.
@@ -119,6 +125,17 @@ pub struct Example {
     pub shown: Vec<String>,
     /// Played first; then each client runs to its end, in order.
     pub moves: Vec<Move>,
+    #[serde(skip)]
+    pub(crate) claim: Claim,
+}
+
+/// What the text says of an example, and where.
+#[derive(Debug, Clone)]
+pub(crate) struct Claim {
+    pub path: String,
+    pub line: u32,
+    pub expect: String,
+    pub probes: Vec<txlab_grader::exercise::Probe>,
 }
 
 #[derive(Debug, Clone)]
@@ -131,6 +148,8 @@ pub struct Exercise {
     /// For a `break`: the exercise in which the same code is then fixed.
     pub leads_to: Option<String>,
     pub editions: Localized<Edition>,
+    /// Attacks whose result the author calls a right answer.
+    pub(crate) harmless: Vec<String>,
 }
 
 /// An exercise in one language, code included.
@@ -199,6 +218,11 @@ impl Course {
         self.lessons().find(|lesson| lesson.id == id)
     }
 
+    /// Every exercise, the final tests' pools included.
+    pub fn all_exercises(&self) -> impl Iterator<Item = &Exercise> {
+        self.tracks.iter().flat_map(Track::exercises)
+    }
+
     /// An exercise of a lesson, with that lesson. Final tests are not searched.
     pub fn exercise(&self, id: &str) -> Option<(&Lesson, &Exercise)> {
         self.lessons().find_map(|lesson| Some((lesson, lesson.exercises.iter().find(|each| each.id == id)?)))
@@ -214,5 +238,44 @@ impl Lesson {
 impl Exercise {
     pub fn kind(&self) -> &'static str {
         self.editions.get(Lang::default()).task.kind()
+    }
+}
+
+impl Track {
+    /// The lessons' exercises, then the final test's.
+    pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
+        let pool = self.exam.iter().flat_map(|exam| &exam.pool);
+        self.lessons.iter().flat_map(|lesson| &lesson.exercises).chain(pool)
+    }
+}
+
+impl Article {
+    pub fn examples(&self) -> impl Iterator<Item = &Example> {
+        self.parts.iter().flat_map(|part| match part {
+            Part::Example(example) => std::slice::from_ref(example.as_ref()),
+            Part::Comparison(examples) => examples,
+            Part::Markdown(_) | Part::Exercise(_) => &[],
+        })
+    }
+}
+
+impl Edition {
+    /// The reference answer. For a `break` this explores the scenario, so it is not instant.
+    pub fn solution(&self) -> Option<Answer> {
+        match &self.task {
+            Task::Break(task) => Engine::FULL.solve(task).ok()?.map(Answer::Break),
+            _ => self.written_solution.clone(),
+        }
+    }
+}
+
+impl Problem {
+    pub fn new(path: impl Into<String>, line: u32, message: Message) -> Self {
+        Self { path: path.into(), line, message }
+    }
+
+    /// `path:line: message`.
+    pub fn say(&self, lang: Lang) -> String {
+        format!("{}:{}: {}", self.path, self.line, lang.say(&self.message))
     }
 }

@@ -1,0 +1,105 @@
+//! Checks of the prose: its examples, its links, and what a strict track must have.
+
+use crate::{Article, Course, Example, Exercise, Part, Problem};
+use pulldown_cmark::{Event, Parser, Tag};
+use txlab_grader::{
+    Engine,
+    condition::{self, State},
+    exercise::Task,
+};
+use txlab_rules::Rule;
+use txlab_sim::{play, world::Halt};
+use txlab_syntax::{Arena, Message};
+
+pub(super) fn article(course: &Course, path: &str, article: &Article) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for part in &article.parts {
+        if let Part::Markdown(text) = part {
+            problems.extend(dead_links(course, text).map(|message| Problem::new(path, 1, message)));
+        }
+    }
+    for example in article.examples() {
+        let message = match unmet_claim(example) {
+            Ok(None) => continue,
+            Ok(Some(reason)) => Message::new("course-example-differs")
+                .with("expect", example.claim.expect.as_str())
+                .with("reason", reason),
+            Err(halt) => {
+                Message::new("course-example-halts").with("reason", super::exercise::describe_halt(halt))
+            }
+        };
+        problems.push(Problem::new(&example.claim.path, example.claim.line, message));
+    }
+    problems
+}
+
+fn unmet_claim(example: &Example) -> Result<Option<Message>, Halt> {
+    let mut world = Engine::FULL.start(&example.setup)?;
+    play::advance(world.as_mut(), &example.moves, true)?;
+    let state = State::new(world.as_ref(), &example.setup.clients, &example.claim.probes);
+    let arena = Arena::new();
+    let claim = condition::parse(&arena, &example.claim.expect)?;
+    if state.holds(claim)? {
+        return Ok(None);
+    }
+    let errors = (0..world.client_count())
+        .filter_map(|client| world.facts(client).error)
+        .map(|error| error.text.into());
+    Ok(Some(super::exercise::joined(state.explain(claim)?.into_iter().map(Into::into).chain(errors))))
+}
+
+pub(super) fn dead_links<'a>(course: &'a Course, markdown: &'a str) -> impl Iterator<Item = Message> + 'a {
+    Parser::new(markdown).filter_map(|event| {
+        let Event::Start(Tag::Link { dest_url, .. }) = event else { return None };
+        let page = dest_url.split(['#', '?']).next()?;
+        if let Some(id) = page.strip_prefix("/lessons/") {
+            return course.lesson(id).is_none().then(|| Message::new("course-unknown-lesson").with("id", id));
+        }
+        let id = page.strip_prefix("/rules/")?;
+        Rule::find(id).is_none().then(|| Message::new("course-unknown-rule").with("id", id))
+    })
+}
+
+pub(super) fn completeness(course: &Course) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for track in course.tracks.iter().filter(|track| track.strict) {
+        for lesson in &track.lessons {
+            for topic in &lesson.covers {
+                let mut report = |message: Message| {
+                    problems.push(Problem::new(
+                        format!("{}/lesson.toml", lesson.path),
+                        1,
+                        message.with("id", topic.as_str()),
+                    ))
+                };
+                if !course.topics.iter().any(|known| known.id == *topic) {
+                    report(Message::new("course-unknown-topic"));
+                }
+                if !lesson.exercises.iter().any(|exercise| exercise.covers.contains(topic)) {
+                    report(Message::new("course-topic-unused"));
+                }
+            }
+            problems.extend(lesson.exercises.iter().filter_map(|exercise| shortfall(exercise, 2)));
+        }
+        problems.extend(
+            track.exam.iter().flat_map(|exam| &exam.pool).filter_map(|exercise| shortfall(exercise, 0)),
+        );
+    }
+    problems
+}
+
+fn shortfall(exercise: &Exercise, hints: usize) -> Option<Problem> {
+    let edition = exercise.editions.get(Default::default());
+    let wrong = edition.samples.iter().filter(|sample| sample.fails.is_some()).count();
+    let complete = edition.hints.len() >= hints
+        && !edition.explanation.is_empty()
+        && wrong >= 2
+        && edition.samples.len() > wrong;
+    (matches!(edition.task, Task::Code(_)) && !complete).then(|| {
+        Problem::new(
+            format!("{}/exercise.toml", exercise.path),
+            1,
+            Message::new("course-incomplete-exercise"),
+        )
+    })
+}
