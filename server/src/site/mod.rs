@@ -1,14 +1,43 @@
 //! The pages that a student reads.
 
+mod course_map;
+pub mod exam;
+mod exercise;
+pub mod highlight;
+pub mod html;
+pub mod lesson;
 pub mod markdown;
+mod me;
+pub mod navigation;
+mod reference;
+mod search;
+mod splice;
+mod standing;
+mod tools;
 
 use crate::App;
-use axum::Router;
+use axum::{
+    Router,
+    routing::{get, post},
+};
 
 /// What the pages have made of one course.
 #[derive(Default)]
-pub struct Rendered {}
+pub struct Rendered {
+    lessons: lesson::Cache,
+    search: search::Cache,
+}
 
 pub fn routes() -> Router<App> {
     Router::new()
+        .route("/", get(course_map::home))
+        .route("/course", get(course_map::show))
+        .route("/lessons/{id}", get(lesson::show))
+        .route("/exercises/{id}", get(exercise::plain::show).post(exercise::plain::send))
+        .route("/me", get(me::show))
+        .route("/search", get(search::show))
+        .route("/preferences", post(navigation::set_preferences))
+        .merge(exam::routes())
+        .merge(reference::routes())
+        .merge(tools::routes())
 }

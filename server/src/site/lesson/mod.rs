@@ -1,0 +1,129 @@
+//! The lesson page. A lesson is rendered once per course and language; a request only fills its slots.
+
+mod example;
+mod prepare;
+
+pub use example::render as render_examples;
+pub use prepare::{Purpose, prepare};
+
+use super::{
+    exercise::controls,
+    html::script_json,
+    splice::{Prepared, Spliced},
+    standing::Status,
+};
+use crate::{
+    App, Error, Result, Visitor,
+    progress::{self, Draft, Progress},
+};
+use askama::Template;
+use axum::{
+    extract::{Path, State},
+    http::HeaderMap,
+};
+use std::{
+    collections::{BTreeMap, HashMap},
+    sync::{Arc, PoisonError, RwLock},
+};
+use txlab_catalogue::Lang;
+use txlab_course::Lesson;
+use txlab_grader::exercise::{Answer, Task};
+
+/// Where the frame takes the lesson. Escaped text and sanitised HTML cannot hold a comment.
+const LESSON_SLOT: &str = "<!--slot lesson-->";
+
+#[derive(Default)]
+pub struct Cache(RwLock<HashMap<(String, Lang), Arc<Page>>>);
+
+pub struct Page {
+    title: String,
+    description: String,
+    /// Each piece is followed by a slot, for the exercise with this index.
+    pieces: Vec<(Prepared, Slot, usize)>,
+    end: Prepared,
+    statuses: [String; Status::ALL.len()],
+}
+
+#[derive(Clone, Copy)]
+enum Slot {
+    /// The `data-passed` attribute.
+    Passed,
+    Status,
+    /// The text area of a `code` exercise.
+    Code,
+    /// The end of the widget's JSON.
+    State,
+}
+
+/// One person's work on a lesson.
+#[derive(Default)]
+pub struct Work {
+    progress: BTreeMap<String, Progress>,
+    drafts: BTreeMap<String, Draft>,
+}
+
+#[derive(Template)]
+#[template(path = "site/lesson.html")]
+struct Frame<'a> {
+    v: &'a Visitor,
+    title: &'a str,
+    description: &'a str,
+}
+
+pub async fn show(
+    State(app): State<App>,
+    v: Visitor,
+    Path(id): Path<String>,
+    request: HeaderMap,
+) -> Result<Spliced> {
+    let snapshot = app.courses.current();
+    let lesson = snapshot.course.lesson(&id).ok_or_else(Error::not_found)?;
+    let (cache, key) = (&snapshot.rendered.lessons.0, (id, v.lang));
+    let cached = cache.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
+    let page = match cached {
+        Some(page) => page,
+        None => {
+            let (course, (id, lang)) = (Arc::clone(&snapshot.course), key.clone());
+            let page = tokio::task::spawn_blocking(move || prepare(&course, &id, lang, Purpose::Study));
+            let page = Arc::new(page.await??);
+            cache.write().unwrap_or_else(PoisonError::into_inner).insert(key, Arc::clone(&page));
+            page
+        }
+    };
+    let work = Work {
+        progress: progress::of_exercises(&app.db, v.person_id(), &lesson.exercises).await?,
+        drafts: progress::drafts(&app.db, v.person_id(), &lesson.exercises, v.lang).await?,
+    };
+    let frame = Frame { v: &v, title: &page.title, description: &page.description }.render()?;
+    Ok(page.fill(&frame, lesson, v.lang, &work, &request))
+}
+
+impl Page {
+    /// `frame` is a whole page that holds the lesson's slot.
+    pub fn fill(&self, frame: &str, lesson: &Lesson, lang: Lang, work: &Work, request: &HeaderMap) -> Spliced {
+        let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((frame, ""));
+        let mut out = Spliced::new(request);
+        out.push(head);
+        for (piece, slot, index) in &self.pieces {
+            out.push_prepared(piece);
+            let exercise = &lesson.exercises[*index];
+            let (progress, draft) = (work.progress.get(&exercise.id), work.drafts.get(&exercise.id));
+            match slot {
+                Slot::Passed if Status::of(progress).is_passed() => out.push(" data-passed"),
+                Slot::Passed => {}
+                Slot::Status => out.push(&self.statuses[Status::of(progress) as usize]),
+                Slot::Code => match (draft.map(|draft| &draft.answer), &exercise.editions.get(lang).task) {
+                    (Some(Answer::Code(code)), _) => out.push(&controls::textarea(code, lang)),
+                    (_, Task::Code(task)) => out.push(&controls::textarea(&task.stage.program.text, lang)),
+                    _ => {}
+                },
+                Slot::State => {
+                    out.push(&format!(",\"progress\":{},\"draft\":{}", script_json(&progress), script_json(&draft)));
+                }
+            }
+        }
+        out.push_prepared(&self.end);
+        out.push(tail);
+        out
+    }
+}
