@@ -1,14 +1,17 @@
 //! Authors' Markdown to sanitised HTML.
 
 use super::highlight;
-use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{
+    Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd,
+};
 use std::sync::LazyLock;
 use txlab_syntax::Language;
 
 /// Keeps authors' anchors apart from the page's own ids.
 const ANCHOR_PREFIX: &str = "s-";
 
-const SHAPES: [&str; 10] = ["svg", "g", "path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "text"];
+const SHAPES: [&str; 10] =
+    ["svg", "g", "path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "text"];
 
 static SANITISER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     let mut builder = ammonia::Builder::default();
@@ -29,9 +32,19 @@ static SANITISER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
         .add_allowed_classes("th", ["align-center", "align-right"])
         .add_allowed_classes(
             "span",
-            ["tok-keyword", "tok-string", "tok-number", "tok-comment", "tok-function", "tok-variable", "tok-meta"],
+            [
+                "tok-keyword",
+                "tok-string",
+                "tok-number",
+                "tok-comment",
+                "tok-function",
+                "tok-variable",
+                "tok-meta",
+            ],
         )
-        .attribute_filter(|_, name, value| (name != "id" || value.starts_with(ANCHOR_PREFIX)).then_some(value.into()));
+        .attribute_filter(|_, name, value| {
+            (name != "id" || value.starts_with(ANCHOR_PREFIX)).then_some(value.into())
+        });
     for shape in SHAPES {
         builder
             .add_tag_attributes(shape, ["x", "y", "x1", "y1", "x2", "y2", "cx", "cy", "r", "rx", "ry"])
@@ -77,7 +90,8 @@ pub fn sections(markdown: &str, headings: &mut Vec<Heading>) -> Vec<(Option<Head
     loop {
         let mut has_more = false;
         let text = words(parser.by_ref().take_while(|event| {
-            has_more = matches!(event, Event::Start(Tag::Heading { level, .. }) if *level <= HeadingLevel::H2);
+            has_more =
+                matches!(event, Event::Start(Tag::Heading { level, .. }) if *level <= HeadingLevel::H2);
             !has_more
         }));
         sections.push((heading.take(), text));
@@ -134,7 +148,9 @@ fn convert(markdown: &str, mut headings: Option<&mut Vec<Heading>>) -> String {
                 let inner = heading_content(&mut parser);
                 let level = level.max(HeadingLevel::H2);
                 events.push(match headings.as_deref_mut().filter(|_| level == HeadingLevel::H2) {
-                    Some(headings) => raw(&format!("<h2 id=\"{}\">", add_heading(inner.iter().cloned(), headings).anchor)),
+                    Some(headings) => {
+                        raw(&format!("<h2 id=\"{}\">", add_heading(inner.iter().cloned(), headings).anchor))
+                    }
                     None => raw(&format!("<{level}>")),
                 });
                 events.extend(inner);
@@ -205,9 +221,14 @@ fn language(kind: &CodeBlockKind<'_>) -> Option<Language> {
 
 fn free_anchor(text: &str, taken: &[Heading]) -> String {
     let text = text.to_lowercase();
-    let words: Vec<_> = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> =
+        text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let anchor = format!("{ANCHOR_PREFIX}{}", words.join("-"));
-    if taken.iter().any(|heading| heading.anchor == anchor) { format!("{anchor}--{}", taken.len()) } else { anchor }
+    if taken.iter().any(|heading| heading.anchor == anchor) {
+        format!("{anchor}--{}", taken.len())
+    } else {
+        anchor
+    }
 }
 
 #[cfg(test)]

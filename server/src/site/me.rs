@@ -53,7 +53,11 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
         .iter()
         .map(|track| TrackMastery {
             title: track.title.get(v.lang),
-            topics: course.topics.iter().filter_map(|topic| mastery(track, topic, &standing, v.lang)).collect(),
+            topics: course
+                .topics
+                .iter()
+                .filter_map(|topic| mastery(track, topic, &standing, v.lang))
+                .collect(),
         })
         .filter(|track| !track.topics.is_empty())
         .collect();
@@ -62,7 +66,11 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
         v: &v,
         exercises: standing.tally(course.lessons().flat_map(|lesson| &lesson.exercises)),
         lessons: lessons.map(|lesson| standing.tally(&lesson.exercises).is_complete()).collect(),
-        topics: mastery.iter().flat_map(|track| &track.topics).map(|topic| topic.tally.is_complete()).collect(),
+        topics: mastery
+            .iter()
+            .flat_map(|track| &track.topics)
+            .map(|topic| topic.tally.is_complete())
+            .collect(),
         next: standing.next(&course, v.lang),
         started: standing.has_started(),
         review: review(&course, &standing, v.lang),
@@ -81,7 +89,8 @@ fn mastery(track: &Track, topic: &Topic, standing: &Standing, lang: Lang) -> Opt
     };
     let exercises: Vec<_> = track.lessons.iter().flat_map(exercises_of).filter(needs_it).collect();
     let is_mastered = |exercise| standing.status(exercise) == Status::Solved;
-    let (lesson, exercise) = exercises.iter().find(|(_, exercise)| !is_mastered(exercise)).or(exercises.first())?;
+    let (lesson, exercise) =
+        exercises.iter().find(|(_, exercise)| !is_mastered(exercise)).or(exercises.first())?;
     Some(Mastery {
         link: Link::new(exercise_url(lesson, exercise), topic.title.get(lang)),
         tally: exercises.iter().map(|(_, exercise)| is_mastered(exercise)).collect(),

@@ -23,7 +23,11 @@ pub const MAIN: [MainLink; 5] = [
     MainLink { url: "/lab", label: "site-lab", covers: &[] },
     MainLink { url: "/sandbox", label: "site-sandbox", covers: &[] },
     MainLink { url: "/check", label: "site-check", covers: &[] },
-    MainLink { url: "/rules", label: "site-reference", covers: &["/glossary", "/errors", "/clauses", "/pages/"] },
+    MainLink {
+        url: "/rules",
+        label: "site-reference",
+        covers: &["/glossary", "/errors", "/clauses", "/pages/"],
+    },
 ];
 
 impl MainLink {

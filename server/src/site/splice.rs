@@ -86,10 +86,12 @@ impl IntoResponse for Spliced {
 }
 
 fn accepts_gzip(request: &HeaderMap) -> bool {
-    let accepted = request.get(header::ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
+    let accepted =
+        request.get(header::ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
     accepted.split(',').any(|entry| {
         let (name, weight) = entry.split_once(';').unwrap_or((entry, ""));
-        name.trim().eq_ignore_ascii_case("gzip") && weight.trim().trim_start_matches("q=").parse::<f32>() != Ok(0.0)
+        name.trim().eq_ignore_ascii_case("gzip")
+            && weight.trim().trim_start_matches("q=").parse::<f32>() != Ok(0.0)
     })
 }
 
@@ -101,7 +103,9 @@ mod tests {
     fn page(accept_encoding: &'static str) -> Vec<u8> {
         let request = HeaderMap::from_iter([(header::ACCEPT_ENCODING, accept_encoding.parse().unwrap())]);
         let mut page = Spliced::new(&request);
-        for (prepared, fresh) in [("урок ".repeat(20_000), "я".repeat(40_000)), (String::new(), String::new())] {
+        for (prepared, fresh) in
+            [("урок ".repeat(20_000), "я".repeat(40_000)), (String::new(), String::new())]
+        {
             page.push("<p>");
             page.push_prepared(&Prepared::new(&prepared).unwrap());
             page.push(&fresh);

@@ -104,13 +104,20 @@ impl Standing {
 
     /// The first unsolved exercise from the last one tried, round the course. It has its lesson's title.
     pub fn next(&self, course: &Course, lang: Lang) -> Option<Link> {
-        let all: Vec<_> =
-            course.lessons().flat_map(|lesson| lesson.exercises.iter().map(move |each| (lesson, each))).collect();
-        let tried = all.iter().enumerate().filter_map(|(at, (_, each))| Some((self.progress(each)?.last_attempt_at?, at)));
+        let all: Vec<_> = course
+            .lessons()
+            .flat_map(|lesson| lesson.exercises.iter().map(move |each| (lesson, each)))
+            .collect();
+        let tried = all
+            .iter()
+            .enumerate()
+            .filter_map(|(at, (_, each))| Some((self.progress(each)?.last_attempt_at?, at)));
         let (before, after) = all.split_at(tried.max().map_or(0, |(_, at)| at));
-        let (lesson, exercise) = after.iter().chain(before).find(|(_, each)| !self.status(each).is_passed())?;
+        let (lesson, exercise) =
+            after.iter().chain(before).find(|(_, each)| !self.status(each).is_passed())?;
         // A newcomer goes straight to the first exercise; later, a new lesson opens at its start.
-        let is_new_lesson = self.has_started() && lesson.exercises.iter().all(|each| self.progress(each).is_none());
+        let is_new_lesson =
+            self.has_started() && lesson.exercises.iter().all(|each| self.progress(each).is_none());
         let url = if is_new_lesson { lesson.url() } else { exercise_url(lesson, exercise) };
         Some(Link::new(url, &lesson.article.get(lang).title))
     }

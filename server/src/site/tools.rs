@@ -34,7 +34,9 @@ struct Sandbox<'a> {
 async fn sandbox(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let course = app.course();
     let parts = course.pages.get(SANDBOX_PAGE).into_iter().flat_map(|page| &page.get(v.lang).parts);
-    let starters: Vec<_> = parts.filter_map(|part| if let Part::Example(example) = part { Some(example) } else { None }).collect();
+    let starters: Vec<_> = parts
+        .filter_map(|part| if let Part::Example(example) = part { Some(example) } else { None })
+        .collect();
     page(&Sandbox { v: &v, starters: script_json(&starters) })
 }
 
@@ -58,7 +60,9 @@ async fn check_form(v: Visitor) -> Result<Html<String>> {
 
 async fn check(State(app): State<App>, v: Visitor, Form(module): Form<Module>) -> Result<Html<String>> {
     if module.code.len() > MAX_MODULE_BYTES {
-        return Err(Error::too_large(Message::new("site-check-too-large").with("limit", MAX_MODULE_BYTES >> 20)));
+        return Err(Error::too_large(
+            Message::new("site-check-too-large").with("limit", MAX_MODULE_BYTES >> 20),
+        ));
     }
     app.limit_grading(&v)?;
     let code = module.code.clone();

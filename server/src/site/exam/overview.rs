@@ -55,7 +55,9 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
         None => None,
     };
     let rows = match &sitting {
-        Some(sitting) => sitting.questions(&app.db).await?.iter().map(|each| row(&course, exam, each, v.lang)).collect(),
+        Some(sitting) => {
+            sitting.questions(&app.db).await?.iter().map(|each| row(&course, exam, each, v.lang)).collect()
+        }
         None => Vec::new(),
     };
     let record = records_of(&app.db, v.person_id()).await?.into_iter().rfind(|record| record.track == id);

@@ -68,7 +68,8 @@ impl Place {
             return Ok(None);
         };
         let questions = sitting.questions(&app.db).await?;
-        let question = questions.iter().find(|each| each.position == position).ok_or_else(Error::not_found)?;
+        let question =
+            questions.iter().find(|each| each.position == position).ok_or_else(Error::not_found)?;
         let title = track.title.get(v.lang).clone();
         let exercise = question.exercise(exam).cloned();
         Ok(exercise.map(|exercise| Self { track: id, title, sitting, questions, position, exercise }))
@@ -78,12 +79,21 @@ impl Place {
         &self.exercise.editions.get(self.sitting.lang()).task
     }
 
-    async fn render(&self, app: &App, v: &Visitor, answer: Option<&Answer>, warning: Option<Warning>) -> Result<Response> {
+    async fn render(
+        &self,
+        app: &App,
+        v: &Visitor,
+        answer: Option<&Answer>,
+        warning: Option<Warning>,
+    ) -> Result<Response> {
         let action = format!("/tests/{}/questions/{}", self.track, self.position);
         let form = controls::Form { id: "question", action: &action, lang: v.lang };
         let widget = match self.task() {
             Task::Code(task) => Some(("editor", task.stage.language.extension(), String::new())),
-            Task::Break(task) => Some(("schedule", "", script_json(&json!({ "task": unjudged(task), "answer": answer })))),
+            Task::Break(task) => {
+                let moves = if let Some(Answer::Break(moves)) = answer { moves.as_slice() } else { &[] };
+                Some(("schedule", "", script_json(&json!({ "task": unjudged(task), "moves": moves }))))
+            }
             _ => None,
         };
         let page = page(&Page {
@@ -108,7 +118,11 @@ fn unjudged(task: &BreakTask) -> Task {
     Task::Break(BreakTask { stage, scenario: task.scenario.clone(), goals: Vec::new() })
 }
 
-pub async fn show(State(app): State<App>, v: Visitor, Path((id, position)): Path<(String, u32)>) -> Result<Response> {
+pub async fn show(
+    State(app): State<App>,
+    v: Visitor,
+    Path((id, position)): Path<(String, u32)>,
+) -> Result<Response> {
     let Some(place) = Place::find(&app, &v, id.clone(), position).await? else {
         return Ok(Redirect::to(&format!("/tests/{id}")).into_response());
     };
@@ -130,24 +144,30 @@ pub async fn save(
         app.limit_grading(&v)?;
         return place.render(&app, &v, Some(&answer), None).await;
     }
-    if !is_blank(&answer, place.task()) || place.questions.iter().any(|each| each.position == position && each.answer().is_some()) {
+    if !is_blank(&answer, place.task())
+        || place.questions.iter().any(|each| each.position == position && each.answer().is_some())
+    {
         let verdict = match app.grade(&v, &place.exercise, place.sitting.lang(), answer.clone()).await {
             Ok(verdict) => verdict,
             Err(error) => {
                 let warning = Warning { headline: v.say(&error.message), details: Vec::new() };
-                return Ok((error.status, place.render(&app, &v, Some(&answer), Some(warning)).await?).into_response());
+                return Ok((error.status, place.render(&app, &v, Some(&answer), Some(warning)).await?)
+                    .into_response());
             }
         };
         if verdict.outcome != Outcome::Refused {
             place.sitting.save(&app.db, position, &place.exercise.version, &answer, verdict.passed).await?;
         }
-        let seen = form.get("warned").is_some() && verdict.outcome != Outcome::Refused && is_unchanged(&place, &answer);
+        let seen = form.get("warned").is_some()
+            && verdict.outcome != Outcome::Refused
+            && is_unchanged(&place, &answer);
         if let Some(warning) = warning(&verdict, place.task(), v.lang).filter(|_| !seen) {
             let page = place.render(&app, &v, Some(&answer), Some(warning)).await?;
             return Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response());
         }
     }
-    let next = form.get("go").and_then(|go| go.parse().ok()).filter(|go| (1..=place.sitting.total).contains(go));
+    let next =
+        form.get("go").and_then(|go| go.parse().ok()).filter(|go| (1..=place.sitting.total).contains(go));
     let path = next.map_or(String::new(), |next| format!("/questions/{next}"));
     Ok(Redirect::to(&format!("/tests/{}{path}", place.track)).into_response())
 }
@@ -164,18 +184,24 @@ fn is_blank(answer: &Answer, task: &Task) -> bool {
 }
 
 fn is_unchanged(place: &Place, answer: &Answer) -> bool {
-    place.questions.iter().any(|each| each.position == place.position && each.answer().as_ref() == Some(answer))
+    place
+        .questions
+        .iter()
+        .any(|each| each.position == place.position && each.answer().as_ref() == Some(answer))
 }
 
 /// A typing mistake, or code that the simulator cannot judge, must not cost a point unannounced.
 fn warning(verdict: &Verdict, task: &Task, lang: Lang) -> Option<Warning> {
-    let syntax: Vec<_> = verdict.findings.iter().filter(|finding| finding.rule == txlab_rules::SYNTAX).cloned().collect();
+    let syntax: Vec<_> =
+        verdict.findings.iter().filter(|finding| finding.rule == txlab_rules::SYNTAX).cloned().collect();
     // Only the first detail: the rest tell the story of a hidden scenario.
     let cause = verdict.conditions.iter().filter_map(|condition| condition.details.first()).take(1);
     let cause = || cause.clone().map(|detail| outcome::words(detail, lang)).collect();
     let (headline, details) = match verdict.outcome {
         Outcome::Failed if !syntax.is_empty() && matches!(task, Task::Code(_)) => {
-            let lines = outcome::findings(&syntax, lang).into_iter().map(|each| format!("{} {}", each.line, each.message));
+            let lines = outcome::findings(&syntax, lang)
+                .into_iter()
+                .map(|each| format!("{} {}", each.line, each.message));
             ("exam-syntax-error", lines.collect())
         }
         Outcome::Passed | Outcome::Failed => return None,

@@ -36,16 +36,20 @@ struct Page<'a> {
 /// Oldest first.
 pub async fn records_of(db: &Db, person: Option<PersonId>) -> Result<Vec<Record>> {
     let Some(person) = person else { return Ok(Vec::new()) };
-    let query = sqlx::query_as("SELECT * FROM sittings JOIN records ON sitting_id = id WHERE person_id = ? ORDER BY id");
+    let query = sqlx::query_as(
+        "SELECT * FROM sittings JOIN records ON sitting_id = id WHERE person_id = ? ORDER BY id",
+    );
     Ok(query.bind(person).fetch_all(&db.read).await?)
 }
 
 pub async fn show(State(app): State<App>, v: Visitor, Path(token): Path<String>) -> Result<Html<String>> {
-    let record: Option<Record> = sqlx::query_as("SELECT * FROM records JOIN sittings ON id = sitting_id WHERE token = ?")
-        .bind(token)
-        .fetch_optional(&app.db.read)
-        .await?;
-    let missing = || Error::new(axum::http::StatusCode::NOT_FOUND, txlab_syntax::Message::new("exam-no-record"));
+    let record: Option<Record> =
+        sqlx::query_as("SELECT * FROM records JOIN sittings ON id = sitting_id WHERE token = ?")
+            .bind(token)
+            .fetch_optional(&app.db.read)
+            .await?;
+    let missing =
+        || Error::new(axum::http::StatusCode::NOT_FOUND, txlab_syntax::Message::new("exam-no-record"));
     let (record, course) = (record.ok_or_else(missing)?, app.course());
     // The reader's language, as long as the track still has the title that the record was given for.
     let titles = course.tracks.iter().find(|track| track.id == record.track).map(|track| &track.title);

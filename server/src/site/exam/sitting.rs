@@ -54,7 +54,8 @@ impl Sitting {
     }
 
     pub async fn latest(db: &Db, person: PersonId, track: &str) -> Result<Option<Self>> {
-        let query = sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? AND track = ? ORDER BY number DESC");
+        let query =
+            sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? AND track = ? ORDER BY number DESC");
         Ok(query.bind(person).bind(track).fetch_optional(&db.read).await?)
     }
 
@@ -63,7 +64,14 @@ impl Sitting {
         Ok(query.bind(self.id).fetch_all(&db.read).await?)
     }
 
-    pub async fn save(&self, db: &Db, position: u32, version: &str, answer: &Answer, passed: bool) -> Result<()> {
+    pub async fn save(
+        &self,
+        db: &Db,
+        position: u32,
+        version: &str,
+        answer: &Answer,
+        passed: bool,
+    ) -> Result<()> {
         let saved = sqlx::query(
             "UPDATE sitting_answers SET version = ?, answer = ?, passed = ? WHERE position = ?
              AND sitting_id = (SELECT id FROM sittings WHERE id = ? AND finished_at IS NULL)",
@@ -91,14 +99,16 @@ impl Sitting {
         .fetch_optional(&mut *tx)
         .await?;
         if passed == Some(true) {
-            sqlx::query("INSERT INTO records (token, sitting_id, holder, login, title) VALUES (?, ?, ?, ?, ?)")
-                .bind(token::new())
-                .bind(self.id)
-                .bind(&person.name)
-                .bind(&person.login)
-                .bind(track.title.get(self.lang()))
-                .execute(&mut *tx)
-                .await?;
+            sqlx::query(
+                "INSERT INTO records (token, sitting_id, holder, login, title) VALUES (?, ?, ?, ?, ?)",
+            )
+            .bind(token::new())
+            .bind(self.id)
+            .bind(&person.name)
+            .bind(&person.login)
+            .bind(track.title.get(self.lang()))
+            .execute(&mut *tx)
+            .await?;
         }
         Ok(tx.commit().await?)
     }
@@ -148,8 +158,10 @@ pub async fn start(db: &Db, person: PersonId, track: &str, exam: &Exam, lang: La
 
 /// A person's sittings, for the export of their data. An open one does not say which answers passed.
 pub async fn export(db: &Db, person: PersonId) -> Result<Vec<Value>> {
-    let sittings: Vec<Sitting> =
-        sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? ORDER BY id").bind(person).fetch_all(&db.read).await?;
+    let sittings: Vec<Sitting> = sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? ORDER BY id")
+        .bind(person)
+        .fetch_all(&db.read)
+        .await?;
     let mut exported = Vec::new();
     for sitting in sittings {
         let answers = sitting.questions(db).await?.into_iter().map(|question| {

@@ -75,7 +75,8 @@ impl Form<'_> {
     pub async fn filled(&self, app: &App, task: &Task, answer: Option<&Answer>) -> Result<String> {
         let trace = match (task, answer) {
             (Task::Break(task), Some(Answer::Break(moves))) => {
-                let (setup, moves) = (task.stage.setup(&task.scenario, &task.stage.program.text), moves.clone());
+                let (setup, moves) =
+                    (task.stage.setup(&task.scenario, &task.stage.program.text), moves.clone());
                 Some(app.engine.run(move || Engine::FULL.play(&setup, &moves, false)).await?)
             }
             _ => None,
@@ -83,17 +84,30 @@ impl Form<'_> {
         self.render(task, answer, trace.as_ref(), None)
     }
 
-    fn render(&self, task: &Task, answer: Option<&Answer>, trace: Option<&Trace>, editor: Option<String>) -> Result<String> {
+    fn render(
+        &self,
+        task: &Task,
+        answer: Option<&Answer>,
+        trace: Option<&Trace>,
+        editor: Option<String>,
+    ) -> Result<String> {
         let lang = self.lang;
         let controls = match task {
             Task::Code(task) => {
-                let code = if let Some(Answer::Code(code)) = answer { code } else { &task.stage.program.text };
+                let code =
+                    if let Some(Answer::Code(code)) = answer { code } else { &task.stage.program.text };
                 let editor = editor.unwrap_or_else(|| textarea(code, lang));
                 Controls::Code { editor, sources: listing::of_shown_sources(&task.stage) }
             }
-            Task::Quiz(task) => quiz(task, if let Some(Answer::Quiz(chosen)) = answer { chosen } else { &[] }),
-            Task::Review(task) => review(task, if let Some(Answer::Review(lines)) = answer { lines } else { &[] }),
-            Task::Order(task) => order(task, if let Some(Answer::Order(lines)) = answer { lines } else { &[] }),
+            Task::Quiz(task) => {
+                quiz(task, if let Some(Answer::Quiz(chosen)) = answer { chosen } else { &[] })
+            }
+            Task::Review(task) => {
+                review(task, if let Some(Answer::Review(lines)) = answer { lines } else { &[] })
+            }
+            Task::Order(task) => {
+                order(task, if let Some(Answer::Order(lines)) = answer { lines } else { &[] })
+            }
             Task::Predict(task) => {
                 predict(task, if let Some(Answer::Predict(values)) = answer { values } else { &[] }, lang)
             }
@@ -143,7 +157,8 @@ fn order(task: &OrderTask, chosen: &[usize]) -> Controls {
             chosen: place.is_some(),
         }
     });
-    let frame = highlight::block(Some(stage.language), &stage.program.text) + &listing::of_shown_sources(stage);
+    let frame =
+        highlight::block(Some(stage.language), &stage.program.text) + &listing::of_shown_sources(stage);
     Controls::Order { frame, lines: lines.collect() }
 }
 
@@ -159,7 +174,11 @@ fn predict(task: &PredictTask, values: &[String], lang: Lang) -> Controls {
     });
     let step = |step: &Move| {
         let name = task.scenario.clients.get(step.client).map_or("?", |client| &client.name);
-        if step.fail { lang.say(&Message::new("site-failed-step").with("name", name)) } else { name.to_owned() }
+        if step.fail {
+            lang.say(&Message::new("site-failed-step").with("name", name))
+        } else {
+            name.to_owned()
+        }
     };
     let steps: Vec<_> = task.moves.iter().map(step).collect();
     let schedule = Message::new("site-predict-schedule").with("steps", steps.join(", "));
@@ -187,7 +206,10 @@ fn schedule(task: &BreakTask, trace: Option<&Trace>, lang: Lang) -> Result<Contr
     });
     Ok(Controls::Break {
         listings: listing::of_scenario(&task.stage, &task.scenario, lang),
-        moves: moves.iter().map(|step| format!("{}{} ", step.client, if step.fail { "!" } else { "" })).collect(),
+        moves: moves
+            .iter()
+            .map(|step| format!("{}{} ", step.client, if step.fail { "!" } else { "" }))
+            .collect(),
         steppers: steppers.collect(),
         log: trace.map_or(Ok(String::new()), |trace| run::render(trace, lang))?,
         can_undo: !moves.is_empty(),

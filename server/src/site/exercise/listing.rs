@@ -17,7 +17,11 @@ pub fn of_setup(setup: &Setup, names: &[String], lang: Lang) -> String {
             }
         };
         let code = highlight::block(Some(setup.language), text);
-        Some(if names.len() > 1 { format!("<p class=\"listing-name\">{}</p>{code}", escape(&title)) } else { code })
+        Some(if names.len() > 1 {
+            format!("<p class=\"listing-name\">{}</p>{code}", escape(&title))
+        } else {
+            code
+        })
     };
     format!("<div class=\"listings\">{}</div>", names.iter().filter_map(named).collect::<String>())
 }

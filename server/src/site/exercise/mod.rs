@@ -53,7 +53,13 @@ impl Brief {
 }
 
 /// Where a pass leads: from a `break` to its fix, and otherwise to the lesson's next exercise.
-pub fn follow_up<'a>(course: &'a Course, lesson: &'a Lesson, exercise: &Exercise) -> Option<(&'a Lesson, &'a Exercise)> {
+pub fn follow_up<'a>(
+    course: &'a Course,
+    lesson: &'a Lesson,
+    exercise: &Exercise,
+) -> Option<(&'a Lesson, &'a Exercise)> {
     let fix = exercise.leads_to.as_deref().and_then(|id| course.exercise(id));
-    fix.or_else(|| Some((lesson, lesson.exercises.iter().skip_while(|other| other.id != exercise.id).nth(1)?)))
+    fix.or_else(|| {
+        Some((lesson, lesson.exercises.iter().skip_while(|other| other.id != exercise.id).nth(1)?))
+    })
 }

@@ -59,7 +59,11 @@ impl VerdictView {
             tone,
             headline: lang.text(headline),
             conditions: verdict.conditions.iter().map(|each| condition(each, lang)).collect(),
-            feedback: verdict.feedback.iter().map(|each| (each.right, markdown::render(&each.text))).collect(),
+            feedback: verdict
+                .feedback
+                .iter()
+                .map(|each| (each.right, markdown::render(&each.text)))
+                .collect(),
             findings: findings(&verdict.findings, lang),
             run: match verdict.run {
                 Some(run) => story(app, run.setup, run.moves, lang).await?,
@@ -114,14 +118,19 @@ pub fn findings(reports: &[Report], lang: Lang) -> Vec<FindingView> {
             line: line(report.range.start.line),
             message: say(&report.message),
             rule: Rule::find(&report.rule).map(|rule| rule.id),
-            path: report.path.iter().map(|step| format!("{} {}", line(step.range.start.line), say(&step.message))).collect(),
+            path: report
+                .path
+                .iter()
+                .map(|step| format!("{} {}", line(step.range.start.line), say(&step.message)))
+                .collect(),
         }
     });
     views.collect()
 }
 
 pub async fn solution(app: &App, task: &Task, answer: Option<Answer>, lang: Lang) -> Result<String> {
-    let list = |items: Vec<String>| format!("<ul class=\"prose compact\"><li>{}</li></ul>", items.join("</li><li>"));
+    let list =
+        |items: Vec<String>| format!("<ul class=\"prose compact\"><li>{}</li></ul>", items.join("</li><li>"));
     Ok(match (task, answer) {
         (_, Some(Answer::Code(code))) => highlight::block(task.language(), &code),
         (Task::Order(order), Some(Answer::Order(lines))) => {
@@ -140,14 +149,19 @@ pub async fn solution(app: &App, task: &Task, answer: Option<Answer>, lang: Lang
         }
         (Task::Review(task), _) => {
             let faults = task.faults.iter().map(|fault| {
-                let line = Message::new("site-line").with("number", fault.lines.first().copied().unwrap_or(0));
+                let line =
+                    Message::new("site-line").with("number", fault.lines.first().copied().unwrap_or(0));
                 format!("<b>{}</b> {}", lang.say(&line), markdown::inline(&fault.explanation))
             });
             list(faults.collect())
         }
-        (Task::Quiz(task), _) => {
-            list(task.options.iter().filter(|option| option.right).map(|option| markdown::inline(&option.text)).collect())
-        }
+        (Task::Quiz(task), _) => list(
+            task.options
+                .iter()
+                .filter(|option| option.right)
+                .map(|option| markdown::inline(&option.text))
+                .collect(),
+        ),
         _ => String::new(),
     })
 }

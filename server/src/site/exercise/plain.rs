@@ -45,7 +45,8 @@ enum Reply {
 pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) -> Result<Html<String>> {
     let course = app.course();
     let (_, exercise) = course.exercise(&id).ok_or_else(Error::not_found)?;
-    let draft = progress::drafts(&app.db, v.person_id(), std::slice::from_ref(exercise), v.lang).await?.remove(&id);
+    let draft =
+        progress::drafts(&app.db, v.person_id(), std::slice::from_ref(exercise), v.lang).await?.remove(&id);
     render(&app, &v, &id, v.lang, draft.map(|draft| draft.answer).as_ref(), Reply::Nothing).await
 }
 
@@ -74,7 +75,8 @@ pub async fn send(
             _ if form.get("step").is_some() => app.limit_grading(&v).map(|()| Reply::Nothing),
             _ => {
                 let (exercise, answer) = (id.clone(), answer.clone());
-                let submission = Submission { id: token::new(), exercise, version: String::new(), lang, answer };
+                let submission =
+                    Submission { id: token::new(), exercise, version: String::new(), lang, answer };
                 let verdict = progress::submit(&app, &v, submission).await?.verdict;
                 VerdictView::new(&app, verdict, v.lang).await.map(Reply::Verdict)
             }
@@ -91,7 +93,14 @@ pub async fn send(
     Ok((status, render(&app, &v, &id, lang, Some(&answer), reply).await?))
 }
 
-async fn render(app: &App, v: &Visitor, id: &str, lang: Lang, answer: Option<&Answer>, reply: Reply) -> Result<Html<String>> {
+async fn render(
+    app: &App,
+    v: &Visitor,
+    id: &str,
+    lang: Lang,
+    answer: Option<&Answer>,
+    reply: Reply,
+) -> Result<Html<String>> {
     let course = app.course();
     let (lesson, exercise) = course.exercise(id).ok_or_else(Error::not_found)?;
     let progress = progress::of_exercises(&app.db, v.person_id(), std::slice::from_ref(exercise)).await?;

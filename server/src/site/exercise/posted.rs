@@ -32,7 +32,9 @@ impl Posted {
             }
             Task::Order(_) => {
                 let placed = self.all("place").enumerate().filter(|(_, place)| !place.trim().is_empty());
-                let mut lines = placed.map(|(line, place)| Ok((number::<u32>(place)?, line))).collect::<Result<Vec<_>>>()?;
+                let mut lines = placed
+                    .map(|(line, place)| Ok((number::<u32>(place)?, line)))
+                    .collect::<Result<Vec<_>>>()?;
                 lines.sort_unstable();
                 Answer::Order(lines.into_iter().map(|(_, line)| line).collect())
             }
@@ -46,8 +48,10 @@ impl Posted {
             let Ok(Answer::Break(moves)) = serde_json::from_str(json) else { return Err(unreadable()) };
             return Ok(moves);
         }
-        let read = |step: &str| Ok(Move { client: number(step.trim_end_matches('!'))?, fail: step.ends_with('!') });
-        let mut moves = self.get("moves").unwrap_or_default().split_whitespace().map(read).collect::<Result<Vec<_>>>()?;
+        let read =
+            |step: &str| Ok(Move { client: number(step.trim_end_matches('!'))?, fail: step.ends_with('!') });
+        let mut moves =
+            self.get("moves").unwrap_or_default().split_whitespace().map(read).collect::<Result<Vec<_>>>()?;
         match self.get("step") {
             Some("back") => _ = moves.pop(),
             Some("reset") => moves.clear(),

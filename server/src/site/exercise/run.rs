@@ -38,7 +38,10 @@ pub fn render(trace: &Trace, lang: Lang) -> Result<String> {
 }
 
 fn committed(table: &TableView) -> Committed<'_> {
-    let latest = table.rows.iter().filter_map(|row| row.versions.iter().rfind(|version| version.uncommitted_by.is_none()));
+    let latest = table
+        .rows
+        .iter()
+        .filter_map(|row| row.versions.iter().rfind(|version| version.uncommitted_by.is_none()));
     Committed {
         name: &table.name,
         columns: &table.columns,

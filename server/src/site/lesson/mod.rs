@@ -100,7 +100,14 @@ pub async fn show(
 
 impl Page {
     /// `frame` is a whole page that holds the lesson's slot.
-    pub fn fill(&self, frame: &str, lesson: &Lesson, lang: Lang, work: &Work, request: &HeaderMap) -> Spliced {
+    pub fn fill(
+        &self,
+        frame: &str,
+        lesson: &Lesson,
+        lang: Lang,
+        work: &Work,
+        request: &HeaderMap,
+    ) -> Spliced {
         let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((frame, ""));
         let mut out = Spliced::new(request);
         out.push(head);
@@ -118,7 +125,11 @@ impl Page {
                     _ => {}
                 },
                 Slot::State => {
-                    out.push(&format!(",\"progress\":{},\"draft\":{}", script_json(&progress), script_json(&draft)));
+                    out.push(&format!(
+                        ",\"progress\":{},\"draft\":{}",
+                        script_json(&progress),
+                        script_json(&draft)
+                    ));
                 }
             }
         }

@@ -59,7 +59,10 @@ struct Section<'a> {
 }
 
 pub fn prepare(course: &Course, id: &str, lang: Lang, purpose: Purpose) -> Result<Page> {
-    let place = course.tracks.iter().find_map(|track| Some((track, track.lessons.iter().position(|each| each.id == id)?)));
+    let place = course
+        .tracks
+        .iter()
+        .find_map(|track| Some((track, track.lessons.iter().position(|each| each.id == id)?)));
     let (track, number) = place.ok_or_else(Error::not_found)?;
     let lesson = &track.lessons[number];
     let (text_lang, article) = lesson.article.entry(lang);
@@ -72,7 +75,9 @@ pub fn prepare(course: &Course, id: &str, lang: Lang, purpose: Purpose) -> Resul
         lesson,
         title: with_code(&article.title),
         track_title: track.title.get(lang),
-        position: lang.say(&Message::new("site-lesson-of").with("number", number + 1).with("total", track.lessons.len())),
+        position: lang.say(
+            &Message::new("site-lesson-of").with("number", number + 1).with("total", track.lessons.len()),
+        ),
         size: [
             lang.say(&Message::new("site-minutes").with("count", lesson.minutes)),
             lang.say(&Message::new("site-exercises").with("count", lesson.exercises.len())),
@@ -144,7 +149,14 @@ fn parts(course: &Course, lesson: &Lesson, lang: Lang, purpose: Purpose) -> Resu
     Ok((html, contents))
 }
 
-fn section(course: &Course, lesson: &Lesson, index: usize, brief: &Brief, lang: Lang, purpose: Purpose) -> Result<String> {
+fn section(
+    course: &Course,
+    lesson: &Lesson,
+    index: usize,
+    brief: &Brief,
+    lang: Lang,
+    purpose: Purpose,
+) -> Result<String> {
     let exercise = &lesson.exercises[index];
     let edition = exercise.editions.get(lang);
     let next = follow_up(course, lesson, exercise).map(|(lesson, next)| {
@@ -159,7 +171,8 @@ fn section(course: &Course, lesson: &Lesson, index: usize, brief: &Brief, lang: 
     let json = script_json(&data);
     let form = controls::Form { id: &exercise.id, action: &format!("/exercises/{}", exercise.id), lang };
     let fields = form.with_editor(&edition.task, format!("<!--slot code {index}-->"))?;
-    Ok(Section { lang, index, brief, fields, json_start: json.strip_suffix('}').unwrap_or(&json) }.render()?)
+    Ok(Section { lang, index, brief, fields, json_start: json.strip_suffix('}').unwrap_or(&json) }
+        .render()?)
 }
 
 fn neighbours(course: &Course, track: &Track, lesson: &Lesson, lang: Lang) -> (Option<Link>, Option<Link>) {
@@ -167,7 +180,9 @@ fn neighbours(course: &Course, track: &Track, lesson: &Lesson, lang: Lang) -> (O
     let following = course.lessons().skip_while(|other| other.id != lesson.id).nth(1);
     let next = match following {
         Some(next) if next.track == track.id => Some(Link::lesson(next, lang)),
-        _ if track.exam.is_some() => Some(Link::new(format!("/tests/{}", track.id), &lang.text("exam-title"))),
+        _ if track.exam.is_some() => {
+            Some(Link::new(format!("/tests/{}", track.id), &lang.text("exam-title")))
+        }
         _ => following.map(|next| Link::lesson(next, lang)),
     };
     (previous.map(|previous| Link::lesson(previous, lang)), next)

@@ -65,7 +65,9 @@ pub async fn index(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
 
 pub async fn find(State(app): State<App>, v: Visitor, Form(form): Form<Pasted>) -> Result<Html<String>> {
     if form.text.len() > MAX_TEXT_BYTES {
-        return Err(Error::too_large(Message::new("site-errors-too-long").with("limit", MAX_TEXT_BYTES / 1024)));
+        return Err(Error::too_large(
+            Message::new("site-errors-too-long").with("limit", MAX_TEXT_BYTES / 1024),
+        ));
     }
     let course = app.course();
     app.engine.run(move || render(&course, &v, form.text.trim())).await?
@@ -79,12 +81,16 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
 
 fn render(course: &Course, v: &Visitor, text: &str) -> Result<Html<String>> {
     let found = matches(&course.errors, text).into_iter().map(|error| explain(course, error, v.lang));
-    let all = course.errors.iter().map(|error| (error.id.as_str(), error.platform.as_str(), error.text.get(v.lang)));
+    let all = course
+        .errors
+        .iter()
+        .map(|error| (error.id.as_str(), error.platform.as_str(), error.text.get(v.lang)));
     page(&Index { v, tabs: tabs(course, v.lang), text, found: found.collect(), all: all.collect() })
 }
 
 fn explain<'a>(course: &Course, error: &'a KnownError, lang: Lang) -> Explained<'a> {
-    let rule_link = |id: &String| Some(Link::new(format!("/rules/{id}"), &rules::title(Rule::find(id)?, lang)));
+    let rule_link =
+        |id: &String| Some(Link::new(format!("/rules/{id}"), &rules::title(Rule::find(id)?, lang)));
     let causes = error.causes.iter().map(|cause| Cause {
         text: markdown::render(cause.text.get(lang)),
         lesson: lesson_link(course, cause.lesson.as_deref(), lang),
@@ -106,7 +112,10 @@ fn matches<'a>(errors: &'a [KnownError], text: &str) -> Vec<&'a KnownError> {
             .filter(|(shared, _)| *shared > 0)
             .collect();
         let evidence = overlaps.iter().map(|&(shared, known)| (shared as f64, shared as f64 / known as f64));
-        let weight: f64 = evidence.filter(|(_, share)| *share >= ENOUGH).map(|(shared, share)| shared * share * share).sum();
+        let weight: f64 = evidence
+            .filter(|(_, share)| *share >= ENOUGH)
+            .map(|(shared, share)| shared * share * share)
+            .sum();
         if weight > 0.0 {
             quoted.push((weight, error));
         } else if overlaps.iter().any(|(shared, _)| *shared == pasted.len()) {

@@ -33,7 +33,8 @@ fn sort_key(name: &str) -> String {
 
 pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let (course, lang) = (app.course(), v.lang);
-    let mut terms: Vec<_> = course.glossary.iter().map(|term| (sort_key(term.name.get(lang)), term)).collect();
+    let mut terms: Vec<_> =
+        course.glossary.iter().map(|term| (sort_key(term.name.get(lang)), term)).collect();
     terms.sort_by(|one, other| one.0.cmp(&other.0));
     let initial = |key: &str| key.chars().take(1).flat_map(char::to_uppercase).collect::<String>();
     let mut letters: Vec<_> = terms.iter().map(|(key, term)| (initial(key), term.id.as_str())).collect();
@@ -43,7 +44,11 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
         Entry {
             id: &term.id,
             name: with_code(name),
-            translation: term.name.iter().find(|(_, other)| *other != name).map(|(lang, other)| (lang, with_code(other))),
+            translation: term
+                .name
+                .iter()
+                .find(|(_, other)| *other != name)
+                .map(|(lang, other)| (lang, with_code(other))),
             definition: markdown::render(term.definition.get(lang)),
             lesson: lesson_link(&course, term.lesson.as_deref(), lang),
         }

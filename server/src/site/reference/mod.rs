@@ -33,7 +33,8 @@ fn tabs(course: &Course, lang: Lang) -> Vec<Link> {
         ("/clauses", "site-clauses"),
     ];
     let fixed = fixed.into_iter().map(|(url, key)| Link::new(url.to_owned(), &lang.text(key)));
-    let pages = listed_pages(course).map(|(id, page)| Link::new(format!("/pages/{id}"), &page.get(lang).title));
+    let pages =
+        listed_pages(course).map(|(id, page)| Link::new(format!("/pages/{id}"), &page.get(lang).title));
     fixed.chain(pages).collect()
 }
 

@@ -31,12 +31,18 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
     let (lang, article) = article.entry(v.lang);
     let mut headings = Vec::new();
     let parts = article.parts.iter().map(|part| match part {
-        Part::Markdown(text) => {
-            Ok(format!("<div class=\"prose\" lang=\"{lang}\">{}</div>", markdown::render_part(text, &mut headings)))
-        }
+        Part::Markdown(text) => Ok(format!(
+            "<div class=\"prose\" lang=\"{lang}\">{}</div>",
+            markdown::render_part(text, &mut headings)
+        )),
         Part::Example(one) => render_examples(std::slice::from_ref(one), v.lang),
         Part::Comparison(several) => render_examples(several, v.lang),
         Part::Exercise(_) => Ok(String::new()),
     });
-    page(&Sheet { v: &v, tabs: tabs(&course, v.lang), title: &article.title, body: parts.collect::<Result<_>>()? })
+    page(&Sheet {
+        v: &v,
+        tabs: tabs(&course, v.lang),
+        title: &article.title,
+        body: parts.collect::<Result<_>>()?,
+    })
 }

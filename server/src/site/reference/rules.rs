@@ -82,7 +82,12 @@ pub fn numbered_clause(rule: &Rule) -> Option<(String, &'static str)> {
 
 /// Whether one of the exercise's known wrong answers breaks the rule.
 pub fn is_practised_in(rule: &Rule, exercise: &Exercise) -> bool {
-    exercise.editions.get(Lang::default()).samples.iter().any(|sample| sample.fails.as_deref() == Some(rule.id))
+    exercise
+        .editions
+        .get(Lang::default())
+        .samples
+        .iter()
+        .any(|sample| sample.fails.as_deref() == Some(rule.id))
 }
 
 fn platform(language: Language, lang: Lang) -> String {
@@ -103,7 +108,11 @@ pub async fn index(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let groups = groups.map(|(severity, title, meaning)| Group {
         title: v.t(title),
         meaning: v.t(meaning),
-        rules: RULES.iter().filter(|rule| rule.severity == severity).map(|rule| summary(rule, v.lang)).collect(),
+        rules: RULES
+            .iter()
+            .filter(|rule| rule.severity == severity)
+            .map(|rule| summary(rule, v.lang))
+            .collect(),
     });
     page(&Index { v: &v, tabs: tabs(&app.course(), v.lang), groups: groups.into() })
 }
@@ -139,7 +148,8 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
         severity_name: v.t(severity_name),
         why: markdown::render(&why(rule, lang)),
         examples: examples.collect(),
-        clause: clause.map_or_else(|| rule.clause.to_owned(), |(source, number)| clause_name(&source, number, lang)),
+        clause: clause
+            .map_or_else(|| rule.clause.to_owned(), |(source, number)| clause_name(&source, number, lang)),
         lessons: course.lessons().filter(teaches).map(|lesson| Link::lesson(lesson, lang)).collect(),
         aliases: aliases.into_iter().filter(|(_, names)| !names.is_empty()).collect(),
     })

@@ -41,14 +41,29 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
             let place = format!("{} · {}", lang.text("site-exercise"), article.title);
             all.extend(lesson.exercises.iter().map(|exercise| {
                 let edition = exercise.editions.get(lang);
-                document(exercise_url(lesson, exercise), &edition.title, &place, markdown::plain(&edition.statement))
+                document(
+                    exercise_url(lesson, exercise),
+                    &edition.title,
+                    &place,
+                    markdown::plain(&edition.statement),
+                )
             }));
         }
     }
     all.extend(course.glossary.iter().map(|term| {
         let (name, definition) = (term.name.get(lang), markdown::plain(term.definition.get(lang)));
-        let others: String = term.name.iter().filter(|(_, other)| *other != name).map(|(_, other)| format!(" ({other})")).collect();
-        document(format!("/glossary#term-{}", term.id), name, &lang.text("site-glossary"), definition + &others)
+        let others: String = term
+            .name
+            .iter()
+            .filter(|(_, other)| *other != name)
+            .map(|(_, other)| format!(" ({other})"))
+            .collect();
+        document(
+            format!("/glossary#term-{}", term.id),
+            name,
+            &lang.text("site-glossary"),
+            definition + &others,
+        )
     }));
     all.extend(course.errors.iter().map(|error| {
         let causes = error.causes.iter().map(|cause| markdown::plain(cause.text.get(lang)));

@@ -42,7 +42,8 @@ impl Term {
 impl Index {
     pub async fn new(documents: Vec<Document>) -> Result<Self> {
         let (documents, rows) = tokio::task::spawn_blocking(move || {
-            let rows: Vec<_> = documents.iter().map(|each| [stemmed(&each.title), stemmed(&each.text)]).collect();
+            let rows: Vec<_> =
+                documents.iter().map(|each| [stemmed(&each.title), stemmed(&each.text)]).collect();
             (documents, serde_json::to_string(&rows))
         })
         .await?;
@@ -50,22 +51,26 @@ impl Index {
         sqlx::query("CREATE VIRTUAL TABLE pages USING fts5(title, text, content = '', tokenize = ascii)")
             .execute(&mut connection)
             .await?;
-        sqlx::query("INSERT INTO pages (rowid, title, text) SELECT key, value ->> 0, value ->> 1 FROM json_each(?)")
-            .bind(rows?)
-            .execute(&mut connection)
-            .await?;
+        sqlx::query(
+            "INSERT INTO pages (rowid, title, text) SELECT key, value ->> 0, value ->> 1 FROM json_each(?)",
+        )
+        .bind(rows?)
+        .execute(&mut connection)
+        .await?;
         Ok(Self { documents, connection: Mutex::new(connection) })
     }
 
     /// The best documents that have all the terms, or any of them.
     pub async fn find(&self, terms: &[Term], all: bool) -> Result<Vec<&Document>> {
-        let query = terms.iter().map(Term::expression).collect::<Vec<_>>().join(if all { " AND " } else { " OR " });
-        let found: Vec<u32> =
-            sqlx::query_scalar("SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 8, 1) LIMIT ?")
-                .bind(query)
-                .bind(MAX_HITS)
-                .fetch_all(&mut *self.connection.lock().await)
-                .await?;
+        let query =
+            terms.iter().map(Term::expression).collect::<Vec<_>>().join(if all { " AND " } else { " OR " });
+        let found: Vec<u32> = sqlx::query_scalar(
+            "SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 8, 1) LIMIT ?",
+        )
+        .bind(query)
+        .bind(MAX_HITS)
+        .fetch_all(&mut *self.connection.lock().await)
+        .await?;
         Ok(found.into_iter().filter_map(|row| self.documents.get(row as usize)).collect())
     }
 }

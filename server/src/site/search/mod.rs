@@ -60,7 +60,9 @@ pub async fn show(State(app): State<App>, v: Visitor, Query(asked): Query<Asked>
     let (mut found, mut partial) = (Vec::new(), false);
     if !terms.is_empty() {
         let (course, lang) = (Arc::clone(&snapshot.course), v.lang);
-        let build = || async move { Index::new(tokio::task::spawn_blocking(move || documents::collect(&course, lang)).await?).await };
+        let build = || async move {
+            Index::new(tokio::task::spawn_blocking(move || documents::collect(&course, lang)).await?).await
+        };
         let index = snapshot.rendered.search.0[lang as usize].get_or_try_init(build).await?;
         found = index.find(&terms, true).await?;
         partial = found.is_empty();
@@ -83,11 +85,15 @@ fn excerpt(text: &str, terms: &[Term]) -> String {
         let stems = words::stems(word);
         terms.iter().position(|term| stems.iter().any(|stem| term.matches(stem)))
     };
-    let all: Vec<(Range<usize>, Option<usize>)> = words::words(text).map(|(place, word)| (place, term_of(word))).collect();
+    let all: Vec<(Range<usize>, Option<usize>)> =
+        words::words(text).map(|(place, word)| (place, term_of(word))).collect();
     let window = |start: usize| &all[start..all.len().min(start + EXCERPT_WORDS)];
-    let variety = |start: &usize| (0..terms.len()).filter(|term| window(*start).iter().any(|word| word.1 == Some(*term))).count();
+    let variety = |start: &usize| {
+        (0..terms.len()).filter(|term| window(*start).iter().any(|word| word.1 == Some(*term))).count()
+    };
     let last_start = all.len().saturating_sub(EXCERPT_WORDS);
-    let starts = (0..all.len()).filter(|at| all[*at].1.is_some()).map(|at| at.saturating_sub(RUN_UP).min(last_start));
+    let starts =
+        (0..all.len()).filter(|at| all[*at].1.is_some()).map(|at| at.saturating_sub(RUN_UP).min(last_start));
     let start = starts.rev().max_by_key(variety).unwrap_or(0);
 
     let mut html = String::from(if start > 0 { "… " } else { "" });
@@ -111,6 +117,8 @@ mod tests {
         let terms = [Term::new("блокировок")];
         assert_eq!(excerpt("<Блокировка> и всё.", &terms), "&lt;<mark>Блокировка</mark>&gt; и всё.");
         let long = excerpt(&format!("{0}БлокировкаДанных {0}", "слово ".repeat(50)), &terms);
-        assert!(long.starts_with("… слово") && long.contains("<mark>БлокировкаДанных") && long.ends_with('…'));
+        assert!(
+            long.starts_with("… слово") && long.contains("<mark>БлокировкаДанных") && long.ends_with('…')
+        );
     }
 }

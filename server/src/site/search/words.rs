@@ -22,7 +22,9 @@ pub fn words(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         let start = at + text[at..].find(char::is_alphanumeric)?;
-        at = text[start..].find(|letter: char| !letter.is_alphanumeric()).map_or(text.len(), |end| start + end);
+        at = text[start..]
+            .find(|letter: char| !letter.is_alphanumeric())
+            .map_or(text.len(), |end| start + end);
         Some((start..at, &text[start..at]))
     })
 }
@@ -36,7 +38,8 @@ pub fn stem(word: &str) -> String {
     if word.is_ascii() {
         return Stemmer::create(Algorithm::English).stem(&word).into_owned();
     }
-    let regular = IRREGULAR.iter().find_map(|(ending, form)| Some(format!("{}{form}", word.strip_suffix(ending)?)));
+    let regular =
+        IRREGULAR.iter().find_map(|(ending, form)| Some(format!("{}{form}", word.strip_suffix(ending)?)));
     let stemmer = Stemmer::create(Algorithm::Russian);
     // Twice, because «режима» gives «режим» while «режим» itself loses its last two letters.
     let once = stemmer.stem(regular.as_deref().unwrap_or(&word));
@@ -55,7 +58,9 @@ fn without_fleeting_vowel(stem: &str) -> String {
 pub fn stems(word: &str) -> Vec<String> {
     let mut starts = vec![0];
     let pairs = word.chars().zip(word.char_indices().skip(1));
-    starts.extend(pairs.filter(|(last, (_, next))| last.is_lowercase() && next.is_uppercase()).map(|(_, (at, _))| at));
+    starts.extend(
+        pairs.filter(|(last, (_, next))| last.is_lowercase() && next.is_uppercase()).map(|(_, (at, _))| at),
+    );
     let mut found = vec![stem(word)];
     if starts.len() > 1 {
         starts.push(word.len());

@@ -1,0 +1,3 @@
+export function mount(button: HTMLElement): void {
+  button.addEventListener("click", () => window.print());
+}
