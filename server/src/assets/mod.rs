@@ -9,3 +9,7 @@ pub fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
 pub fn missing_engine_notice() -> Option<&'static str> {
     None
 }
+
+pub fn head(_: txlab_catalogue::Lang) -> &'static str {
+    ""
+}
