@@ -52,7 +52,7 @@ pub(crate) struct Scope<'a> {
     /// The file that values come from.
     pub path: &'a str,
     pub lang: Lang,
-    /// Code is renamed only where English stands beside Russian.
+    /// Whether a text given as one Russian string lacks a translation.
     pub bilingual: bool,
 }
 
@@ -93,7 +93,7 @@ impl Scope<'_> {
     }
 
     fn translated(&self, original: &str, translate: impl FnOnce(&mut Translator<'_>) -> String) -> String {
-        if self.lang != Lang::En || !self.bilingual || !has_cyrillic(original) {
+        if self.lang != Lang::En || !has_cyrillic(original) {
             return original.to_owned();
         }
         let mut translator = Translator::new(&self.loader.names, self.folder);

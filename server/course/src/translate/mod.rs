@@ -158,17 +158,16 @@ impl<'a> Translator<'a> {
     }
 
     fn word(&self, word: &str, before: &str, after: &str, context: Context) -> Option<String> {
-        let before = before.trim_end();
         let reserved = match context {
             _ if before.ends_with('.') => None,
             Context::Code => names::keyword(word),
-            Context::Query if word == "ПО" => {
-                Some(if ["ORDER", "GROUP", "INDEX"].iter().any(|clause| before.ends_with(clause)) {
+            Context::Query if word == "ПО" => Some(
+                if ["ORDER", "GROUP", "INDEX"].iter().any(|clause| before.trim_end().ends_with(clause)) {
                     "BY"
                 } else {
                     "ON"
-                })
-            }
+                },
+            ),
             Context::Query => names::query_word(word),
             Context::Value => None,
         };
