@@ -22,3 +22,27 @@ server-days-ago = { $count ->
     [one] { $count } day ago
    *[other] { $count } days ago
 }
+server-save = Save
+server-saved = Saved.
+
+help = A self-hosted course on database transactions for 1C and Bitrix developers
+help-any-data = The folder that holds the database
+help-serve = Serve the site; this is also what happens with no command
+help-serve-listen = The address to listen on
+help-serve-lessons = A folder of your own tracks, served beside the built-in ones and reloaded on change
+help-serve-no-built-in = Serve only the tracks of --lessons and of the web editor
+help-serve-public-url = The address that people open, such as https://txlab.example.com
+help-serve-behind-proxy = Take the client's address from the last entry of X-Forwarded-For
+help-serve-guest-days = Delete a guest's work after this many days without a visit
+help-serve-log-format = The form of the log on standard error; TXLAB_LOG sets its level
+help-serve-oidc-issuer = The provider, such as https://sso.example.com/realms/main
+help-serve-oidc-client-id = The id under which the provider knows txlab
+help-serve-oidc-client-secret = The client's secret; leave it out for a public client
+help-serve-oidc-ca = A PEM or DER file with the certificates of a private authority to trust
+help-backup = Copy the database to a new file; safe while the site is served
+help-backup-file = The backup file
+help-restore = Replace the database with a backup; the server must be stopped
+help-restore-file = The backup file
+help-recover = Print a link that sets a new password for an account
+help-recover-login = The account's login; a disabled account is enabled
+help-recover-admin = Also make it an administrator

@@ -23,3 +23,27 @@ server-days-ago = { $count ->
     [few] { $count } дня назад
    *[many] { $count } дней назад
 }
+server-save = Сохранить
+server-saved = Сохранено.
+
+help = Курс по транзакциям для разработчиков 1С и Битрикс на вашем сервере
+help-any-data = Папка с базой данных
+help-serve = Запустить сайт; то же происходит и без команды
+help-serve-listen = Адрес, на котором принимать запросы
+help-serve-lessons = Папка с вашими треками: они добавляются к встроенным и перечитываются при изменении
+help-serve-no-built-in = Показывать только треки из --lessons и веб-редактора
+help-serve-public-url = Адрес, который открывают люди, например https://txlab.example.com
+help-serve-behind-proxy = Брать адрес клиента из последней записи X-Forwarded-For
+help-serve-guest-days = Через сколько дней без визитов удалять работу гостя
+help-serve-log-format = Формат журнала в потоке ошибок; уровень задаёт TXLAB_LOG
+help-serve-oidc-issuer = Провайдер OpenID Connect, например https://sso.example.com/realms/main
+help-serve-oidc-client-id = Идентификатор, под которым txlab известен провайдеру
+help-serve-oidc-client-secret = Секрет клиента; для публичного клиента не нужен
+help-serve-oidc-ca = Файл PEM или DER с сертификатами внутреннего удостоверяющего центра
+help-backup = Скопировать базу в новый файл; сайт можно не останавливать
+help-backup-file = Файл резервной копии
+help-restore = Заменить базу резервной копией; сервер нужно остановить
+help-restore-file = Файл резервной копии
+help-recover = Выдать ссылку, по которой можно задать новый пароль
+help-recover-login = Логин; отключённая учётная запись будет включена
+help-recover-admin = Заодно сделать её администратором

@@ -9,6 +9,8 @@ CREATE TABLE attempts (
     graded_version TEXT NOT NULL,
     lang TEXT NOT NULL,
     outcome TEXT NOT NULL,
+    -- The outcome that the student was shown, once a regrade has changed it.
+    first_outcome TEXT,
     reason TEXT,
     after_solution INTEGER NOT NULL,
     created_at INTEGER NOT NULL,

@@ -1,13 +1,18 @@
 //! What every request shares.
 
 use crate::{
-    Db, Result, Visitor, accounts::Access, config::Config, courses::Courses, limits::Limits, workers::Workers,
+    Db, Result, Visitor,
+    accounts::{Access, oidc::Provider},
+    config::Config,
+    courses::Courses,
+    limits::Limits,
+    progress::Regrades,
+    workers::Workers,
 };
-use anyhow::Context;
 use std::{ops::Deref, sync::Arc};
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Exercise};
-use txlab_grader::{exercise::Answer, verdict::Verdict};
+use txlab_grader::{Engine, exercise::Answer, verdict::Verdict};
 
 #[derive(Clone)]
 pub struct App(Arc<Shared>);
@@ -23,6 +28,8 @@ pub struct Shared {
     /// For long engine work, such as proving a lesson, which must not hold up grading.
     pub background: Workers,
     pub(crate) hashing: Workers,
+    pub(crate) oidc: Option<Provider>,
+    pub(crate) regrades: Regrades,
 }
 
 impl Deref for App {
@@ -35,13 +42,7 @@ impl Deref for App {
 
 impl App {
     pub async fn open(config: Config) -> anyhow::Result<Self> {
-        let mut folder = std::fs::DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
-        folder
-            .recursive(true)
-            .create(&config.data.path)
-            .with_context(|| format!("cannot create {}", config.data.path.display()))?;
+        config.data.create()?;
         let db = Db::open(&config.data.database()).await?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let background = Workers::start("background", 1)?;
@@ -52,6 +53,8 @@ impl App {
             engine: Workers::start("engine", cores.clamp(2, 8))?,
             // Each hash takes 19 MiB.
             hashing: Workers::start("hashing", (cores / 2).clamp(1, 4))?,
+            oidc: Provider::configured(&config.oidc)?,
+            regrades: Regrades::default(),
             background,
             config,
             db,
@@ -80,6 +83,6 @@ impl App {
     ) -> Result<Verdict> {
         self.limit_grading(visitor)?;
         let task = exercise.editions.get(lang).task.clone();
-        self.engine.run(move || crate::pending::grade(&task, &answer)).await
+        self.engine.run(move || Engine::FULL.grade(&task, &answer)).await
     }
 }

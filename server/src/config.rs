@@ -1,18 +1,56 @@
 //! The settings of `txlab serve`.
 
+use anyhow::{Context, bail};
 use openidconnect::url::Url;
-use std::path::PathBuf;
+use std::{
+    fs::{DirBuilder, File, TryLockError},
+    path::PathBuf,
+};
 
 #[derive(Clone, clap::Args)]
 pub struct DataDir {
     /// The folder that holds the database
-    #[arg(long = "data", env = "TXLAB_DATA", value_name = "DIR", default_value = "txlab-data")]
+    #[arg(id = "data", long = "data", env = "TXLAB_DATA", value_name = "DIR", default_value = "txlab-data")]
     pub path: PathBuf,
 }
 
 impl DataDir {
     pub fn database(&self) -> PathBuf {
         self.path.join("txlab.db")
+    }
+
+    pub fn existing_database(&self) -> anyhow::Result<PathBuf> {
+        if !self.database().is_file() {
+            bail!("there is no database in {}; name the server's folder with --data", self.path.display());
+        }
+        Ok(self.database())
+    }
+
+    /// Only its owner may read it, because it holds password hashes.
+    pub fn create(&self) -> anyhow::Result<()> {
+        let mut folder = DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
+        folder
+            .recursive(true)
+            .create(&self.path)
+            .with_context(|| format!("cannot create {}", self.path.display()))
+    }
+
+    /// Keeps a second server, or a restore, out of the folder until the file is dropped.
+    pub fn lock(&self) -> anyhow::Result<File> {
+        self.create()?;
+        let path = self.path.join("txlab.lock");
+        let file = File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => {
+                bail!(
+                    "another txlab is using {}; stop it first, or choose another --data",
+                    self.path.display()
+                )
+            }
+            locked => locked.map(|()| file).with_context(|| format!("cannot lock {}", path.display())),
+        }
     }
 }
 

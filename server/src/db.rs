@@ -63,7 +63,7 @@ impl Db {
 
 /// Fails if the database has a migration that this build does not know.
 pub async fn refuse_newer(connection: &mut SqliteConnection, path: &Path) -> anyhow::Result<()> {
-    if !has_migrations(connection).await? {
+    if !has_table(connection, "_sqlx_migrations").await? {
         return Ok(());
     }
     let applied: Vec<i64> =
@@ -79,8 +79,9 @@ pub async fn refuse_newer(connection: &mut SqliteConnection, path: &Path) -> any
     Ok(())
 }
 
-pub async fn has_migrations(connection: &mut SqliteConnection) -> sqlx::Result<bool> {
-    sqlx::query_scalar("SELECT EXISTS (SELECT 1 FROM sqlite_schema WHERE name = '_sqlx_migrations')")
+pub async fn has_table(connection: &mut SqliteConnection, name: &str) -> sqlx::Result<bool> {
+    sqlx::query_scalar("SELECT EXISTS (SELECT 1 FROM sqlite_schema WHERE name = ?)")
+        .bind(name)
         .fetch_one(connection)
         .await
 }

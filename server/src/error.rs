@@ -70,6 +70,11 @@ impl Error {
         Self { cause: Some(Arc::new(cause.into())), ..self }
     }
 
+    /// The words to show above a form that is offered again. Any other failure is passed on.
+    pub fn for_form(self) -> Result<Message> {
+        if self.status == StatusCode::UNPROCESSABLE_ENTITY { Ok(self.message) } else { Err(self) }
+    }
+
     /// Words for a refusal that came from axum or a layer.
     pub(crate) fn of_status(status: StatusCode) -> Self {
         let message = match status {

@@ -1,6 +1,7 @@
 //! A self-hosted course on database transactions for 1C and Bitrix developers.
 
 pub mod accounts;
+mod admin;
 mod app;
 pub mod assets;
 pub mod authoring;
@@ -10,10 +11,12 @@ pub mod config;
 pub mod courses;
 pub mod db;
 mod error;
+pub mod housekeeping;
 pub mod limits;
-mod pending;
 pub mod progress;
+mod settings;
 pub mod site;
+pub mod teams;
 pub mod web;
 pub mod workers;
 

@@ -38,8 +38,10 @@ pub struct Limits {
     sign_in_by_pair: Limit<(IpAddr, String)>,
     sign_in_by_login: Limit<String>,
     pub registration: Limit<IpAddr>,
+    pub single_sign_on: Limit<IpAddr>,
     pub new_guests: Limit<IpAddr>,
     pub grading: Limit<PersonId>,
+    pub comments: Limit<PersonId>,
     pub grading_of_guests: Limit<IpAddr>,
 }
 
@@ -50,8 +52,10 @@ impl Default for Limits {
             sign_in_by_pair: Limit::new(10, 2),
             sign_in_by_login: Limit::new(50, 10),
             registration: Limit::new(500, 20),
+            single_sign_on: Limit::new(1200, 600),
             new_guests: Limit::new(1000, 60),
             grading: Limit::new(120, 60),
+            comments: Limit::new(60, 20),
             grading_of_guests: Limit::new(2000, 1200),
         }
     }
@@ -71,8 +75,10 @@ impl Limits {
         self.sign_in_by_pair.forget_idle();
         self.sign_in_by_login.forget_idle();
         self.registration.forget_idle();
+        self.single_sign_on.forget_idle();
         self.new_guests.forget_idle();
         self.grading.forget_idle();
+        self.comments.forget_idle();
         self.grading_of_guests.forget_idle();
     }
 }

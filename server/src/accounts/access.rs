@@ -1,7 +1,15 @@
 //! Whether the site is open to anyone or by invitation only.
 
-use crate::{Db, Result};
+use crate::{Db, Result, settings};
+use serde::Deserialize;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum AccessMode {
+    Open,
+    Invitation,
+}
 
 /// Kept in memory as well, because every request asks.
 pub struct Access {
@@ -10,21 +18,17 @@ pub struct Access {
 
 impl Access {
     pub async fn load(db: &Db) -> Result<Self> {
-        let value: Option<String> = sqlx::query_scalar("SELECT value FROM settings WHERE name = 'access'")
-            .fetch_optional(&db.read)
-            .await?;
-        Ok(Self { open: value.is_none_or(|value| value == "open").into() })
+        let mode = settings::get(db, settings::ACCESS).await?;
+        Ok(Self { open: mode.is_none_or(|mode| mode == "open").into() })
     }
 
     pub fn is_open(&self) -> bool {
         self.open.load(Ordering::Relaxed)
     }
 
-    pub async fn set_open(&self, db: &Db, open: bool) -> Result<()> {
-        sqlx::query("REPLACE INTO settings (name, value) VALUES ('access', ?)")
-            .bind(if open { "open" } else { "invitation" })
-            .execute(&db.write)
-            .await?;
+    pub async fn set(&self, db: &Db, mode: AccessMode) -> Result<()> {
+        let open = mode == AccessMode::Open;
+        settings::set(db, settings::ACCESS, if open { "open" } else { "invitation" }).await?;
         self.open.store(open, Ordering::Relaxed);
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The table of people.
 
-use super::{names, sessions};
+use super::{links, names, sessions};
 use crate::{Error, Person, PersonId, Result, Role, clock};
 use sqlx::{SqliteConnection, SqliteExecutor};
 use txlab_syntax::Message;
@@ -78,15 +78,13 @@ pub async fn set_password(tx: &mut SqliteConnection, id: PersonId, hash: &str) -
         .bind(id)
         .execute(&mut *tx)
         .await?;
-    sqlx::query("DELETE FROM links WHERE kind = 'reset' AND person_id = ?")
-        .bind(id)
-        .execute(&mut *tx)
-        .await?;
+    links::drop_resets(tx, id).await?;
     sessions::end_all(tx, id).await
 }
 
 pub async fn set_role(tx: &mut SqliteConnection, id: PersonId, role: Role) -> Result<()> {
-    if by_id(&mut *tx, id).await?.person.role == role {
+    let before = by_id(&mut *tx, id).await?.person.role;
+    if before == role {
         return Ok(());
     }
     keep_an_admin(tx, id).await?;
@@ -95,7 +93,7 @@ pub async fn set_role(tx: &mut SqliteConnection, id: PersonId, role: Role) -> Re
         sqlx::query("DELETE FROM group_instructors WHERE person_id = ?").bind(id).execute(&mut *tx).await?;
     }
     // A link that an instructor made for a student must not come to open an administrator's account.
-    drop_links(tx, id).await
+    if role > before { links::drop_resets(tx, id).await } else { drop_links(tx, id).await }
 }
 
 pub async fn set_disabled(tx: &mut SqliteConnection, id: PersonId, disabled: bool) -> Result<()> {

@@ -1,13 +1,19 @@
 //! `txlab serve`
 
 use crate::{
-    App, assets,
+    App,
+    accounts::links,
+    assets,
     config::{Config, LogFormat},
-    courses, web,
+    courses, housekeeping, settings, web,
 };
 use anyhow::Context;
 use axum::serve::ListenerExt;
-use std::{io::IsTerminal, net::SocketAddr, time::Duration};
+use std::{
+    io::{IsTerminal, Write},
+    net::{Ipv4Addr, SocketAddr},
+    time::Duration,
+};
 use tokio::{net::TcpListener, sync::oneshot};
 use tracing_subscriber::EnvFilter;
 
@@ -16,10 +22,14 @@ const GRACE: Duration = Duration::from_secs(10);
 
 pub async fn serve(config: Config) -> anyhow::Result<()> {
     start_logging(config.log_format);
+    let _lock = config.data.lock()?;
     let listener = TcpListener::bind(&config.listen).await.with_context(|| {
         format!("cannot listen on {}; choose another address with --listen", config.listen)
     })?;
-    let address = listener.local_addr()?;
+    let mut address = listener.local_addr()?;
+    if address.ip().is_unspecified() {
+        address.set_ip(Ipv4Addr::LOCALHOST.into());
+    }
     let app = App::open(config).await?;
     courses::watch(&app)?;
     if let Some(notice) = assets::missing_engine_notice() {
@@ -28,7 +38,8 @@ pub async fn serve(config: Config) -> anyhow::Result<()> {
     let signal = stop_signal()?;
 
     let url = app.config.public_url.clone().unwrap_or_else(|| format!("http://{address}"));
-    println!("txlab is at {url}");
+    announce(&app, &url).await;
+    tokio::spawn(housekeeping::keep(app.clone()));
 
     let (stopping, stopped) = oneshot::channel();
     let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
@@ -48,6 +59,24 @@ pub async fn serve(config: Config) -> anyhow::Result<()> {
     }
     app.db.close().await;
     Ok(())
+}
+
+/// A full disk must not stop the start, since lessons can still be read.
+async fn announce(app: &App, url: &str) {
+    let prepared = async {
+        settings::set(&app.db, settings::URL, url).await?;
+        links::for_first_admin(&app.db).await
+    };
+    let mut lines = format!("txlab is at {url}\n");
+    match prepared.await {
+        Ok(Some(path)) => {
+            lines += &format!("To become its administrator, open this link once: {url}{path}\n")
+        }
+        Ok(None) => {}
+        Err(error) => tracing::error!(%error, "cannot write to the database"),
+    }
+    let _ = std::io::stdout().write_all(lines.as_bytes());
+    tracing::info!(url, version = env!("CARGO_PKG_VERSION"), "started");
 }
 
 fn start_logging(format: LogFormat) {

@@ -44,7 +44,7 @@ impl Courses {
             Err(problems) => match load(config, None, workers).await? {
                 Ok(loaded) => (loaded, problems),
                 Err(problems) => {
-                    let lines: Vec<_> = problems.iter().map(|problem| describe(problem, Lang::En)).collect();
+                    let lines: Vec<_> = problems.iter().map(|problem| problem.say(Lang::En)).collect();
                     bail!("the course has mistakes:\n{}", lines.join("\n"));
                 }
             },
@@ -92,23 +92,18 @@ pub async fn reload(app: &App) -> Result<Vec<Problem>> {
     Ok(problems)
 }
 
-/// `path:line: what is wrong`
-pub fn describe(problem: &Problem, lang: Lang) -> String {
-    format!("{}:{}: {}", problem.path, problem.line, lang.say(&problem.message))
-}
-
 fn log(problems: &[Problem]) {
     for problem in problems {
-        tracing::error!(problem = describe(problem, Lang::En), "an edit of the course is not served");
+        tracing::error!(problem = problem.say(Lang::En), "an edit of the course is not served");
     }
 }
 
 async fn load(config: &Config, published: Option<&Db>, workers: &Workers) -> Result<Loaded> {
     let (built_in, folder) = (!config.no_built_in, config.lessons.clone());
     let read = move || {
-        let mut files = if built_in { crate::pending::built_in_files() } else { Files::new() };
+        let mut files = if built_in { txlab_course::built_in_files() } else { Files::new() };
         if let Some(folder) = folder {
-            files.extend(crate::pending::read_folder(&folder)?);
+            files = txlab_course::overlay(files, txlab_course::read_folder(&folder)?);
         }
         Ok(files)
     };
@@ -119,7 +114,7 @@ async fn load(config: &Config, published: Option<&Db>, workers: &Workers) -> Res
     if let Some(db) = published {
         authoring::lay_published(db, &mut files).await?;
     }
-    workers.run(move || Ok((crate::pending::load(&files)?, files))).await
+    workers.run(move || Ok((txlab_course::load(&files)?, files))).await
 }
 
 /// Grades the samples of each lesson whose files changed, or of its whole track if a shared file did.
@@ -140,6 +135,6 @@ fn prove_changes(course: Course, files: Files, before: &Files) -> Loaded {
     folders.sort();
     folders.dedup();
     let problems: Vec<_> =
-        folders.into_iter().flat_map(|folder| crate::pending::prove(&course, Some(folder))).collect();
+        folders.into_iter().flat_map(|folder| txlab_course::prove(&course, Some(folder))).collect();
     if problems.is_empty() { Ok((course, files)) } else { Err(problems) }
 }

@@ -26,7 +26,7 @@ pub async fn view_solution(app: &App, visitor: &Visitor, exercise: &str, lang: L
     let edition = find(&course, exercise)?.editions.get(lang).clone();
     let explanation = edition.explanation.clone();
     app.limit_grading(visitor)?;
-    let answer = app.engine.run(move || crate::pending::solution(&edition)).await?;
+    let answer = app.engine.run(move || edition.solution()).await?;
     let progress = update(app, visitor, exercise, |progress| progress.solution_seen = true).await?;
     Ok(Solution { answer, explanation, progress })
 }

@@ -4,19 +4,27 @@ mod api;
 mod attempts;
 mod draft;
 mod help;
+mod merge;
 pub mod reason;
+mod regrade;
 pub mod summary;
 
-pub use api::routes;
 pub use attempts::{Graded, Submission, Submitted, submit};
 pub use draft::{Draft, SavedDraft, drafts, save_draft};
 pub use help::{Solution, reveal_hints, view_solution};
+pub use merge::merge_guest;
+pub(crate) use regrade::Regrades;
 pub use summary::{Progress, of_exercises, of_person};
 
-use crate::{Error, Result};
+use crate::{App, Error, Result};
+use axum::Router;
 use txlab_course::{Course, Exercise};
 use txlab_grader::exercise::{Answer, MAX_ANSWER_BYTES, Task};
 use txlab_syntax::Message;
+
+pub fn routes() -> Router<App> {
+    api::routes().merge(regrade::routes())
+}
 
 /// Final tests are not searched, so nothing here can give away their answers.
 fn find<'a>(course: &'a Course, id: &str) -> Result<&'a Exercise> {

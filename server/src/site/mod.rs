@@ -12,7 +12,7 @@ pub mod navigation;
 mod reference;
 mod search;
 mod splice;
-mod standing;
+pub mod standing;
 mod tools;
 
 use crate::App;

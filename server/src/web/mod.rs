@@ -8,16 +8,22 @@ mod visitor;
 
 pub use visitor::Visitor;
 
-use crate::{App, Error, Result, assets, authoring, progress, site};
+use crate::{App, Error, Result, accounts, admin, assets, authoring, progress, site, teams};
 use askama::Template;
 use axum::{
     Router,
+    body::Body,
     extract::DefaultBodyLimit,
+    http::{
+        StatusCode,
+        header::{CONTENT_DISPOSITION, CONTENT_TYPE},
+    },
     middleware::{from_fn, from_fn_with_state},
-    response::Html,
+    response::{Html, IntoResponse, Redirect, Response},
     routing::get,
 };
 use tower_http::{catch_panic::CatchPanicLayer, csrf::CsrfLayer};
+use txlab_syntax::Message;
 
 /// Room for the largest answer with every byte escaped. A route that takes files sets its own.
 const MAX_BODY_BYTES: usize = 512 * 1024;
@@ -32,6 +38,9 @@ pub fn router(app: &App) -> anyhow::Result<Router> {
         .merge(site::routes())
         .merge(authoring::routes())
         .merge(progress::routes())
+        .merge(accounts::routes())
+        .merge(teams::routes())
+        .merge(admin::routes())
         .fallback(async || Error::not_found())
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .layer(CatchPanicLayer::new())
@@ -46,6 +55,23 @@ pub fn router(app: &App) -> anyhow::Result<Router> {
 
 pub fn page(template: &impl Template) -> Result<Html<String>> {
     Ok(Html(template.render()?))
+}
+
+/// A form's page. With an error, it is the form offered again.
+pub fn form_page(template: &impl Template, error: &Option<Message>) -> Result<Response> {
+    let status = if error.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+    Ok((status, page(template)?).into_response())
+}
+
+/// Leads back to a page of settings, which then says that they were saved.
+pub fn saved(path: &str) -> Response {
+    Redirect::to(&format!("{path}?saved")).into_response()
+}
+
+/// A file to save. Its name is never a user's text.
+pub fn download(name: &str, media_type: &str, body: impl Into<Body>) -> Response {
+    let disposition = format!("attachment; filename=\"{name}\"");
+    ([(CONTENT_TYPE, media_type), (CONTENT_DISPOSITION, &disposition)], body.into()).into_response()
 }
 
 /// Where to go after a form: `next` if it is a path on this site, and otherwise the home page.

@@ -19,9 +19,18 @@ use std::{
     sync::{Arc, PoisonError},
 };
 
-/// What a site that is by invitation still shows to anyone.
-const WAYS_IN: [&str; 8] =
-    ["/setup/", "/sign-in", "/sign-out", "/register", "/join/", "/reset/", "/oidc/", "/preferences"];
+/// What a site that is by invitation still shows to anyone. A record's address is a secret that its holder shares.
+const PUBLIC: &[&str] = &[
+    "/sign-in",
+    "/sign-out",
+    "/register",
+    "/setup/",
+    "/join/",
+    "/reset/",
+    "/oidc/",
+    "/preferences",
+    "/records/",
+];
 
 pub async fn attend(State(app): State<App>, mut request: Request, next: Next) -> Response {
     let token = cookies::get(request.headers(), cookies::SESSION).map(str::to_owned);
@@ -43,7 +52,7 @@ pub async fn attend(State(app): State<App>, mut request: Request, next: Next) ->
     let wants_json = path.starts_with("/api/");
     let admitted = app.access.is_open()
         || visitor.account().is_some()
-        || WAYS_IN.iter().any(|way| path.starts_with(way));
+        || PUBLIC.iter().any(|start| path.starts_with(start));
     let response = match failure {
         Some(error) => error.into_response(),
         None if !admitted => Error::sign_in_first().into_response(),

@@ -1,7 +1,7 @@
 //! Who is asking, and in what language. Handlers take it as an extractor, and templates as the field `v`.
 
 use super::{cookies, escape_query};
-use crate::{App, Error, Person, PersonId, Result, Role, accounts::sessions, clock, courses};
+use crate::{App, Error, Person, PersonId, Result, Role, accounts::sessions, clock};
 use axum::{extract::FromRequestParts, http::request::Parts};
 use std::{
     net::IpAddr,
@@ -9,6 +9,7 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 use txlab_catalogue::Lang;
+use txlab_course::Localized;
 use txlab_syntax::{Arg, Message};
 
 #[derive(Clone)]
@@ -73,6 +74,19 @@ impl Visitor {
         self.say(&clock::ago(*time.borrow()))
     }
 
+    /// A date given as `YYYY-MM-DD`, as the reader's language writes it.
+    pub fn date(&self, date: &str) -> String {
+        match self.lang {
+            Lang::Ru => date.rsplit('-').collect::<Vec<_>>().join("."),
+            Lang::En => date.to_owned(),
+        }
+    }
+
+    /// The reader's edition of a part of the course.
+    pub fn pick<'a, T>(&self, localized: &'a Localized<T>) -> &'a T {
+        localized.get(self.lang)
+    }
+
     /// The person, unless they are a guest.
     pub fn account(&self) -> Option<&Person> {
         self.person.as_ref().filter(|person| person.role != Role::Guest)
@@ -117,6 +131,10 @@ impl Visitor {
         self.app.access.is_open()
     }
 
+    pub fn has_sso(&self) -> bool {
+        self.app.oidc.is_some()
+    }
+
     pub fn sign_in_url(&self) -> String {
         let is_a_form = self.path.starts_with("/sign-in") || self.path.starts_with("/register");
         match self.path.split_once('?') {
@@ -131,7 +149,7 @@ impl Visitor {
         if !self.is_staff() && !self.is_at_the_server {
             return Vec::new();
         }
-        self.app.courses.current().problems.iter().map(|each| courses::describe(each, self.lang)).collect()
+        self.app.courses.current().problems.iter().map(|each| each.say(self.lang)).collect()
     }
 
     /// Zero seconds removes it.

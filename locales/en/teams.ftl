@@ -1,0 +1,165 @@
+teams-groups = Groups
+teams-groups-lead = Gather people, assign tracks, and see who needs help.
+teams-no-groups = You lead no group yet. Create one, then invite people by a link or import a list.
+teams-new-group = Name of a new group
+teams-create-group = Create
+teams-group-pages = The group's pages
+teams-people-count = { $count } { $count ->
+    [one] person
+   *[other] people
+}
+teams-lessons-count = { $count } { $count ->
+    [one] lesson
+   *[other] lessons
+}
+teams-times = { $count } { $count ->
+    [one] time
+   *[other] times
+}
+teams-progress = Progress
+teams-stuck = Who is stuck
+teams-mistakes = Common mistakes
+teams-members = Members
+teams-settings = Tracks and settings
+teams-name = Name
+teams-link = Link
+teams-yes = yes
+teams-add = Add
+teams-remove = Remove
+teams-delete = Delete
+teams-cancel = Cancel
+teams-refresh = Refresh
+teams-actions = Actions
+teams-no-members = Nobody is in this group yet.
+teams-add-people = Add people
+teams-solved = Solved
+teams-exercises = Exercises
+teams-exercise = Exercise
+teams-after-solution = After seeing the solution
+teams-finished = Finished
+teams-stuck-count = Stuck
+teams-stuck-on = Exercises stuck on
+teams-overdue = Overdue
+teams-overdue-count = Overdue
+teams-last-attempt = Last attempt
+teams-last-visit = Last visit
+teams-never-signed-in = Has not signed in
+teams-lesson-column = { $title } (of { $count })
+teams-download-xlsx = Download XLSX
+teams-download-csv = Download CSV
+teams-heat-caption = Exercises solved by each person in each lesson
+teams-cell-stuck = stuck
+teams-due-by = due { $date }
+teams-whole-group = Whole group
+teams-partly-solved = Partly solved
+teams-all-solved = All solved
+teams-legend-stuck = Stuck: { $count } or more wrong answers and no right one
+teams-nobody-stuck = Nobody is stuck. A person appears here after { $count } wrong answers to an exercise that they have not solved.
+teams-stuck-lead = Unsolved exercises with { $count } or more wrong answers, the latest first.
+teams-left-out = Older ones not shown: { $count }.
+teams-last-mistake = Last mistake
+teams-wrong-answers = Wrong answers
+teams-hints = Hints
+teams-attempts = Attempts
+teams-no-mistakes = No wrong answers yet.
+teams-mistakes-lead = The exercises on which most people slipped come first: they are worth going through together.
+teams-exercise-counts = Tried: { $tried } · slipped: { $erred } · solved: { $solved }
+teams-reason-syntax = A syntax error
+teams-reason-option = Chose: { $text }
+teams-reason-goal = Not met: { $text }
+teams-reason-question = Wrong prediction: { $text }
+teams-reason-missed-line = Missed a faulty line
+teams-reason-false-mark = Marked a sound line
+teams-reason-incomplete-choice = Left out a right option
+teams-reason-schedule = The schedule is unfinished or has too many failures
+teams-invite = Invite by a link
+teams-invite-help = Whoever opens the link joins the group, with a new account or their own. It lasts 30 days.
+teams-make-link = Make a link
+teams-new-link = New link
+teams-group-link = Invitation to the group
+teams-personal-link = One-time link for { $name }
+teams-link-shown-once = Copy it now and send it yourself: it will not be shown again.
+teams-link-until = Link valid until { $date }
+teams-revoke = Revoke
+teams-roster = Import a list
+teams-roster-help = Columns “Name” and “Login” or “Email”, as Excel saves them. You will see a preview first.
+teams-roster-file = CSV file
+teams-roster-paste = Or paste the rows
+teams-roster-preview = Preview
+teams-roster-check = Check the list
+teams-roster-check-lead = Nothing has been changed yet. If names or logins were taken from the wrong columns, add a row of headings to the file.
+teams-roster-skipped = Rows that will be skipped: { $count }. Each says why.
+teams-roster-import = Import { $count } { $count ->
+    [one] person
+   *[other] people
+}
+teams-roster-done = The list is imported
+teams-roster-done-lead = Send each person their link. Download the links now: they will not be shown again.
+teams-roster-download = Download the links
+teams-roster-row = Row
+teams-roster-result = Result
+teams-roster-create = New account
+teams-roster-add = Existing account
+teams-roster-invite = Invitation
+teams-roster-invite-why = This account exists; its owner joins by accepting a link.
+teams-roster-already = Already in the group
+teams-roster-skip = Skipped
+teams-roster-no-login = The row has no login or email address.
+teams-roster-repeat = Row { $row } has the same login.
+teams-roster-empty = No people were found. Choose a CSV file or paste rows with names and logins.
+teams-roster-is-workbook = This is an Excel workbook. Save it as CSV, or copy its rows and paste them here.
+teams-roster-open-quote = A quotation mark in row { $row } is never closed.
+teams-roster-too-large = The file is larger than { $limit } KB. Leave only the names and logins in it.
+teams-roster-too-many = The list has more than { $limit } people. Import it in parts.
+teams-assign-tracks = Assign tracks
+teams-group-name = Name of the group
+teams-tracks = Assigned tracks and due dates
+teams-tracks-help = Members see them on the course map, and reports cover only them. With none ticked, reports cover the whole course.
+teams-due-of = Due date: { $track }
+teams-bad-date = “{ $text }” is not a date. Write it as 2030-12-31.
+teams-instructors = Instructors
+teams-colleague = A colleague's login
+teams-no-such-instructor = No instructor has the login { $login }. An administrator gives that role.
+teams-deletion = Deletion
+teams-delete-confirm = Yes, delete it. Its members keep their accounts and work.
+teams-delete-group = Delete group
+teams-no-attempts = No attempts yet.
+teams-status = Status
+teams-outcome-passed = Passed
+teams-outcome-failed = Failed
+teams-outcome-not-judged = Could not be judged
+teams-older-version = An earlier version of the exercise
+teams-before-regrade = Before regrading: { $outcome }
+teams-open-exercise = Open the exercise
+teams-newer-attempts = Later attempts
+teams-older-attempts = Earlier attempts
+teams-answer-number = No. { $number }
+teams-answer-line = Line { $line }
+teams-answer-steps = { $count } { $count ->
+    [one] step
+   *[other] steps
+}
+teams-answer-failure = a failure
+teams-answer-empty = An empty answer
+teams-comments = Comments
+teams-comments-lead = What others wrote on your attempts, and replies to your comments. They never affect progress.
+teams-no-comments = No comments yet.
+teams-comment = Comment
+teams-write-comment = Write a comment
+teams-send = Send
+teams-deleted-author = A deleted account
+teams-bad-comment = A comment is 1 to { $limit } characters long. Go back and change it.
+teams-regrade = Regrade answers
+teams-regrade-lead = Everyone's stored answers to this exercise are graded against its current version. A pass may be gained or lost; each attempt keeps its first outcome on record.
+teams-regrade-positions = Answers of this kind are stored as numbers of options, lines or steps. Do not regrade if you have reordered those.
+teams-regrade-start = Regrade
+teams-regrade-running = Regrading is under way. You may leave this page.
+teams-regrade-done = Regrading is finished.
+teams-regrade-stored = Stored answers
+teams-regrade-outdated = Graded by an earlier version
+teams-regrade-graded = Regraded
+teams-regrade-now-pass = Now pass
+teams-regrade-now-fail = Now fail
+teams-regrade-skipped = Could not be judged
+teams-tests = Tests
+teams-tests-passed = Final tests passed

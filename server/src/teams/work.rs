@@ -1,0 +1,168 @@
+//! One person's work: an overview, and their attempts at an exercise.
+
+use super::{
+    answer_view,
+    comments::{self, Comment},
+    groups,
+};
+use crate::{
+    App, Error, Person, PersonId, Result, Role, Visitor,
+    accounts::people,
+    page,
+    progress::{self, Graded, Progress, reason},
+    site::{
+        exam::{self, Record},
+        standing::Status,
+    },
+};
+use askama::Template;
+use axum::{
+    extract::{Path, Query, State},
+    response::Html,
+};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use txlab_course::{Exercise, Lesson};
+use txlab_syntax::Message;
+
+const ATTEMPTS_PER_PAGE: usize = 20;
+
+/// Someone whom the visitor may not see is not found.
+pub(super) async fn owner(app: &App, v: &Visitor, id: PersonId) -> Result<Person> {
+    if !groups::may_see(&app.db.read, v.require(Role::Student)?, id).await? {
+        return Err(Error::not_found());
+    }
+    Ok(people::by_id(&app.db.read, id).await?.person)
+}
+
+#[derive(Template)]
+#[template(path = "teams/person.html")]
+struct PersonPage<'a> {
+    v: &'a Visitor,
+    person: Person,
+    /// Those in which they have touched an exercise.
+    lessons: Vec<&'a Lesson>,
+    progress: &'a BTreeMap<String, Progress>,
+    records: Vec<Record>,
+}
+
+impl PersonPage<'_> {
+    fn touched(&self) -> impl Iterator<Item = &Progress> {
+        self.lessons
+            .iter()
+            .flat_map(|lesson| &lesson.exercises)
+            .filter_map(|exercise| self.progress.get(&exercise.id))
+    }
+
+    fn solved(&self) -> usize {
+        self.touched().filter(|progress| progress.passed).count()
+    }
+
+    fn assisted(&self) -> usize {
+        self.touched().filter(|progress| progress.passed_after_solution).count()
+    }
+
+    fn attempts(&self) -> u32 {
+        self.touched().map(|progress| progress.attempts).sum()
+    }
+
+    fn of(&self, exercise: &Exercise) -> Progress {
+        self.progress.get(&exercise.id).cloned().unwrap_or_default()
+    }
+}
+
+pub async fn overview(State(app): State<App>, v: Visitor, Path(id): Path<PersonId>) -> Result<Html<String>> {
+    let person = owner(&app, &v, id).await?;
+    let (course, progress) = (app.course(), progress::of_person(&app.db, Some(id)).await?);
+    let is_touched =
+        |lesson: &&Lesson| lesson.exercises.iter().any(|exercise| progress.contains_key(&exercise.id));
+    let records = exam::records_of(&app.db, Some(id)).await?;
+    page(&PersonPage {
+        v: &v,
+        person,
+        records,
+        lessons: course.lessons().filter(is_touched).collect(),
+        progress: &progress,
+    })
+}
+
+#[derive(sqlx::FromRow)]
+struct Attempt {
+    id: i64,
+    version: String,
+    lang: String,
+    #[sqlx(flatten)]
+    graded: Graded,
+    first_outcome: Option<String>,
+    after_solution: bool,
+    created_at: i64,
+    answer: String,
+}
+
+/// The style and the words of an outcome.
+fn outcome(outcome: &str) -> (&'static str, Message) {
+    match outcome {
+        "passed" => ("good", Message::new("teams-outcome-passed")),
+        "failed" => ("error", Message::new("teams-outcome-failed")),
+        _ => ("warning", Message::new("teams-outcome-not-judged")),
+    }
+}
+
+#[derive(Template)]
+#[template(path = "teams/attempts.html")]
+struct AttemptsPage<'a> {
+    v: &'a Visitor,
+    person: Person,
+    lesson: &'a Lesson,
+    exercise: &'a Exercise,
+    /// With each answer as HTML.
+    attempts: Vec<(Attempt, String)>,
+    comments: Vec<Comment>,
+    /// The attempt with which the next page starts.
+    older: Option<i64>,
+    has_newer: bool,
+}
+
+#[derive(Deserialize)]
+pub struct Paging {
+    /// The newest attempt to show.
+    from: Option<i64>,
+}
+
+pub async fn attempts(
+    State(app): State<App>,
+    v: Visitor,
+    Path((id, exercise)): Path<(PersonId, String)>,
+    Query(paging): Query<Paging>,
+) -> Result<Html<String>> {
+    let person = owner(&app, &v, id).await?;
+    let course = app.course();
+    let (lesson, exercise) = course.exercise(&exercise).ok_or_else(Error::not_found)?;
+    let newest = paging.from.unwrap_or(i64::MAX);
+    let mut stored: Vec<Attempt> = sqlx::query_as(
+        "SELECT * FROM attempts WHERE id IN
+         (SELECT id FROM attempts WHERE person_id = ? AND exercise = ? AND +id <= ? ORDER BY +id DESC LIMIT ?)
+         ORDER BY id DESC",
+    )
+    .bind(id)
+    .bind(&exercise.id)
+    .bind(newest)
+    .bind(ATTEMPTS_PER_PAGE as i64 + 1)
+    .fetch_all(&app.db.read)
+    .await?;
+    let older = stored.get(ATTEMPTS_PER_PAGE).map(|attempt| attempt.id);
+    stored.truncate(ATTEMPTS_PER_PAGE);
+    let mut attempts = Vec::new();
+    for attempt in stored {
+        let task = &exercise.editions.get(attempt.lang.parse().unwrap_or_default()).task;
+        let answered = (attempt.version == exercise.version).then_some(task);
+        let html = answer_view::html(&serde_json::from_str(&attempt.answer)?, answered, task, v.lang);
+        attempts.push((attempt, html));
+    }
+    let comments = comments::on_exercise(&app.db, id, &exercise.id).await?;
+    let has_newer = sqlx::query_scalar(
+        "SELECT EXISTS (SELECT 1 FROM attempts WHERE person_id = ? AND exercise = ? AND +id > ?)",
+    );
+    let has_newer = has_newer.bind(id).bind(&exercise.id).bind(newest).fetch_one(&app.db.read).await?;
+    page(&AttemptsPage { v: &v, person, lesson, exercise, attempts, comments, older, has_newer })
+}
