@@ -29,6 +29,7 @@ pub(super) fn is_slip_for(word: &str, keyword: Keyword) -> bool {
         Keyword::Except => &["Catch"],
         Keyword::Raise => &["Throw"],
         Keyword::Then => &["То"],
+        Keyword::Each => &["Каждой", "Каждый", "Всех"],
         Keyword::Return => &["Вернуть"],
         _ => &[],
     };

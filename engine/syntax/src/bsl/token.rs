@@ -61,7 +61,7 @@ pub enum Directive {
     EndInsert,
     Delete,
     EndDelete,
-    /// OneScript's `#Использовать`, `#native`, `#stack` and `#!`.
+    /// OneScript's `#Использовать`, `#native`, `#!` and their like.
     Script,
     Unknown,
 }
@@ -69,7 +69,7 @@ pub enum Directive {
 impl Directive {
     /// Reads the word after the `#` at the start of `text`; also returns where that word ends.
     pub(super) fn read(text: &str) -> (Self, usize) {
-        const WORDS: [(Directive, [&str; 2]); 12] = [
+        const WORDS: [(Directive, [&str; 2]); 13] = [
             (Directive::Region, ["Область", "Region"]),
             (Directive::EndRegion, ["КонецОбласти", "EndRegion"]),
             (Directive::If, ["Если", "If"]),
@@ -81,6 +81,7 @@ impl Directive {
             (Directive::Delete, ["Удаление", "Delete"]),
             (Directive::EndDelete, ["КонецУдаления", "EndDelete"]),
             (Directive::Script, ["Использовать", "Use"]),
+            (Directive::Script, ["Обходимое", "Iterable"]),
             (Directive::Script, ["native", "stack"]),
         ];
         if text.starts_with("#!") {

@@ -6,6 +6,7 @@
 
 mod call;
 mod declaration;
+mod depth;
 mod errors;
 mod expression;
 mod lowering;

@@ -1,10 +1,8 @@
 //! Makes a text fit for php-rs-parser, which reads a short `<?` tag as HTML, and maps places back.
 
-use crate::{Arena, MAX_NESTING, Span};
+use super::depth::Depth;
+use crate::{Arena, Span};
 use php_lexer::{Lexer, TokenKind as Raw};
-
-/// The parser builds a chain of operators in a loop, but its later checks recurse along it.
-const MAX_CHAIN: usize = 2000;
 
 const LONG_TAG: &str = "php ";
 
@@ -108,7 +106,7 @@ impl<'a> Prepared<'a> {
     pub fn new(arena: &'a Arena, source: &'a str) -> Result<Self, Span> {
         let skipped = source.len() - source.strip_prefix('\u{FEFF}').unwrap_or(source).len();
         let (mut rewritten, mut copied, mut insertions) = (String::new(), skipped, Vec::new());
-        let (mut chain, mut outer_chains, mut too_deep) = (0, Vec::new(), None);
+        let (mut depth, mut too_deep) = (Depth::default(), None);
         scan(source, &mut |raw, span| {
             match raw {
                 Raw::OpenTag if span.range().len() == 2 => {
@@ -123,29 +121,9 @@ impl<'a> Prepared<'a> {
                     rewritten.push_str(&source[span.range()].replace('\u{A0}', "  "));
                     copied = span.end as usize;
                 }
-                Raw::LeftParen | Raw::LeftBracket | Raw::LeftBrace | Raw::HashBracket => {
-                    outer_chains.push(chain + 1)
-                }
-                Raw::RightParen | Raw::RightBracket | Raw::RightBrace => {
-                    chain = outer_chains.pop().unwrap_or(0)
-                }
-                Raw::Semicolon | Raw::Comma | Raw::CloseTag => {
-                    chain = outer_chains.last().copied().unwrap_or(0)
-                }
-                Raw::If
-                | Raw::ElseIf
-                | Raw::Case
-                | Raw::Function
-                | Raw::Foreach
-                | Raw::For
-                | Raw::While
-                | Raw::Class => {
-                    chain = outer_chains.last().copied().unwrap_or(0);
-                }
-                Raw::LineComment | Raw::HashComment | Raw::BlockComment | Raw::DocComment => {}
-                _ => chain += 1,
+                _ => {}
             }
-            if outer_chains.len() > MAX_NESTING || chain > MAX_CHAIN {
+            if !depth.admits(raw, &source[span.range()]) {
                 too_deep.get_or_insert(span);
             }
         });
