@@ -66,7 +66,7 @@ impl Spliced {
         }
     }
 
-    fn finish(mut self) -> Vec<u8> {
+    pub fn finish(mut self) -> Vec<u8> {
         if let Some(crc) = self.crc {
             // An empty last block, then gzip's trailer.
             self.body.extend([1, 0, 0, 0xff, 0xff]);

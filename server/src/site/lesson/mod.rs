@@ -57,7 +57,7 @@ enum Slot {
 
 /// One person's work on a lesson.
 #[derive(Default)]
-pub struct Work {
+struct Work {
     progress: BTreeMap<String, Progress>,
     drafts: BTreeMap<String, Draft>,
 }
@@ -95,22 +95,23 @@ pub async fn show(
         drafts: progress::drafts(&app.db, v.person_id(), &lesson.exercises, v.lang).await?,
     };
     let frame = Frame { v: &v, title: &page.title, description: &page.description }.render()?;
-    Ok(page.fill(&frame, lesson, v.lang, &work, &request))
+    let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((&frame, ""));
+    let mut out = Spliced::new(&request);
+    out.push(head);
+    page.fill(&mut out, lesson, v.lang, &work);
+    out.push(tail);
+    Ok(out)
 }
 
 impl Page {
-    /// `frame` is a whole page that holds the lesson's slot.
-    pub fn fill(
-        &self,
-        frame: &str,
-        lesson: &Lesson,
-        lang: Lang,
-        work: &Work,
-        request: &HeaderMap,
-    ) -> Spliced {
-        let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((frame, ""));
-        let mut out = Spliced::new(request);
-        out.push(head);
+    /// The lesson alone, as a reader sees it before doing any of it.
+    pub fn html(&self, lesson: &Lesson, lang: Lang) -> String {
+        let mut out = Spliced::new(&HeaderMap::new());
+        self.fill(&mut out, lesson, lang, &Work::default());
+        String::from_utf8_lossy(&out.finish()).into_owned()
+    }
+
+    fn fill(&self, out: &mut Spliced, lesson: &Lesson, lang: Lang, work: &Work) {
         for (piece, slot, index) in &self.pieces {
             out.push_prepared(piece);
             let exercise = &lesson.exercises[*index];
@@ -134,7 +135,5 @@ impl Page {
             }
         }
         out.push_prepared(&self.end);
-        out.push(tail);
-        out
     }
 }
