@@ -12,7 +12,11 @@ use txlab_course::Files;
 use zip::{ZipWriter, result::ZipResult, write::SimpleFileOptions};
 
 /// A track comes with its published lessons.
-pub async fn download(State(app): State<App>, v: Visitor, Query(InFolder { folder }): Query<InFolder>) -> Result<impl IntoResponse> {
+pub async fn download(
+    State(app): State<App>,
+    v: Visitor,
+    Query(InFolder { folder }): Query<InFolder>,
+) -> Result<impl IntoResponse> {
     v.require(Role::Instructor)?;
     let inside = format!("{}/", folder.path());
     let snapshot = app.courses.current();
@@ -25,14 +29,21 @@ pub async fn download(State(app): State<App>, v: Visitor, Query(InFolder { folde
     let name = folder.path().rsplit('/').next().unwrap_or_default();
     let disposition = format!("attachment; filename=\"{name}.zip\"");
     let outer_folders = usize::from(!folder.is_track());
-    let archive = tokio::task::spawn_blocking(move || pack(&files, outer_folders)).await?.map_err(Error::internal)?;
-    Ok(([(header::CONTENT_TYPE, "application/zip".to_owned()), (header::CONTENT_DISPOSITION, disposition)], archive))
+    let archive =
+        tokio::task::spawn_blocking(move || pack(&files, outer_folders)).await?.map_err(Error::internal)?;
+    Ok((
+        [(header::CONTENT_TYPE, "application/zip".to_owned()), (header::CONTENT_DISPOSITION, disposition)],
+        archive,
+    ))
 }
 
 fn pack(files: &Files, outer_folders: usize) -> ZipResult<Vec<u8>> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (path, bytes) in files {
-        archive.start_file(path.splitn(outer_folders + 1, '/').last().unwrap_or(path), SimpleFileOptions::default())?;
+        archive.start_file(
+            path.splitn(outer_folders + 1, '/').last().unwrap_or(path),
+            SimpleFileOptions::default(),
+        )?;
         archive.write_all(bytes)?;
     }
     Ok(archive.finish()?.into_inner())

@@ -23,7 +23,12 @@ pub enum Merge {
 }
 
 /// Changes the latest draft under the write lock, and stores the result if it differs.
-pub async fn apply<T>(app: &App, folder: &Folder, author: PersonId, change: impl FnOnce(&mut Texts) -> Result<T>) -> Result<(T, Applied)> {
+pub async fn apply<T>(
+    app: &App,
+    folder: &Folder,
+    author: PersonId,
+    change: impl FnOnce(&mut Texts) -> Result<T>,
+) -> Result<(T, Applied)> {
     let mut tx = app.db.begin().await?;
     let head = Head::within(&mut tx, app, folder).await?;
     let mut texts = head.texts.clone();
@@ -31,7 +36,11 @@ pub async fn apply<T>(app: &App, folder: &Folder, author: PersonId, change: impl
     if texts.len() > MAX_FILES {
         return Err(Error::too_large(Message::new("authoring-too-many-files").with("limit", MAX_FILES)));
     }
-    let after = if texts == head.texts { head.revision } else { head.follow(&mut tx, folder, Kind::Draft, author, &texts).await? };
+    let after = if texts == head.texts {
+        head.revision
+    } else {
+        head.follow(&mut tx, folder, Kind::Draft, author, &texts).await?
+    };
     tx.commit().await?;
     Ok((outcome, Applied { before: head.revision, after }))
 }
@@ -46,7 +55,9 @@ pub struct Applied {
 pub fn checked_text(text: &str) -> Result<String> {
     let text = text.replace("\r\n", "\n");
     if text.len() as u64 > MAX_FILE_BYTES {
-        return Err(Error::too_large(Message::new("authoring-file-too-large").with("limit", MAX_FILE_BYTES / 1024)));
+        return Err(Error::too_large(
+            Message::new("authoring-file-too-large").with("limit", MAX_FILE_BYTES / 1024),
+        ));
     }
     Ok(text)
 }
@@ -55,13 +66,18 @@ pub fn checked_text(text: &str) -> Result<String> {
 pub fn checked_name(folder: &Folder, typed: &str) -> Result<String> {
     let name = typed.trim().replace('\\', "/").to_lowercase();
     let is_part = |part: &str| {
-        part.starts_with(char::is_alphanumeric) && part.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter))
+        part.starts_with(char::is_alphanumeric)
+            && part.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter))
     };
     let is_sound = name.len() <= MAX_NAME_BYTES
         && name.split('/').all(is_part)
         && name.rsplit_once('.').is_some_and(|(_, extension)| EXTENSIONS.contains(&extension))
         && folder.name_of(&format!("{}/{name}", folder.path())).is_some();
-    if is_sound { Ok(name) } else { Err(Error::invalid(Message::new("authoring-bad-file-name").with("limit", MAX_NAME_BYTES))) }
+    if is_sound {
+        Ok(name)
+    } else {
+        Err(Error::invalid(Message::new("authoring-bad-file-name").with("limit", MAX_NAME_BYTES)))
+    }
 }
 
 /// Puts one person's edit of a file, from `base` to `edited`, into the draft as it now is.
@@ -72,8 +88,12 @@ pub fn merge(texts: &mut Texts, name: &str, base: &str, edited: &str) -> Merge {
     let (text, merge) = match texts.get(name) {
         Some(current) if current != base && current != edited => {
             // Without a final line break, a conflict's marker would land at the end of a line.
-            let [base, edited, current] = [base, edited, current].map(|text| format!("{}\n", text.strip_suffix('\n').unwrap_or(text)));
-            match diffy::MergeOptions::new().set_conflict_style(diffy::ConflictStyle::Merge).merge(&base, &edited, &current) {
+            let [base, edited, current] =
+                [base, edited, current].map(|text| format!("{}\n", text.strip_suffix('\n').unwrap_or(text)));
+            match diffy::MergeOptions::new()
+                .set_conflict_style(diffy::ConflictStyle::Merge)
+                .merge(&base, &edited, &current)
+            {
                 Ok(text) => (text, Merge::Clean),
                 Err(text) => (text, Merge::Conflict),
             }

@@ -76,11 +76,14 @@ fn refusal(problem: Problem) -> Error {
 async fn add_track(app: &App, author: PersonId, form: &NewTrack, lang: Lang) -> Result<String> {
     let id = checked_id(&form.id)?;
     // A JSON string is also a TOML one.
-    let [title, summary] = [checked_title(&form.title)?, checked_title(&form.summary)?].map(serde_json::Value::from);
+    let [title, summary] =
+        [checked_title(&form.title)?, checked_title(&form.summary)?].map(serde_json::Value::from);
     let file = format!("format = {FORMAT}\norder = 100\ntitle = {title}\nsummary = {summary}\n");
     let folder = Folder::try_from(id.clone())?;
     let inside = format!("{id}/");
-    if id == "pages" || app.courses.current().files.keys().any(|path| path.to_lowercase().starts_with(&inside)) {
+    if id == "pages"
+        || app.courses.current().files.keys().any(|path| path.to_lowercase().starts_with(&inside))
+    {
         return Err(taken(&id));
     }
     let ((), applied) = change::apply(app, &folder, author, |texts| {
@@ -89,7 +92,9 @@ async fn add_track(app: &App, author: PersonId, form: &NewTrack, lang: Lang) -> 
     })
     .await?;
     match publish::publish(app, &folder, author, applied.after).await?.first() {
-        Some(problem) => Err(Error::invalid(Message::new("authoring-refused").with("problem", problem.say(lang)))),
+        Some(problem) => {
+            Err(Error::invalid(Message::new("authoring-refused").with("problem", problem.say(lang))))
+        }
         None => Ok(id),
     }
 }
@@ -98,9 +103,15 @@ async fn add_lesson(app: &App, author: PersonId, form: &NewLesson) -> Result<Fol
     let (id, title, course) = (checked_id(&form.id)?, checked_title(&form.title)?, app.course());
     let track = course.tracks.iter().find(|track| track.id == form.track).ok_or_else(Error::not_found)?;
     let drafts = revisions::latest(&app.db).await?;
-    let drafts = drafts.iter().filter(|each| each.kind != revisions::Kind::Withdrawn).map(|each| each.folder.as_str());
+    let drafts =
+        drafts.iter().filter(|each| each.kind != revisions::Kind::Withdrawn).map(|each| each.folder.as_str());
     let mut last = 0;
-    for (of_track, name) in course.lessons().map(|lesson| lesson.path.as_str()).chain(drafts).filter_map(|path| path.split_once('/')) {
+    for (of_track, name) in course
+        .lessons()
+        .map(|lesson| lesson.path.as_str())
+        .chain(drafts)
+        .filter_map(|path| path.split_once('/'))
+    {
         let numbered = name.split_once('-').and_then(|(number, id)| Some((number.parse::<u32>().ok()?, id)));
         let (number, other) = numbered.unwrap_or((0, name));
         if other == id {
@@ -138,7 +149,9 @@ pub fn exercise(app: &App, folder: &Folder, texts: &mut Texts, id: &str, kind: &
         return Err(taken(&id));
     }
     if kind == "code" {
-        texts.extend(folder.texts(&scaffold::exercise(&format!("{}/{home}", folder.path())).map_err(refusal)?));
+        texts.extend(
+            folder.texts(&scaffold::exercise(&format!("{}/{home}", folder.path())).map_err(refusal)?),
+        );
     } else {
         texts.extend(Starters::iter().filter_map(|path| {
             let name = path.strip_prefix(kind)?.strip_prefix('/')?;

@@ -111,7 +111,12 @@ pub async fn show(State(app): State<App>, v: Visitor, Query(opened): Query<Opene
     render(&app, &v, &opened.folder, opened.file.as_deref(), remarks).await
 }
 
-pub async fn send(State(app): State<App>, v: Visitor, Query(opened): Query<Opened>, Form(sent): Form<Sent>) -> Result<Response> {
+pub async fn send(
+    State(app): State<App>,
+    v: Visitor,
+    Query(opened): Query<Opened>,
+    Form(sent): Form<Sent>,
+) -> Result<Response> {
     let (author, folder) = (v.require(Role::Instructor)?.id, &opened.folder);
     let refuse = async |status: StatusCode, message: Message, problems: &[Problem], unsaved| {
         let remarks = Remarks { notice: Some(("bad", v.say(&message))), problems, unsaved };
@@ -119,11 +124,20 @@ pub async fn send(State(app): State<App>, v: Visitor, Query(opened): Query<Opene
     };
     let (merge, applied) = match save(&app, folder, author, &sent).await {
         Ok(saved) => saved,
-        Err(error) => return refuse(error.status, error.message, &[], Some((sent.base.as_str(), sent.text.as_str()))).await,
+        Err(error) => {
+            return refuse(error.status, error.message, &[], Some((sent.base.as_str(), sent.text.as_str())))
+                .await;
+        }
     };
     let at = |file: &str, done: Done| {
-        let (file, line) = file.split_once(':').map_or((file, String::new()), |(file, line)| (file, format!("&line={}", line.parse().unwrap_or(1))));
-        format!("{}{line}&done={}", folder.file_url(file), serde_json::json!(done).as_str().unwrap_or_default())
+        let (file, line) = file.split_once(':').map_or((file, String::new()), |(file, line)| {
+            (file, format!("&line={}", line.parse().unwrap_or(1)))
+        });
+        format!(
+            "{}{line}&done={}",
+            folder.file_url(file),
+            serde_json::json!(done).as_str().unwrap_or_default()
+        )
     };
     let saved = match merge {
         Merge::Conflict => return Ok(Redirect::to(&at(&sent.file, Done::Conflict)).into_response()),
@@ -138,12 +152,20 @@ pub async fn send(State(app): State<App>, v: Visitor, Query(opened): Query<Opene
         "publish" => match publish::publish(&app, folder, author, applied.after).await {
             Ok(problems) if problems.is_empty() => Ok(at(&sent.file, Done::Published)),
             Ok(problems) => {
-                return refuse(StatusCode::UNPROCESSABLE_ENTITY, Message::new("authoring-not-published"), &problems, None).await;
+                return refuse(
+                    StatusCode::UNPROCESSABLE_ENTITY,
+                    Message::new("authoring-not-published"),
+                    &problems,
+                    None,
+                )
+                .await;
             }
             Err(error) => Err(error),
         },
         _ => match change::apply(&app, folder, author, |texts| arrange(&app, folder, texts, &sent)).await {
-            Ok((file, applied)) => Ok(at(&file, if applied.before == applied.after { saved } else { Done::Saved })),
+            Ok((file, applied)) => {
+                Ok(at(&file, if applied.before == applied.after { saved } else { Done::Saved }))
+            }
             Err(error) => Err(error),
         },
     };
@@ -179,7 +201,13 @@ fn arrange(app: &App, folder: &Folder, texts: &mut Texts, sent: &Sent) -> Result
     }
 }
 
-async fn render(app: &App, v: &Visitor, folder: &Folder, file: Option<&str>, remarks: Remarks<'_>) -> Result<Html<String>> {
+async fn render(
+    app: &App,
+    v: &Visitor,
+    folder: &Folder,
+    file: Option<&str>,
+    remarks: Remarks<'_>,
+) -> Result<Html<String>> {
     let (Head { revision, texts, .. }, snapshot) = (Head::read(app, folder).await?, app.courses.current());
     let own_text = format!("{}.md", v.lang);
     let wanted = file.into_iter().chain([own_text.as_str(), "ru.md", "en.md", "track.toml"]);
@@ -193,11 +221,15 @@ async fn render(app: &App, v: &Visitor, folder: &Folder, file: Option<&str>, rem
     let lesson = snapshot.course.lessons().find(|lesson| lesson.path == folder.path());
     let track = snapshot.course.tracks.iter().find(|track| track.path == folder.path());
     let regrades = lesson.iter().flat_map(|lesson| &lesson.exercises);
-    let regrades = regrades.map(|each| Link::new(format!("/regrade/{}", each.id), &each.editions.get(v.lang).title));
+    let regrades =
+        regrades.map(|each| Link::new(format!("/regrade/{}", each.id), &each.editions.get(v.lang).title));
     page(&Editor {
         v,
         folder,
-        title: track.map(|track| track.title.get(v.lang).as_str()).or(title_of(&texts, v.lang)).unwrap_or(folder.path()),
+        title: track
+            .map(|track| track.title.get(v.lang).as_str())
+            .or(title_of(&texts, v.lang))
+            .unwrap_or(folder.path()),
         revision,
         groups: groups(&texts),
         file,

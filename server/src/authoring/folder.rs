@@ -78,13 +78,18 @@ impl Folder {
     }
 
     pub fn texts(&self, files: &Files) -> Texts {
-        files.iter().filter_map(|(path, bytes)| Some((self.name_of(path)?, clean_text(bytes).ok()?))).collect()
+        files
+            .iter()
+            .filter_map(|(path, bytes)| Some((self.name_of(path)?, clean_text(bytes).ok()?)))
+            .collect()
     }
 
     /// Puts these texts in place of all that the folder holds.
     pub fn replace(&self, files: &mut Files, texts: &Texts) {
         files.retain(|path, _| self.name_of(path).is_none());
-        files.extend(texts.iter().map(|(name, text)| (format!("{}/{name}", self.0), text.clone().into_bytes())));
+        files.extend(
+            texts.iter().map(|(name, text)| (format!("{}/{name}", self.0), text.clone().into_bytes())),
+        );
     }
 }
 

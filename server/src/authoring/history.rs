@@ -92,7 +92,8 @@ pub async fn show(State(app): State<App>, v: Visitor, Query(chosen): Query<Chose
 }
 
 fn compare(old: &Texts, new: &Texts) -> Vec<FileChange> {
-    let names: BTreeSet<_> = old.keys().chain(new.keys()).filter(|name| old.get(*name) != new.get(*name)).collect();
+    let names: BTreeSet<_> =
+        old.keys().chain(new.keys()).filter(|name| old.get(*name) != new.get(*name)).collect();
     let change = |name: &String| {
         let [old, new] = [old, new].map(|texts| texts.get(name).map_or("", String::as_str));
         let mut lines = Vec::new();
@@ -116,7 +117,8 @@ pub async fn restore(State(app): State<App>, v: Visitor, Query(chosen): Query<Ch
     let author = v.require(Role::Instructor)?.id;
     let all = revisions::of_folder(&app.db, &chosen.folder).await?;
     let wanted = all.iter().find(|each| Some(each.id) == chosen.revision && each.kind != Kind::Withdrawn);
-    let old = revisions::texts(&mut *app.db.read.acquire().await?, wanted.ok_or_else(Error::not_found)?.id).await?;
+    let old =
+        revisions::texts(&mut *app.db.read.acquire().await?, wanted.ok_or_else(Error::not_found)?.id).await?;
     change::apply(&app, &chosen.folder, author, |texts| {
         *texts = old;
         Ok(())

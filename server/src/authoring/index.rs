@@ -41,22 +41,39 @@ pub struct Chosen {
     track: String,
 }
 
-pub async fn show(State(app): State<App>, v: Visitor, Query(Chosen { track }): Query<Chosen>) -> Result<Html<String>> {
+pub async fn show(
+    State(app): State<App>,
+    v: Visitor,
+    Query(Chosen { track }): Query<Chosen>,
+) -> Result<Html<String>> {
     v.require(Role::Instructor)?;
     render(&app, &v, None, NewTrack::default(), NewLesson { track, ..NewLesson::default() }).await
 }
 
 /// The page again, with what was typed and why it was refused.
-pub async fn refuse(app: &App, v: &Visitor, error: Error, track: NewTrack, lesson: NewLesson) -> Result<Response> {
+pub async fn refuse(
+    app: &App,
+    v: &Visitor,
+    error: Error,
+    track: NewTrack,
+    lesson: NewLesson,
+) -> Result<Response> {
     if !error.status.is_client_error() {
         return Err(error);
     }
     Ok((error.status, render(app, v, Some(v.say(&error.message)), track, lesson).await?).into_response())
 }
 
-async fn render(app: &App, v: &Visitor, refusal: Option<String>, new_track: NewTrack, new_lesson: NewLesson) -> Result<Html<String>> {
+async fn render(
+    app: &App,
+    v: &Visitor,
+    refusal: Option<String>,
+    new_track: NewTrack,
+    new_lesson: NewLesson,
+) -> Result<Html<String>> {
     let (course, edited) = (app.course(), revisions::latest(&app.db).await?);
-    let served = course.tracks.iter().map(|track| &track.path).chain(course.lessons().map(|lesson| &lesson.path));
+    let served =
+        course.tracks.iter().map(|track| &track.path).chain(course.lessons().map(|lesson| &lesson.path));
     let paths = served.chain(edited.iter().map(|revision| &revision.folder));
     let folders: BTreeSet<_> = paths.filter_map(|path| Folder::try_from(path.clone()).ok()).collect();
     // A track that is gone from the course still lists its lessons, so that their texts can be reached.
@@ -78,12 +95,17 @@ async fn row(app: &App, v: &Visitor, folder: Folder, edited: &[Revision]) -> Res
     let snapshot = app.courses.current();
     let track = snapshot.course.tracks.iter().find(|track| track.path == folder.path());
     let lesson = snapshot.course.lessons().find(|lesson| lesson.path == folder.path());
-    let mut title = track.map(|track| track.title.get(v.lang)).or(lesson.map(|lesson| &lesson.article.get(v.lang).title)).cloned();
+    let mut title = track
+        .map(|track| track.title.get(v.lang))
+        .or(lesson.map(|lesson| &lesson.article.get(v.lang).title))
+        .cloned();
     let is_served = title.is_some();
     let latest = edited.iter().find(|revision| revision.folder == folder.path());
     let state = match latest {
         None => None,
-        Some(revision) if revision.kind == Kind::Withdrawn => (!is_served).then_some(("", "authoring-state-withdrawn")),
+        Some(revision) if revision.kind == Kind::Withdrawn => {
+            (!is_served).then_some(("", "authoring-state-withdrawn"))
+        }
         Some(_) => {
             let texts = Head::read(app, &folder).await?.texts;
             title = title_of(&texts, v.lang).map(str::to_owned).or(title);

@@ -72,7 +72,11 @@ pub fn views(problems: &[Problem], folder: &Folder, texts: &Texts, lang: Lang) -
 /// The course as it would be with these texts in the folder.
 fn load(served: &Files, folder: &Folder, texts: &Texts) -> Result<Course, Vec<Problem>> {
     let conflict = |(name, text): (&String, &String)| {
-        Some(Problem::new(format!("{}/{name}", folder.path()), change::conflict_line(text)?, Message::new("authoring-conflict")))
+        Some(Problem::new(
+            format!("{}/{name}", folder.path()),
+            change::conflict_line(text)?,
+            Message::new("authoring-conflict"),
+        ))
     };
     let conflicts: Vec<_> = texts.iter().filter_map(conflict).collect();
     if !conflicts.is_empty() {
@@ -93,14 +97,21 @@ pub async fn prove(app: &App, folder: &Folder, texts: Texts) -> Result<Vec<Probl
 }
 
 /// `None` for a track, which has no page of its own.
-async fn render(app: &App, folder: &Folder, texts: Texts, lang: Lang) -> Result<Result<Option<String>, Vec<Problem>>> {
+async fn render(
+    app: &App,
+    folder: &Folder,
+    texts: Texts,
+    lang: Lang,
+) -> Result<Result<Option<String>, Vec<Problem>>> {
     let (snapshot, folder) = (app.courses.current(), folder.clone());
     let work = move || {
         let course = match load(&snapshot.files, &folder, &texts) {
             Ok(course) => course,
             Err(problems) => return Ok(Err(problems)),
         };
-        let Some(lesson) = course.lessons().find(|lesson| lesson.path == folder.path()) else { return Ok(Ok(None)) };
+        let Some(lesson) = course.lessons().find(|lesson| lesson.path == folder.path()) else {
+            return Ok(Ok(None));
+        };
         let page = lesson::prepare(&course, &lesson.id, lang, Purpose::Preview)?;
         Ok(Ok(Some(page.html(lesson, lang))))
     };
@@ -133,10 +144,16 @@ pub async fn check(State(app): State<App>, v: Visitor, Json(typed): Json<Typed>)
     Ok(Json(Reply { problems: views(&problems, &typed.folder, &texts, v.lang), lesson: None }))
 }
 
-pub async fn page(State(app): State<App>, v: Visitor, Query(InFolder { folder }): Query<InFolder>) -> Result<Html<String>> {
+pub async fn page(
+    State(app): State<App>,
+    v: Visitor,
+    Query(InFolder { folder }): Query<InFolder>,
+) -> Result<Html<String>> {
     v.require(Role::Instructor)?;
     match render(&app, &folder, Head::read(&app, &folder).await?.texts, v.lang).await? {
-        Ok(lesson) => crate::page(&Frame { v: &v, folder: &folder, lesson: lesson.ok_or_else(Error::not_found)? }),
+        Ok(lesson) => {
+            crate::page(&Frame { v: &v, folder: &folder, lesson: lesson.ok_or_else(Error::not_found)? })
+        }
         Err(problems) => {
             let first = problems.first().map(|problem| problem.say(v.lang)).unwrap_or_default();
             Err(Error::invalid(Message::new("authoring-no-preview").with("problem", first)))

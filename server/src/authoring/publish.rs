@@ -45,7 +45,11 @@ pub async fn publish(app: &App, folder: &Folder, author: PersonId, revision: i64
 }
 
 /// Goes back to the course's own files, and for a lesson that was made here, to no lesson. History keeps it all.
-pub async fn withdraw(State(app): State<App>, v: Visitor, Query(InFolder { folder }): Query<InFolder>) -> Result<Redirect> {
+pub async fn withdraw(
+    State(app): State<App>,
+    v: Visitor,
+    Query(InFolder { folder }): Query<InFolder>,
+) -> Result<Redirect> {
     let (author, lang) = (v.require(Role::Instructor)?.id, v.lang);
     let work = tokio::spawn(async move {
         let _alone = PUBLISHING.lock().await;

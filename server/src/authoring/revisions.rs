@@ -40,18 +40,27 @@ impl Head {
     }
 
     pub async fn within(db: &mut SqliteConnection, app: &App, folder: &Folder) -> Result<Self> {
-        let latest: Option<(i64, Kind)> = sqlx::query_as("SELECT id, kind FROM revisions WHERE folder = ? ORDER BY id DESC")
-            .bind(folder.path())
-            .fetch_optional(&mut *db)
-            .await?;
+        let latest: Option<(i64, Kind)> =
+            sqlx::query_as("SELECT id, kind FROM revisions WHERE folder = ? ORDER BY id DESC")
+                .bind(folder.path())
+                .fetch_optional(&mut *db)
+                .await?;
         let revision = latest.map_or(0, |(id, _)| id);
         let is_stored = latest.is_some_and(|(_, kind)| kind != Kind::Withdrawn);
-        let texts = if is_stored { texts(db, revision).await? } else { folder.texts(&app.courses.current().files) };
+        let texts =
+            if is_stored { texts(db, revision).await? } else { folder.texts(&app.courses.current().files) };
         Ok(Self { revision, texts, is_stored })
     }
 
     /// Adds the next revision, after one of the course's own files if history does not have them yet.
-    pub async fn follow(&self, tx: &mut SqliteConnection, folder: &Folder, kind: Kind, author: PersonId, texts: &Texts) -> Result<i64> {
+    pub async fn follow(
+        &self,
+        tx: &mut SqliteConnection,
+        folder: &Folder,
+        kind: Kind,
+        author: PersonId,
+        texts: &Texts,
+    ) -> Result<i64> {
         if !self.is_stored && !self.texts.is_empty() {
             add(tx, folder, Kind::Original, None, &self.texts).await?;
         }
@@ -59,24 +68,43 @@ impl Head {
     }
 }
 
-async fn add(tx: &mut SqliteConnection, folder: &Folder, kind: Kind, author: Option<PersonId>, texts: &Texts) -> Result<i64> {
-    let id = sqlx::query_scalar("INSERT INTO revisions (folder, kind, author_id, created_at) VALUES (?, ?, ?, ?) RETURNING id")
-        .bind(folder.path())
-        .bind(kind)
-        .bind(author)
-        .bind(clock::now())
-        .fetch_one(&mut *tx)
-        .await?;
+async fn add(
+    tx: &mut SqliteConnection,
+    folder: &Folder,
+    kind: Kind,
+    author: Option<PersonId>,
+    texts: &Texts,
+) -> Result<i64> {
+    let id = sqlx::query_scalar(
+        "INSERT INTO revisions (folder, kind, author_id, created_at) VALUES (?, ?, ?, ?) RETURNING id",
+    )
+    .bind(folder.path())
+    .bind(kind)
+    .bind(author)
+    .bind(clock::now())
+    .fetch_one(&mut *tx)
+    .await?;
     for (name, text) in texts {
         let hash = Sha256::digest(text).to_vec();
-        sqlx::query("INSERT OR IGNORE INTO revision_texts VALUES (?, ?)").bind(&hash).bind(text).execute(&mut *tx).await?;
-        sqlx::query("INSERT INTO revision_files VALUES (?, ?, ?)").bind(id).bind(name).bind(&hash).execute(&mut *tx).await?;
+        sqlx::query("INSERT OR IGNORE INTO revision_texts VALUES (?, ?)")
+            .bind(&hash)
+            .bind(text)
+            .execute(&mut *tx)
+            .await?;
+        sqlx::query("INSERT INTO revision_files VALUES (?, ?, ?)")
+            .bind(id)
+            .bind(name)
+            .bind(&hash)
+            .execute(&mut *tx)
+            .await?;
     }
     Ok(id)
 }
 
 pub async fn texts(db: &mut SqliteConnection, revision: i64) -> Result<Texts> {
-    let query = sqlx::query_as("SELECT name, text FROM revision_files JOIN revision_texts USING (hash) WHERE revision_id = ?");
+    let query = sqlx::query_as(
+        "SELECT name, text FROM revision_files JOIN revision_texts USING (hash) WHERE revision_id = ?",
+    );
     let files: Vec<(String, String)> = query.bind(revision).fetch_all(db).await?;
     Ok(files.into_iter().collect())
 }

@@ -1,3 +1,7 @@
 //! The site as a browser sees it. Requests run in process, against the miniature course in `tests/course`.
 
+mod authoring;
+mod final_tests;
+mod pages;
+mod plain_forms;
 pub mod support;

@@ -166,7 +166,8 @@ fn section(
         "id": exercise.id, "version": exercise.version, "lang": brief.lang, "task": edition.task, "next": next,
     });
     if purpose == Purpose::Preview {
-        data["preview"] = json!({ "solution": edition.solution(), "explanation": markdown::render(&edition.explanation) });
+        data["preview"] =
+            json!({ "solution": edition.solution(), "explanation": markdown::render(&edition.explanation) });
     }
     let json = script_json(&data);
     let form = controls::Form { id: &exercise.id, action: &format!("/exercises/{}", exercise.id), lang };
