@@ -6,7 +6,10 @@ use super::{
     navigation::Link,
     standing::{Standing, Status, Tally},
 };
-use crate::{App, Result, Visitor, page};
+use crate::{
+    App, Result, Visitor, page,
+    teams::{self, Assignment},
+};
 use askama::Template;
 use axum::{extract::State, response::Html};
 use txlab_catalogue::Lang;
@@ -45,9 +48,14 @@ struct Map<'a> {
     next: Option<Link>,
     started: bool,
     records: Vec<exam::Record>,
+    assignments: Vec<Assignment>,
 }
 
 impl Map<'_> {
+    fn assignment(&self, track: &str) -> Option<&Assignment> {
+        self.assignments.iter().find(|assignment| assignment.track == track)
+    }
+
     fn has_record(&self, track: &str) -> bool {
         self.records.iter().any(|record| record.track == track)
     }
@@ -63,7 +71,8 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let (course, standing) = (app.course(), Standing::of(&app, &v).await?);
     let (tracks, next) = (rows(&course, &standing, v.lang), standing.next(&course, v.lang));
     let records = exam::records_of(&app.db, v.person_id()).await?;
-    page(&Map { v: &v, tracks, next, started: standing.has_started(), records })
+    let assignments = teams::assignments_of(&app.db, v.person_id()).await?;
+    page(&Map { v: &v, tracks, next, started: standing.has_started(), records, assignments })
 }
 
 fn rows<'a>(course: &'a Course, standing: &Standing, lang: Lang) -> Vec<TrackRow<'a>> {

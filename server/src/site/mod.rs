@@ -5,6 +5,7 @@ pub mod exam;
 mod exercise;
 pub mod highlight;
 pub mod html;
+mod lab;
 pub mod lesson;
 pub mod markdown;
 mod me;

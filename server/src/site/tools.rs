@@ -21,7 +21,10 @@ const MAX_MODULE_BYTES: usize = 2 * 1024 * 1024;
 pub fn routes() -> Router<App> {
     // A form spends three bytes on each byte of Cyrillic.
     let limit = axum::extract::DefaultBodyLimit::max(3 * MAX_MODULE_BYTES + 1024);
-    Router::new().route("/sandbox", get(sandbox)).route("/check", get(check_form).post(check).layer(limit))
+    Router::new()
+        .route("/sandbox", get(sandbox))
+        .route("/lab", get(super::lab::show))
+        .route("/check", get(check_form).post(check).layer(limit))
 }
 
 #[derive(Template)]

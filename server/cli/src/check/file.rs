@@ -137,7 +137,11 @@ fn language(path: &Path, source: &str) -> Result<Language, Message> {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     match language_of(path) {
         Some(language) => Ok(language),
-        None if source.trim_start().starts_with("<?php") || source.starts_with("#!") && source.contains("<?php") => Ok(Language::Php),
+        None if source.trim_start().starts_with("<?php")
+            || source.starts_with("#!") && source.contains("<?php") =>
+        {
+            Ok(Language::Php)
+        }
         None if !extension.is_empty() && extension != "txt" => Err(Message::new("cli-unknown-extension")),
         None if source.trim_start().starts_with('<') => Ok(Language::Php),
         None => Ok(Language::Bsl),
