@@ -1,6 +1,6 @@
 //! What an operation can reach of the client that called it.
 
-use super::{Date, Error, Heap, Name, Outcome, Stop};
+use super::{Date, Error, Heap, Name, Outcome, Stop, limits};
 use crate::{
     trace::{Event, EventKind},
     world::{Facts, FailureKind, Place},
@@ -52,6 +52,7 @@ pub struct Context<'a> {
     pub locale: Locale,
     pub(super) clock: u32,
     pub(super) spent: u32,
+    pub(super) work: u64,
     pub(super) turn: Option<Turn>,
     pub(super) paused: Option<Paused>,
     /// Set when the timeline asks what the client is paused before.
@@ -90,6 +91,24 @@ impl Context<'_> {
         self.spent = self.spent.saturating_add(seconds);
     }
 
+    /// Counts rows visited, or other effort, against the client's budget.
+    pub fn work(&mut self, amount: usize) {
+        self.work = self.work.saturating_add(amount as u64);
+    }
+
+    /// The same, but halts at once if the budget has run out.
+    pub fn charge(&mut self, amount: usize) -> Outcome<()> {
+        self.work(amount);
+        if self.work > limits::WORK { Err(limits::too_long()) } else { Ok(()) }
+    }
+
+    /// Outputs whole lines.
+    pub(super) fn print(&mut self, text: &str) {
+        self.heap.allocated += text.len() as u64 + 32;
+        self.facts.output.extend(text.split('\n').map(str::to_owned));
+        self.emit(EventKind::Output, || Message::new("vm-event-output").with("text", text));
+    }
+
     pub fn now(&self) -> Date {
         Date(Date::START.0 + i64::from(self.clock) + i64::from(self.spent))
     }
@@ -97,7 +116,7 @@ impl Context<'_> {
     /// Records an event, if a timeline is being drawn, and returns it so that `sql` and `rows` can be
     /// set. The machine itself records `Error` (for each exception), `Output` and `End`.
     pub fn emit(&mut self, kind: EventKind, describe: impl FnOnce() -> Message) -> Option<&mut Event> {
-        self.events.as_ref()?;
+        self.events.as_ref().filter(|events| events.len() < limits::EVENTS || kind == EventKind::End)?;
         self.record(kind, describe())
     }
 

@@ -1,5 +1,6 @@
 //! The ways in which an operation ends without a value.
 
+use super::Value;
 use crate::world::{Failure, FailureKind, Halt, HaltKind, Place};
 use std::rc::Rc;
 use txlab_syntax::Message;
@@ -44,17 +45,36 @@ pub struct Error {
     pub category: Option<&'static str>,
     pub code: String,
     pub details: String,
+    /// It only says which of the platform's methods or handlers its cause came from.
+    pub is_wrapper: bool,
+    /// The PHP object.
+    pub thrown: Value,
 }
 
 impl Error {
     pub fn new(kind: FailureKind, text: impl Into<String>) -> Self {
         let (code, details) = (String::new(), String::new());
-        Self { kind, text: text.into(), cause: None, place: None, category: None, code, details }
+        Self {
+            kind,
+            text: text.into(),
+            cause: None,
+            place: None,
+            category: None,
+            code,
+            details,
+            is_wrapper: false,
+            thrown: Value::Undefined,
+        }
     }
 
     /// An error of the same kind that has `cause` as its cause.
     pub fn wrapping(cause: Rc<Self>, text: impl Into<String>) -> Self {
-        Self { category: cause.category, cause: Some(cause.clone()), ..Self::new(cause.kind, text) }
+        Self {
+            category: cause.category,
+            cause: Some(cause.clone()),
+            is_wrapper: true,
+            ..Self::new(cause.kind, text)
+        }
     }
 
     /// This error, then its causes.

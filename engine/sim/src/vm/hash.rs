@@ -17,6 +17,13 @@ pub fn fingerprint(value: &impl Hash) -> u64 {
     hasher.finish()
 }
 
+impl Fingerprint {
+    /// The effort that hashing has taken, in instructions.
+    pub(super) fn work(&self) -> u64 {
+        self.bytes / 128
+    }
+}
+
 /// Roughly the bytes that a value takes, counting shared parts each time that they occur.
 pub(super) fn weight(value: &impl Hash) -> u64 {
     let mut hasher = Fingerprint { only_weighs: true, ..Fingerprint::default() };

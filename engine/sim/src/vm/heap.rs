@@ -46,7 +46,7 @@ impl<T: Clone + Hash + 'static> Object for T {
     }
 
     fn weight(&self) -> u64 {
-        64 + size_of::<u64>() as u64 + hash::weight(self)
+        72 + hash::weight(self)
     }
 }
 
@@ -114,7 +114,7 @@ impl Heap {
         ObjectId(id).into()
     }
 
-    fn any(&self, value: &Value) -> Option<&dyn Any> {
+    pub(super) fn any(&self, value: &Value) -> Option<&dyn Any> {
         let id = value.as_object()?.0 as usize;
         Some(&*self.chunks.get(id / CHUNK)?.get(id % CHUNK)?.object)
     }
@@ -132,12 +132,13 @@ impl Heap {
     }
 
     /// Hashes only what has changed since the last call.
-    pub(super) fn fingerprint(&mut self) -> u64 {
+    pub(super) fn fingerprint(&mut self, work: &mut u64) -> u64 {
         for id in self.changed.drain(..) {
             let slot = &mut Rc::make_mut(&mut self.chunks[id as usize / CHUNK])[id as usize % CHUNK];
             let mut hasher = Fingerprint::default();
             hasher.write_u32(id);
             (*slot.object).feed(&mut hasher);
+            *work += hasher.work();
             slot.hash = Some(hasher.finish());
             self.sum = self.sum.wrapping_add(hasher.finish());
         }

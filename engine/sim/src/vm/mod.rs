@@ -1,23 +1,34 @@
 //! The one machine that runs BSL and PHP.
 //!
-//! A platform implements [`Host`] and [`Platform`], and [`start`] makes a `World` of it.
+//! A platform implements [`Host`] and [`Platform`], and [`start_bsl`] or [`start_php`] makes a `World`
+//! of it. Each language's compiler and library are reached only from its own entry point.
 
+pub mod bsl;
+mod builder;
+mod client;
+mod code;
 mod context;
 mod date;
+mod dict;
 mod error;
 mod hash;
 mod heap;
 mod host;
+mod limits;
+mod machine;
 mod table;
 mod types;
 mod value;
+mod world;
 
+pub use bsl::start as start_bsl;
 pub use context::{Context, Locale, Turn};
 pub use date::Date;
+pub use dict::Dict;
 pub use error::{Error, Outcome, Stop};
 pub use hash::{Fingerprint, fingerprint};
 pub use heap::{Heap, ObjectId};
 pub use host::{Host, Platform, Reply};
 pub use table::{Column, Section, Table};
 pub use types::{Type, TypeSet};
-pub use value::{Name, Token, Value};
+pub use value::{Float, Link, Name, Token, Value};

@@ -1,6 +1,6 @@
 //! What a variable holds.
 
-use super::{Date, ObjectId, Type};
+use super::{Date, Dict, ObjectId, Type};
 use rust_decimal::Decimal;
 use std::{
     hash::{Hash, Hasher},
@@ -21,6 +21,40 @@ pub enum Value {
     Token(Token),
     /// Anything mutable: a collection or a host object, kept in the client's [`Heap`](super::Heap).
     Object(ObjectId),
+    /// PHP's `int`.
+    Int(i64),
+    Float(Float),
+    /// PHP's `array`, which is copied on assignment.
+    Dict(Rc<Dict>),
+    /// A variable passed by reference. Only the machine sees these.
+    Link(Link),
+    /// An argument left out, or a PHP variable that is not set. Only the machine sees these.
+    Missing,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Link {
+    Stack(u32),
+    /// A `Value` kept in the heap.
+    Cell(ObjectId),
+}
+
+/// Equal when the bits are, so that a state equals itself.
+#[derive(Debug, Clone, Copy)]
+pub struct Float(pub f64);
+
+impl PartialEq for Float {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.to_bits() == other.0.to_bits()
+    }
+}
+
+impl Eq for Float {}
+
+impl Hash for Float {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.to_bits().hash(state);
+    }
 }
 
 /// An immutable host value that compares by content: a reference, a manager, a member of an

@@ -1,0 +1,69 @@
+//! Conversions, types and other functions that belong to no one type.
+
+use super::{super::plain_text, Args, Env, Function, Kind, format};
+use crate::vm::{Name, Outcome, Value};
+
+pub const FUNCTIONS: &[Function] = &[
+    ("Сообщить", "Message", 1, 2, |env, args| {
+        let text = env.text(args.get(0))?;
+        env.cx.print(&text);
+        Ok(Value::Undefined)
+    }),
+    ("Строка", "String", 1, 1, |env, args| Ok(env.text(args.get(0))?.into())),
+    ("Число", "Number", 1, 1, |env, args| Ok(env.number(args.get(0))?.into())),
+    ("Булево", "Boolean", 1, 1, |env, args| Ok(env.truth(args.get(0))?.into())),
+    ("Формат", "Format", 1, 2, |env, args| format::format(env, args).map(Value::from)),
+    ("Тип", "Type", 1, 1, |env, args| {
+        let name = Name::new(env.text(args.get(0))?.trim());
+        Ok(env.find_type(&name)?.into())
+    }),
+    ("ТипЗнч", "TypeOf", 1, 1, |env, args| Ok(env.type_of(args.get(0)).into())),
+    ("ЗначениеЗаполнено", "ValueIsFilled", 1, 1, |env, args| {
+        is_filled(env, args.get(0)).map(Value::from)
+    }),
+    ("ЗаполнитьЗначенияСвойств", "FillPropertyValues", 2, 4, |env, args| {
+        let only = Some(env.names(args.get(2))?).filter(|names| !names.is_empty());
+        let except = env.names(args.get(3))?;
+        env.fill(args.get(0), args.get(1), only, &except).map(|()| Value::Undefined)
+    }),
+    ("XMLСтрока", "XMLString", 1, 1, xml_string),
+    ("ТекущийЯзыкСистемы", "CurrentSystemLanguage", 0, 0, |env, _| {
+        Ok(env.cx.locale.pick("ru", "en").into())
+    }),
+    ("ТекущийКодЛокализации", "CurrentLocaleCode", 0, 0, |env, _| {
+        Ok(env.cx.locale.pick("ru_RU", "en_US").into())
+    }),
+];
+
+fn is_filled(env: &Env, value: &Value) -> Outcome<bool> {
+    let filled = match (super::kind(env.cx.heap, value), value) {
+        (_, Value::Undefined | Value::Null) => Some(false),
+        (_, Value::Number(number)) => Some(!number.is_zero()),
+        (_, Value::Text(text)) => Some(!text.trim().is_empty()),
+        (_, Value::Date(date)) => Some(date.0 != 0),
+        (Kind::Primitive | Kind::Global | Kind::Types, _) => Some(true),
+        (Kind::Host, _) => env.host.is_filled(env.cx.heap, value),
+        (Kind::Row, _) => None,
+        _ => super::length(env.cx.heap, value).map(|length| length > 0),
+    };
+    filled.ok_or_else(|| {
+        let russian = "Проверка мутабельных значений на заполненность не поддерживается";
+        env.cx.fault(russian, "Mutable values cannot be checked for being filled")
+    })
+}
+
+fn xml_string(env: &mut Env, args: Args) -> Outcome<Value> {
+    Ok(match args.get(0) {
+        Value::Bool(truth) => truth.to_string(),
+        Value::Number(number) => number.normalize().to_string(),
+        Value::Date(date) => format::iso_date(*date),
+        Value::Token(_) => {
+            return Err(crate::vm::Stop::unsupported(
+                env.cx.locale.pick("XMLСтрока(Ссылка)", "XMLString(Ref)"),
+            ));
+        }
+        Value::Object(_) => return Err(env.cx.wrong_argument(1)),
+        other => plain_text(other, env.cx.locale),
+    }
+    .into())
+}

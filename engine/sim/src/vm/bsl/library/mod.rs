@@ -1,0 +1,317 @@
+//! The part of the 1C platform that needs no database: functions, collections and small objects.
+
+mod collections;
+mod columns;
+mod dates;
+mod errors;
+pub mod format;
+mod general;
+mod json;
+mod list;
+mod names;
+mod numbers;
+mod records;
+mod show;
+mod strings;
+mod tables;
+mod types;
+
+pub use collections::map_get;
+pub use names::names;
+pub use records::global;
+pub use show::{peek, show};
+
+use super::{Args, Env, FIRST_TOKEN};
+use crate::vm::{
+    Error, Heap, Name, Outcome, Table, TypeSet, Value,
+    heap::{Array, Structure},
+    table::Row,
+};
+use collections::Map;
+use columns::{ColumnOf, Columns, Indexes};
+use list::List;
+use records::Record;
+use std::{any::TypeId, ops::RangeInclusive, rc::Rc};
+use txlab_syntax::name;
+
+/// Both spellings, the least and the most arguments, and the code.
+type Function = (&'static str, &'static str, u8, u8, fn(&mut Env, Args) -> Outcome<Value>);
+
+const GROUPS: [&[Function]; 6] = [
+    general::FUNCTIONS,
+    strings::FUNCTIONS,
+    numbers::FUNCTIONS,
+    dates::FUNCTIONS,
+    errors::FUNCTIONS,
+    json::FUNCTIONS,
+];
+
+pub fn find(name: &Name) -> Option<(u16, u32, RangeInclusive<usize>)> {
+    (0..).zip(GROUPS).find_map(|(group, functions)| {
+        let entry = functions.iter().position(|function| is_named(name, function.0, function.1))?;
+        Some((group, entry as u32, functions[entry].2.into()..=functions[entry].3.into()))
+    })
+}
+
+pub fn call(env: &mut Env, group: u16, entry: u32, args: Args) -> Outcome<Value> {
+    GROUPS[usize::from(group)][entry as usize].4(env, args)
+}
+
+fn is_named(name: &Name, russian: &str, english: &str) -> bool {
+    let key = name.key();
+    key.len() == russian.len() && name::same(key, russian) || key.eq_ignore_ascii_case(english)
+}
+
+/// Our own versions of the commonest methods of the Standard Subsystems Library.
+pub const HELPERS: &str = include_str!("helpers.bsl");
+
+const HELPER_MODULES: [&str; 4] = ["ОбщегоНазначения", "СтроковыеФункции", "Common", "StringFunctions"];
+
+/// The English name of each helper.
+const HELPER_NAMES: &[(&str, &str)] = &[
+    ("КодОсновногоЯзыка", "DefaultLanguageCode"),
+    ("ЗначениеРеквизитаОбъекта", "ObjectAttributeValue"),
+    ("ЗначенияРеквизитовОбъекта", "ObjectAttributesValues"),
+    ("ЗначениеРеквизитаОбъектов", "ObjectsAttributeValue"),
+    ("ЗначенияРеквизитовОбъектов", "ObjectsAttributesValues"),
+    ("СсылкаСуществует", "RefExists"),
+    ("ПредметСтрокой", "SubjectString"),
+    ("СообщитьПользователю", "MessageToUser"),
+    ("ЗначениеВМассиве", "ValueInArray"),
+    ("ДополнитьМассив", "SupplementArray"),
+    ("ДополнитьСтруктуру", "SupplementStructure"),
+    ("ДополнитьТаблицу", "SupplementTable"),
+    ("СвернутьМассив", "CollapseArray"),
+    ("РазностьМассивов", "ArraysDifference"),
+    ("УдалитьЗначениеИзМассива", "DeleteValueFromArray"),
+    ("СвойствоСтруктуры", "StructureProperty"),
+    ("ЕстьРеквизитИлиСвойствоОбъекта", "HasAttributeOrObjectProperty"),
+    ("Проверить", "Validate"),
+    ("СкопироватьРекурсивно", "CopyRecursive"),
+    ("ВыгрузитьКолонку", "UnloadColumn"),
+    ("СтрокаТаблицыЗначенийВСтруктуру", "ValueTableRowToStructure"),
+    ("ТаблицаЗначенийВМассив", "ValueTableToArray"),
+    ("ОписаниеТипаСтрока", "StringTypeDetails"),
+    ("ОписаниеТипаЧисло", "TypeDescriptionNumber"),
+    ("ПодставитьПараметрыВСтроку", "SubstituteParametersToString"),
+    ("ВставитьПараметрыВСтроку", "InsertParametersIntoString"),
+    ("РазложитьСтрокуВМассивПодстрок", "SplitStringIntoSubstringsArray"),
+];
+
+pub fn may_use_helpers(text: &str) -> bool {
+    HELPER_MODULES.iter().any(|module| name::contains(text, module))
+}
+
+/// The name in `HELPERS` of a method of this module, if it is one of those that they stand in for.
+pub fn helper_name<'a>(module: &Name, method: &'a str) -> Option<&'a str> {
+    HELPER_MODULES.iter().find(|prefix| name::starts_with(module.key(), prefix))?;
+    Some(
+        HELPER_NAMES
+            .iter()
+            .find(|names| names.1.eq_ignore_ascii_case(method))
+            .map_or(method, |names| names.0),
+    )
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Primitive,
+    Host,
+    /// A common module, an enumeration or another global object of the machine's.
+    Global,
+    Array,
+    Structure,
+    Map,
+    List,
+    Table,
+    Row,
+    Columns,
+    Column,
+    Indexes,
+    Record,
+    Error,
+    Types,
+}
+
+impl Kind {
+    pub fn is_collection(self) -> bool {
+        matches!(
+            self,
+            Self::Array | Self::Structure | Self::Map | Self::List | Self::Table | Self::Row | Self::Columns
+        )
+    }
+}
+
+pub fn kind(heap: &Heap, value: &Value) -> Kind {
+    const OBJECTS: [(TypeId, Kind); 12] = [
+        (TypeId::of::<Array>(), Kind::Array),
+        (TypeId::of::<Structure>(), Kind::Structure),
+        (TypeId::of::<Row>(), Kind::Row),
+        (TypeId::of::<Table>(), Kind::Table),
+        (TypeId::of::<Map>(), Kind::Map),
+        (TypeId::of::<List>(), Kind::List),
+        (TypeId::of::<Columns>(), Kind::Columns),
+        (TypeId::of::<ColumnOf>(), Kind::Column),
+        (TypeId::of::<Indexes>(), Kind::Indexes),
+        (TypeId::of::<Record>(), Kind::Record),
+        (TypeId::of::<Rc<Error>>(), Kind::Error),
+        (TypeId::of::<Rc<TypeSet>>(), Kind::Types),
+    ];
+    match value {
+        Value::Token(token) if token.kind >= FIRST_TOKEN => Kind::Global,
+        Value::Token(_) => Kind::Host,
+        Value::Object(_) => {
+            let id = heap.any(value).map(|object| object.type_id());
+            OBJECTS.iter().find(|known| Some(known.0) == id).map_or(Kind::Host, |known| known.1)
+        }
+        _ => Kind::Primitive,
+    }
+}
+
+pub fn is_own(heap: &Heap, value: &Value) -> bool {
+    kind(heap, value) != Kind::Host
+}
+
+impl Env<'_, '_> {
+    /// An object whose kind is already known.
+    fn own<T: 'static>(&self, value: &Value) -> Outcome<&T> {
+        self.cx.heap.get(value).ok_or_else(|| self.cx.wrong_argument(1))
+    }
+
+    /// The same, to change it. Any change may make it grow.
+    fn own_mut<T: 'static>(&mut self, value: &Value) -> Outcome<&mut T> {
+        self.own::<T>(value)?;
+        self.cx.heap.allocated += 64;
+        self.cx.heap.get_mut(value).ok_or(crate::vm::Stop::Pause)
+    }
+}
+
+pub fn length(heap: &Heap, value: &Value) -> Option<usize> {
+    Some(match kind(heap, value) {
+        Kind::Array => heap.array(value)?.len(),
+        Kind::Structure => heap.structure(value)?.len(),
+        Kind::Map => heap.get::<Map>(value)?.entries.len(),
+        Kind::List => heap.get::<List>(value)?.0.len(),
+        Kind::Table => heap.get::<Table>(value)?.rows.len(),
+        Kind::Row => heap.get::<Row>(value)?.cells.len(),
+        Kind::Columns => heap.get::<Table>(&heap.get::<Columns>(value)?.0)?.columns.len(),
+        _ => return None,
+    })
+}
+
+pub fn item_at(heap: &mut Heap, collection: &Value, at: usize) -> Option<Value> {
+    let (key, value) = match kind(heap, collection) {
+        Kind::Array => return heap.array(collection)?.get(at).cloned(),
+        Kind::List => return heap.get::<List>(collection)?.0.get(at).cloned(),
+        Kind::Row => return heap.get::<Row>(collection)?.cells.get(at).cloned(),
+        Kind::Table => return Some((*heap.get::<Table>(collection)?.rows.get(at)?).into()),
+        Kind::Columns => {
+            let table = heap.get::<Columns>(collection)?.0.clone();
+            let name = heap.get::<Table>(&table)?.columns.get(at)?.name.clone();
+            return Some(heap.add(ColumnOf(table, name)));
+        }
+        Kind::Structure => {
+            heap.structure(collection)?.get(at).map(|(name, value)| (name.written().into(), value.clone()))?
+        }
+        _ => heap.get::<Map>(collection)?.entries.at(at).map(|(key, value)| (key.clone(), value.clone()))?,
+    };
+    Some(heap.add(Record::new(&records::KEY_AND_VALUE, vec![key, value])))
+}
+
+pub fn list_items(heap: &Heap, value: &Value) -> Option<Vec<Value>> {
+    heap.array(value).map(<[Value]>::to_vec).or_else(|| Some(heap.get::<List>(value)?.values(heap)))
+}
+
+pub fn element(env: &mut Env, collection: &Value, index: &Value) -> Outcome<Value> {
+    let length = length(env.cx.heap, collection).unwrap_or(0);
+    let at = match kind(env.cx.heap, collection) {
+        Kind::Array => collections::array_position(env, index, length)?,
+        _ => env.position(index, length)?,
+    };
+    Ok(item_at(env.cx.heap, collection, at).unwrap_or_default())
+}
+
+pub fn set_element(env: &mut Env, kind: Kind, object: &Value, index: &Value, value: Value) -> Outcome<()> {
+    match kind {
+        Kind::Row => {
+            tables::set_cell(env, object, env.position(index, env.own::<Row>(object)?.cells.len())?, &value)
+        }
+        Kind::Map => collections::map_insert(env, object, index, value),
+        _ => collections::array_set(env, object, index, value),
+    }
+}
+
+pub fn property(env: &mut Env, kind: Kind, object: &Value, name: &Name) -> Outcome<Option<Value>> {
+    Ok(match kind {
+        Kind::Structure => collections::field(env, object, name)?,
+        Kind::Row => tables::cell(env, object, name)?,
+        Kind::Table | Kind::Columns | Kind::Column => columns::property(env, kind, object, name)?,
+        Kind::Record => env.own::<Record>(object)?.get(name),
+        Kind::Error => errors::property(env, object, name)?,
+        Kind::Global => records::global_property(object, name)?,
+        Kind::Types => types::property(env, object, name)?,
+        _ => None,
+    })
+}
+
+pub fn set_property(env: &mut Env, kind: Kind, object: &Value, name: &Name, value: Value) -> Outcome<bool> {
+    match kind {
+        Kind::Structure => collections::set_field(env, object, name, value),
+        Kind::Row => match env.own::<Table>(&env.own::<Row>(object)?.table.into())?.column(name) {
+            Some(column) => tables::set_cell(env, object, column, &value).map(|()| true),
+            None => Ok(false),
+        },
+        Kind::Column => columns::set_property(env, object, name, &value),
+        Kind::Record => Ok(env.own_mut::<Record>(object)?.set(name, value)),
+        _ => Ok(false),
+    }
+}
+
+pub fn property_names(heap: &Heap, kind: Kind, object: &Value) -> Vec<Name> {
+    let names = || match kind {
+        Kind::Structure => Some(heap.structure(object)?.iter().map(|(name, _)| name.clone()).collect()),
+        Kind::Row => {
+            let table = heap.get::<Table>(&heap.get::<Row>(object)?.table.into())?;
+            Some(table.columns.iter().map(|column| column.name.clone()).collect())
+        }
+        _ => Some(heap.get::<Record>(object)?.names()),
+    };
+    names().unwrap_or_default()
+}
+
+pub fn method(env: &mut Env, kind: Kind, object: &Value, name: &Name, args: Args) -> Outcome<Value> {
+    if matches!(name.key(), "количество" | "count")
+        && let Some(length) = length(env.cx.heap, object)
+    {
+        return Ok(length.into());
+    }
+    if matches!(name.key(), "получить" | "get")
+        && kind.is_collection()
+        && !matches!(kind, Kind::Map | Kind::Structure)
+    {
+        return element(env, object, args.get(0));
+    }
+    match kind {
+        Kind::Array => collections::array_method(env, object, name, args),
+        Kind::Structure => collections::structure_method(env, object, name, args),
+        Kind::Map => collections::map_method(env, object, name, args),
+        Kind::List => list::method(env, object, name, args),
+        Kind::Table => tables::method(env, object, name, args),
+        Kind::Row => tables::row_method(env, object, name, args),
+        Kind::Columns | Kind::Indexes => columns::method(env, kind, object, name, args),
+        Kind::Record => records::method(env, object, name, args),
+        Kind::Error | Kind::Global => errors::method(env, kind, object, name, args),
+        Kind::Types => types::method(env, object, name, args),
+        _ => Err(env.cx.no_method(name)),
+    }
+}
+
+pub fn construct(env: &mut Env, name: &Name, args: Args) -> Outcome<Value> {
+    match types::russian_name(name) {
+        Some("ТаблицаЗначений") => Ok(env.cx.heap.new_table(Rc::default(), None)),
+        Some("СписокЗначений") => Ok(env.cx.heap.add(List::default())),
+        Some("ОписаниеТипов") => types::construct(env, args),
+        Some(found) if collections::TYPES.contains(&found) => collections::construct(env, found, args),
+        _ => records::construct(env, name, args),
+    }
+}

@@ -1,0 +1,112 @@
+//! A map that keeps the order of insertion: PHP's `array`, and the inside of BSL's `Соответствие`.
+
+use super::{Fingerprint, Value};
+use indexmap::IndexMap;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+
+#[derive(Debug, Clone, Default)]
+pub struct Dict {
+    entries: IndexMap<Value, Value, BuildHasherDefault<Fingerprint>>,
+    /// The key that `push` uses.
+    next: i64,
+    /// Bytes, counting shared parts each time that they occur. It bounds every walk over the whole.
+    weight: u64,
+    /// The most levels of arrays that it has ever held.
+    depth: u32,
+}
+
+fn weight(value: &Value) -> u64 {
+    match value {
+        Value::Text(text) => 32 + text.len() as u64,
+        Value::Dict(dict) => 96 + dict.weight,
+        _ => 32,
+    }
+}
+
+impl Dict {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    pub fn get(&self, key: &Value) -> Option<&Value> {
+        self.entries.get(key)
+    }
+
+    pub fn at(&self, position: usize) -> Option<(&Value, &Value)> {
+        self.entries.get_index(position)
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&Value, &Value)> {
+        self.entries.iter()
+    }
+
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &Value> {
+        self.entries.values()
+    }
+
+    /// Returns the value that the key had.
+    pub fn insert(&mut self, key: Value, value: Value) -> Option<Value> {
+        if let Value::Int(index) = key {
+            self.next = self.next.max(index.saturating_add(1));
+        }
+        if let Value::Dict(inner) = &value {
+            self.depth = self.depth.max(inner.depth + 1);
+        }
+        let key_weight = weight(&key);
+        self.weight += key_weight + weight(&value);
+        let old = self.entries.insert(key, value)?;
+        self.weight -= key_weight + weight(&old);
+        Some(old)
+    }
+
+    pub fn push(&mut self, value: Value) {
+        self.insert(self.next_key(), value);
+    }
+
+    pub fn next_key(&self) -> Value {
+        Value::Int(self.next)
+    }
+
+    pub fn remove(&mut self, key: &Value) -> Option<Value> {
+        let old = self.entries.shift_remove(key)?;
+        self.weight -= weight(key) + weight(&old);
+        Some(old)
+    }
+
+    /// Removes the last entry, whose key `push` may then use again.
+    pub fn pop(&mut self) -> Option<Value> {
+        let key = self.entries.last()?.0.clone();
+        if key == Value::Int(self.next - 1) {
+            self.next -= 1;
+        }
+        self.remove(&key)
+    }
+
+    pub fn weight(&self) -> u64 {
+        self.weight
+    }
+
+    pub fn depth(&self) -> usize {
+        self.depth as usize
+    }
+}
+
+impl PartialEq for Dict {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for Dict {}
+
+impl Hash for Dict {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.next, self.len()).hash(state);
+        // The extra word stands for the index when memory is weighed.
+        self.iter().for_each(|(key, value)| (key, 0u8, value).hash(state));
+    }
+}
