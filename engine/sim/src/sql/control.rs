@@ -1,0 +1,236 @@
+//! Transaction control and `SET`, where the two servers differ most.
+
+use super::{
+    database::{Database, Reply},
+    errors::{self, Attempt, Template},
+    session::{Block, unknown_setting},
+    views::Done,
+};
+use txlab_store::relational::{Engine, Isolation, SessionId};
+use txlab_syntax::sql::ast::{Statement, TransactionMode};
+
+impl Database {
+    /// Runs a statement that touches no table. Returns `None` for any other.
+    pub(super) fn control(&mut self, id: SessionId, statement: &Statement) -> Attempt<Option<Reply>> {
+        let (innodb, block) = (self.engine() == Engine::InnoDb, self.sessions[id].block);
+        let done = match statement {
+            Statement::Begin { mode, snapshot } => return self.begin(id, *mode, *snapshot).map(Some),
+            Statement::Commit if block == Block::Aborted => {
+                self.roll_back(id);
+                Done::CommitRolledBack
+            }
+            Statement::Commit | Statement::Rollback if block == Block::Autocommit => {
+                self.roll_back(id);
+                Done::NothingToEnd
+            }
+            Statement::Commit => self.commit(id).map(|()| Done::Committed)?,
+            Statement::Rollback => {
+                self.roll_back(id);
+                Done::RolledBack
+            }
+            Statement::Savepoint(name) => {
+                self.needs_block(id, "SAVEPOINT")?;
+                if block == Block::Autocommit && self.sessions[id].settings.autocommit {
+                    return Ok(Some(Reply::new(Done::Other)));
+                }
+                self.open_block(id);
+                let (mark, savepoints) = (self.store.savepoint(id), &mut self.sessions[id].savepoints);
+                // PostgreSQL only hides an older savepoint of the same name.
+                savepoints.retain(|(older, _)| !(innodb && older.eq_ignore_ascii_case(name)));
+                savepoints.push((name.as_str().into(), mark));
+                Done::Saved
+            }
+            Statement::RollbackTo(name) => {
+                let at = self.find_savepoint(id, name, "ROLLBACK TO SAVEPOINT")?;
+                let session = &mut self.sessions[id];
+                session.savepoints.truncate(at + 1);
+                session.block = Block::Open;
+                self.store.rollback_to(id, session.savepoints[at].1);
+                Done::RolledBackTo
+            }
+            Statement::Release(name) => {
+                let at = self.find_savepoint(id, name, "RELEASE SAVEPOINT")?;
+                self.sessions[id].savepoints.truncate(at);
+                Done::Released
+            }
+            Statement::SetTransaction { mode, session: true } => {
+                self.set_defaults(id, *mode);
+                Done::Other
+            }
+            Statement::SetTransaction { .. } if innodb && block != Block::Autocommit => {
+                return Err(self.refuse(&errors::LATE_ISOLATION, &[]));
+            }
+            Statement::SetTransaction { .. } if !innodb && block == Block::Autocommit => Done::NoEffect,
+            Statement::SetTransaction { mode, .. } => self.set_mode(id, *mode).map(|()| Done::Other)?,
+            Statement::Set { name, value, local } => return self.set(id, name, value, *local).map(Some),
+            Statement::Show(name) => {
+                let rows = vec![vec![self.sessions[id].settings.get(self.engine(), name)?]];
+                return Ok(Some(Reply {
+                    columns: vec![name.clone()],
+                    rows,
+                    matched: 1,
+                    ..Reply::new(Done::Read)
+                }));
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Reply::new(done)))
+    }
+
+    fn refuse(&self, template: &Template, arguments: &[&str]) -> errors::Interrupt {
+        template.with(self.engine(), arguments).into()
+    }
+
+    fn begin(&mut self, id: SessionId, mode: TransactionMode, snapshot: bool) -> Attempt<Reply> {
+        self.sessions[id].tally.begins += 1;
+        let nested = self.sessions[id].block != Block::Autocommit;
+        let implicit_commit = nested && self.engine() == Engine::InnoDb;
+        if implicit_commit {
+            self.commit(id)?;
+        }
+        self.open_block(id);
+        self.set_mode(id, mode)?;
+        if snapshot && self.store.isolation(id) == Isolation::RepeatableRead {
+            self.store.take_snapshot(id, false);
+        }
+        Ok(Reply {
+            implicit_commit,
+            ..Reply::new(if nested && !implicit_commit { Done::AlreadyBegun } else { Done::Begun })
+        })
+    }
+
+    pub(super) fn open_block(&mut self, id: SessionId) {
+        let session = &mut self.sessions[id];
+        if session.block == Block::Autocommit {
+            session.after_rollback = (self.store.engine() == Engine::Postgres).then_some(session.settings);
+            (session.block, session.settings.in_transaction) = (Block::Open, true);
+            self.store.begin(id, session.settings.isolation);
+        }
+    }
+
+    /// Sets the current transaction's mode or, on InnoDB, the next one's.
+    fn set_mode(&mut self, id: SessionId, mode: TransactionMode) -> Attempt<()> {
+        if let Some(level) = mode.isolation.and_then(Isolation::from_name) {
+            let session = &self.sessions[id];
+            if level != session.settings.isolation
+                && (self.store.has_started(id) || !session.savepoints.is_empty())
+            {
+                return Err(self.refuse(&errors::LATE_ISOLATION, &[]));
+            }
+            self.sessions[id].settings.isolation = level;
+            if self.store.is_active(id) {
+                self.store.begin(id, level);
+            }
+        }
+        let settings = &mut self.sessions[id].settings;
+        settings.read_only = mode.read_only.unwrap_or(settings.read_only);
+        Ok(())
+    }
+
+    fn set_defaults(&mut self, id: SessionId, mode: TransactionMode) {
+        let settings = &mut self.sessions[id].settings;
+        settings.default_isolation =
+            mode.isolation.and_then(Isolation::from_name).unwrap_or(settings.default_isolation);
+        settings.default_read_only = mode.read_only.unwrap_or(settings.default_read_only);
+        if !settings.in_transaction {
+            (settings.isolation, settings.read_only) =
+                (settings.default_isolation, settings.default_read_only);
+        }
+    }
+
+    fn set(&mut self, id: SessionId, name: &str, value: &str, local: bool) -> Attempt<Reply> {
+        let invalid = self.refuse(&errors::BAD_SETTING, &[name, value]);
+        let level = Isolation::from_name(value)
+            .map(|level| TransactionMode { isolation: Some(level.name()), read_only: None });
+        let mut reply = Reply::new(Done::Other);
+        let in_block = self.sessions[id].block != Block::Autocommit;
+        match (self.engine(), name) {
+            (Engine::InnoDb, "autocommit") => {
+                let on = match value {
+                    "1" | "on" | "true" => true,
+                    "0" | "off" | "false" => false,
+                    _ => return Err(invalid),
+                };
+                reply.implicit_commit = on && in_block && !self.sessions[id].settings.autocommit;
+                if reply.implicit_commit {
+                    self.commit(id)?;
+                }
+                self.sessions[id].settings.autocommit = on;
+            }
+            (Engine::InnoDb, "innodb_lock_wait_timeout") => {
+                self.sessions[id].settings.lock_timeout = Some(value.parse().map_err(|_| invalid)?);
+            }
+            (Engine::Postgres, _) if !in_block && (local || name == "transaction_isolation") => {
+                reply = Reply::new(Done::NoEffect)
+            }
+            (Engine::Postgres, "lock_timeout") => {
+                let digits = value.find(|c: char| !c.is_ascii_digit()).unwrap_or(value.len());
+                let unit = [("", 1), ("ms", 1), ("s", 1_000), ("min", 60_000)]
+                    .into_iter()
+                    .find(|(unit, _)| *unit == value[digits..].trim());
+                let milliseconds = value[..digits]
+                    .parse::<u32>()
+                    .ok()
+                    .zip(unit)
+                    .and_then(|(count, (_, size))| count.checked_mul(size));
+                let session = &mut self.sessions[id];
+                let before = session.settings.lock_timeout;
+                session.settings.lock_timeout =
+                    Some(milliseconds.ok_or(invalid)?.div_ceil(1_000)).filter(|&seconds| seconds > 0);
+                session.timeout_after_commit = local.then(|| session.timeout_after_commit.unwrap_or(before));
+            }
+            (Engine::Postgres, "transaction_isolation") => self.set_mode(id, level.ok_or(invalid)?)?,
+            (Engine::InnoDb, "tx_isolation" | "transaction_isolation")
+            | (Engine::Postgres, "default_transaction_isolation") => {
+                self.set_defaults(id, level.ok_or(invalid)?);
+            }
+            (engine, _) => return Err(unknown_setting(engine, name)),
+        }
+        Ok(reply)
+    }
+
+    fn needs_block(&self, id: SessionId, command: &str) -> Attempt<()> {
+        let outside = self.engine() == Engine::Postgres && self.sessions[id].block == Block::Autocommit;
+        if outside { Err(self.refuse(&errors::NO_TRANSACTION, &[command])) } else { Ok(()) }
+    }
+
+    fn find_savepoint(&self, id: SessionId, name: &str, command: &str) -> Attempt<usize> {
+        self.needs_block(id, command)?;
+        let found =
+            self.sessions[id].savepoints.iter().rposition(|(known, _)| known.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| self.refuse(&errors::NO_SAVEPOINT, &[name]))
+    }
+
+    /// A commit that fails has rolled the transaction back.
+    pub(super) fn commit(&mut self, id: SessionId) -> Attempt<()> {
+        let changed = self.store.changed_rows(id) > 0;
+        if self.store.commit(id).is_err() {
+            self.roll_back(id);
+            return Err(self.refuse(&errors::UNSERIALIZABLE, &[]));
+        }
+        let session = &mut self.sessions[id];
+        session.tally.commits += u32::from(changed);
+        session.settings.lock_timeout = session.timeout_after_commit.unwrap_or(session.settings.lock_timeout);
+        self.close_block(id);
+        Ok(())
+    }
+
+    pub(super) fn roll_back(&mut self, id: SessionId) {
+        self.store.rollback(id);
+        let session = &mut self.sessions[id];
+        let last_insert_id = session.settings.last_insert_id;
+        session.settings = session.after_rollback.unwrap_or(session.settings);
+        session.settings.last_insert_id = last_insert_id;
+        self.close_block(id);
+    }
+
+    fn close_block(&mut self, id: SessionId) {
+        let session = &mut self.sessions[id];
+        (session.block, session.after_rollback, session.timeout_after_commit) =
+            (Block::Autocommit, None, None);
+        session.savepoints.clear();
+        let settings = &mut session.settings;
+        (settings.isolation, settings.read_only, settings.in_transaction) =
+            (settings.default_isolation, settings.default_read_only, false);
+    }
+}

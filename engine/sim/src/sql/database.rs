@@ -1,0 +1,513 @@
+//! A database server with its sessions: what the SQL and Bitrix worlds are built on.
+
+use super::{
+    define::Definition,
+    errors::{self, Attempt, Interrupt, ServerError, halt, listed},
+    names::Scope,
+    run::{Run, Variables},
+    session::{Block, Parsed, Pending, Session, Settings, Tally},
+    views::Done,
+};
+use crate::{
+    trace::EventKind,
+    world::{Datum, FailureKind, Halt, HaltKind},
+};
+use std::{cell::RefCell, rc::Rc};
+use txlab_store::relational::{Engine, Isolation, SessionId, Shared, Store, Value, fingerprint};
+use txlab_syntax::{
+    LineIndex, Message,
+    sql::{
+        self, Dialect,
+        ast::{self, Expr, Statement},
+        script::Action,
+    },
+};
+
+/// MariaDB's `lock_wait_timeout`, which governs waits for a table's definition: a day.
+const METADATA_TIMEOUT: u32 = 86_400;
+
+pub type Outcome = Result<Reply, ServerError>;
+
+/// Statements of other sessions that were waiting and have now finished, in order.
+pub type Woken = Vec<(SessionId, Outcome)>;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Progress {
+    /// `None` while the statement waits.
+    pub outcome: Option<Outcome>,
+    pub woken: Woken,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Reply {
+    /// Empty unless the statement returns rows.
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Value>>,
+    /// Rows found, changed or not.
+    pub matched: u32,
+    /// On InnoDB, only the rows whose values changed.
+    pub affected: u32,
+    /// The first id that it generated.
+    pub insert_id: Option<i64>,
+    pub kind: EventKind,
+    /// It committed the open transaction before it ran.
+    pub implicit_commit: bool,
+    /// PostgreSQL answered `COMMIT` with a rollback.
+    pub rolled_back: bool,
+    pub(super) done: Done,
+}
+
+impl Reply {
+    pub(super) fn new(done: Done) -> Self {
+        Self {
+            columns: Vec::new(),
+            rows: Vec::new(),
+            matched: 0,
+            affected: 0,
+            insert_id: None,
+            kind: done.kind(),
+            implicit_commit: false,
+            rolled_back: done == Done::CommitRolledBack,
+            done,
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Database {
+    pub(super) store: Store,
+    pub(super) sessions: Vec<Session>,
+    definitions: Rc<Vec<Rc<Definition>>>,
+    defaults: Settings,
+    clock: u32,
+    work: u64,
+    /// Parsed probes, shared by all copies.
+    probes: Rc<RefCell<Vec<(String, Parsed)>>>,
+}
+
+impl Database {
+    /// Runs `schema`, a list of SQL statements, on an empty database.
+    pub fn new(engine: Engine, isolation: Isolation, schema: &str) -> Result<Self, Halt> {
+        let mut database = Self {
+            store: Store::new(engine),
+            sessions: Vec::new(),
+            definitions: Rc::default(),
+            defaults: Settings::new(engine, isolation),
+            clock: 0,
+            work: 0,
+            probes: Rc::default(),
+        };
+        database.prepare(schema)?;
+        Ok(database)
+    }
+
+    /// Runs statements that must succeed, before any session has connected.
+    pub fn prepare(&mut self, text: &str) -> Result<(), Halt> {
+        let id = self.connect();
+        for instruction in sql::parse_script(text, self.dialect()) {
+            let failed = |reason: Message| {
+                let line = LineIndex::new(text).line(instruction.span.start);
+                halt(
+                    HaltKind::Setup,
+                    Message::new("sql-bad-schema").with("line", line).with("reason", reason),
+                )
+            };
+            let tree = match instruction.action {
+                Action::Sql { statement, .. } => statement.into(),
+                Action::Invalid(error) => return Err(failed(error.message)),
+                _ => return Err(failed(Message::new("sql-only-statements"))),
+            };
+            let progress = self
+                .run(id, Parsed { tree, identity: 0 }, Shared::default())
+                .map_err(|halt| failed(halt.message))?;
+            if let Some(Err(error)) = progress.outcome {
+                return Err(failed(super::views::error_message(&error)));
+            }
+        }
+        let _ = self.commit(id);
+        self.store.drop_temporary_tables(id);
+        self.disconnect_all();
+        Ok(())
+    }
+
+    fn disconnect_all(&mut self) {
+        self.store.disconnect_all();
+        self.sessions.clear();
+    }
+
+    pub fn engine(&self) -> Engine {
+        self.store.engine()
+    }
+
+    pub(super) fn dialect(&self) -> Dialect {
+        if self.engine() == Engine::InnoDb { Dialect::MySql } else { Dialect::Postgres }
+    }
+
+    /// The lock timeout of sessions that connect from now on, in seconds.
+    pub fn set_lock_timeout(&mut self, seconds: u32) {
+        self.defaults.lock_timeout = Some(seconds);
+    }
+
+    pub fn connect(&mut self) -> SessionId {
+        self.sessions.push(Session::new(self.defaults));
+        self.store.connect()
+    }
+
+    /// Rolls back and forgets the session's settings. Its id can be used again, as a new connection.
+    pub fn disconnect(&mut self, id: SessionId) -> Result<Woken, Halt> {
+        self.store.rollback(id);
+        self.store.drop_temporary_tables(id);
+        self.sessions[id] = Session { tally: self.sessions[id].tally, ..Session::new(self.defaults) };
+        self.settle()
+    }
+
+    /// Bad SQL is an error from the server, like any other. SQL that is not modelled is a halt.
+    pub fn execute(&mut self, id: SessionId, text: &str) -> Result<Progress, Halt> {
+        self.work += text.len() as u64 / 4;
+        match sql::parse_statement(text, self.dialect()) {
+            Ok(tree) => {
+                self.run(id, Parsed { tree: tree.into(), identity: fingerprint(text) }, Shared::default())
+            }
+            Err(error) => self.reject(id, text, &error),
+        }
+    }
+
+    pub(super) fn reject(&mut self, id: SessionId, text: &str, error: &sql::Error) -> Result<Progress, Halt> {
+        if error.unsupported {
+            return Err(halt(HaltKind::Unsupported, error.message.clone()));
+        }
+        let (before, rest) = text.split_at_checked(error.span.start as usize).unwrap_or((text, ""));
+        let token = rest.get(..error.span.range().len()).unwrap_or(rest);
+        let near: String = rest.trim_end().trim_end_matches(';').chars().take(80).collect();
+        let line = (1 + before.matches('\n').count()).to_string();
+        let template = if token.is_empty() && self.engine() == Engine::Postgres {
+            &errors::SYNTAX_AT_END
+        } else {
+            &errors::SYNTAX
+        };
+        self.fail_with(id, template.with(self.engine(), &[token, &near, &line]))
+    }
+
+    /// Makes the session's next statement fail instead of running, as if it had been cancelled.
+    pub fn fail(&mut self, id: SessionId) -> Result<Progress, Halt> {
+        self.fail_with(id, errors::INTERRUPTED.with(self.engine(), &[]))
+    }
+
+    fn fail_with(&mut self, id: SessionId, error: ServerError) -> Result<Progress, Halt> {
+        let outcome = Some(Err(self.failed(id, error)));
+        Ok(Progress { outcome, woken: self.settle()? })
+    }
+
+    pub(super) fn run(
+        &mut self,
+        id: SessionId,
+        statement: Parsed,
+        variables: Shared<Variables>,
+    ) -> Result<Progress, Halt> {
+        let mut pending = Pending {
+            statement,
+            variables,
+            journal: Vec::new(),
+            waited: 0,
+            implicit_commit: false,
+            opens_block: false,
+        };
+        let mut outcome = match self.admit(id, &mut pending) {
+            Ok(Some(reply)) => Some(Ok(reply)),
+            Ok(None) => self.attempt(id, pending)?,
+            Err(interrupt) => self.conclude(id, Err(interrupt))?,
+        };
+        let mut woken = self.settle()?;
+        // Its wait can end within its own step, when another session loses the deadlock.
+        if let Some(at) = woken.iter().position(|(session, _)| *session == id) {
+            outcome = Some(woken.remove(at).1);
+        }
+        Ok(Progress { outcome, woken })
+    }
+
+    /// Answers a control statement at once, and gives any other a transaction to run in.
+    fn admit(&mut self, id: SessionId, pending: &mut Pending) -> Attempt<Option<Reply>> {
+        let statement = &*pending.statement.tree;
+        let block = self.sessions[id].block;
+        if block == Block::Aborted
+            && !matches!(statement, Statement::Commit | Statement::Rollback | Statement::RollbackTo(_))
+        {
+            return Err(errors::ABORTED.with(self.engine(), &[]).into());
+        }
+        if let Some(reply) = self.control(id, statement)? {
+            return Ok(Some(reply));
+        }
+        let commits_first = self.engine() == Engine::InnoDb
+            && match statement {
+                Statement::Define(
+                    ast::Definition::Create { temporary, .. } | ast::Definition::Drop { temporary, .. },
+                ) => !temporary,
+                other => matches!(other, Statement::Define(_)),
+            };
+        pending.implicit_commit = commits_first && block == Block::Open;
+        if pending.implicit_commit {
+            self.commit(id)?;
+        }
+        let session = &self.sessions[id];
+        if session.block == Block::Autocommit {
+            pending.opens_block = !session.settings.autocommit && !commits_first;
+            self.store.begin(id, session.settings.isolation);
+        }
+        if self.engine() == Engine::Postgres && session.settings.isolation >= Isolation::RepeatableRead {
+            self.store.take_snapshot(id, session.settings.read_only);
+        }
+        Ok(None)
+    }
+
+    fn attempt(&mut self, id: SessionId, mut pending: Pending) -> Result<Option<Outcome>, Halt> {
+        let in_block = pending.opens_block || self.sessions[id].block == Block::Open;
+        let mut run = self.runner(id, &pending.variables);
+        run.journal = std::mem::take(&mut pending.journal);
+        run.reads_lock = in_block && run.settings.isolation == Isolation::Serializable;
+        let result = match &*pending.statement.tree {
+            Statement::Select(query) => select(&mut run, query),
+            Statement::Insert(insert) => run.insert(insert),
+            Statement::Update(update) => run.modify(&update.rows, &update.assignments, &update.returning),
+            Statement::Delete(delete) => run.modify(&delete.rows, &[], &delete.returning),
+            Statement::Define(definition) => run.define(definition).map(|()| Reply::new(Done::Defined)),
+            _ => Ok(Reply::new(Done::Other)),
+        };
+        let Run { journal, work, .. } = run;
+        self.work += work;
+        if pending.opens_block && self.store.has_started(id) {
+            self.open_block(id);
+        }
+        let result = result.map(|reply| Reply { implicit_commit: pending.implicit_commit, ..reply });
+        if matches!(result, Err(Interrupt::Wait)) {
+            self.sessions[id].pending = Some(Shared::new(Pending { journal, waited: 0, ..pending }));
+        }
+        self.conclude(id, result)
+    }
+
+    fn runner<'a>(&'a mut self, session: SessionId, variables: &'a Variables) -> Run<'a> {
+        Run {
+            engine: self.store.engine(),
+            store: &mut self.store,
+            definitions: &mut self.definitions,
+            session,
+            settings: self.sessions.get(session).map_or(&self.defaults, |session| &session.settings),
+            clock: self.clock,
+            variables,
+            journal: Vec::new(),
+            replayed: 0,
+            work: 0,
+            writes: false,
+            reads_lock: false,
+            subqueries: Vec::new(),
+        }
+    }
+
+    /// Computes an expression of a script, which reads no table.
+    pub(super) fn compute(
+        &mut self,
+        id: Option<SessionId>,
+        expr: &Expr,
+        variables: &Variables,
+    ) -> Attempt<Value> {
+        let mut run = self.runner(id.unwrap_or(usize::MAX), variables);
+        let (value, work) = (run.evaluate(expr, &Scope::default()), run.work);
+        self.work += work;
+        value
+    }
+
+    fn conclude(&mut self, id: SessionId, result: Attempt<Reply>) -> Result<Option<Outcome>, Halt> {
+        let reply = match result {
+            Ok(reply) => reply,
+            Err(Interrupt::Error(error)) => return Ok(Some(Err(self.failed(id, error)))),
+            Err(Interrupt::Halt(halt)) => return Err(*halt),
+            Err(Interrupt::Wait) => {
+                self.sessions[id].tally.waited = true;
+                return Ok(None);
+            }
+        };
+        self.store.end_statement(id, false);
+        let session = &mut self.sessions[id];
+        session.settings.last_insert_id = reply.insert_id.unwrap_or(session.settings.last_insert_id);
+        if reply.affected > 0 {
+            session.tally.largest_transaction =
+                session.tally.largest_transaction.max(self.store.changed_rows(id) as u32);
+        }
+        if session.block == Block::Autocommit {
+            // A statement that used no table leaves the mode set for the next transaction alone.
+            if !self.store.has_started(id) {
+                self.store.rollback(id);
+            } else if let Err(Interrupt::Error(error)) = self.commit(id) {
+                return Ok(Some(Err(error)));
+            }
+        }
+        Ok(Some(Ok(reply)))
+    }
+
+    /// InnoDB undoes the statement, or after a deadlock the transaction. PostgreSQL gives up the
+    /// transaction back to its last savepoint, and refuses to go on until told what to do.
+    fn failed(&mut self, id: SessionId, error: ServerError) -> ServerError {
+        let session = &mut self.sessions[id];
+        session.pending = None;
+        session.tally.deadlocked |= error.kind == FailureKind::Deadlock;
+        session.tally.waited |= matches!(error.kind, FailureKind::Deadlock | FailureKind::LockTimeout);
+        session.tally.timed_out |= error.kind == FailureKind::LockTimeout;
+        session.tally.used_failed_transaction |= error.kind == FailureKind::FailedTransaction;
+        self.store.end_statement(id, true);
+        match (self.store.engine(), session.block) {
+            (_, Block::Autocommit) if !self.store.has_started(id) => self.store.rollback(id),
+            (_, Block::Autocommit) => self.roll_back(id),
+            (Engine::InnoDb, _) if error.kind == FailureKind::Deadlock => self.roll_back(id),
+            (Engine::InnoDb, _) => {}
+            (Engine::Postgres, _) => {
+                session.block = Block::Aborted;
+                match session.savepoints.last() {
+                    Some(&(_, mark)) => self.store.rollback_to(id, mark),
+                    None => self.store.rollback(id),
+                }
+            }
+        }
+        error
+    }
+
+    /// Lets every session whose wait is over go on.
+    fn settle(&mut self) -> Result<Woken, Halt> {
+        let mut woken = Woken::new();
+        while let Some((id, victim)) = self.store.next_woken() {
+            let Some(pending) = self.sessions[id].pending.take() else { continue };
+            let outcome = if victim {
+                Some(Err(self.failed(id, errors::DEADLOCK.with(self.engine(), &[]))))
+            } else {
+                self.attempt(id, (*pending).clone())?
+            };
+            woken.extend(outcome.map(|outcome| (id, outcome)));
+        }
+        Ok(woken)
+    }
+
+    fn time_left(&self, id: SessionId) -> Option<u32> {
+        let session = &self.sessions[id];
+        let waited = session.pending.as_ref()?.waited;
+        let metadata = self.engine() == Engine::InnoDb && self.store.waits_for_table(id);
+        Some(if metadata { METADATA_TIMEOUT } else { session.settings.lock_timeout? }.saturating_sub(waited))
+    }
+
+    /// Seconds until the first wait times out.
+    pub fn next_timeout(&self) -> Option<u32> {
+        (0..self.sessions.len()).filter_map(|id| self.time_left(id)).min()
+    }
+
+    pub fn pass_time(&mut self, mut seconds: u32) -> Result<Woken, Halt> {
+        let mut woken = Woken::new();
+        loop {
+            let slice = self.next_timeout().map_or(seconds, |left| left.min(seconds));
+            self.clock = self.clock.saturating_add(slice);
+            seconds -= slice;
+            for pending in self.sessions.iter_mut().filter_map(|session| session.pending.as_mut()) {
+                pending.edit().waited = pending.waited.saturating_add(slice);
+            }
+            let Some(id) = (0..self.sessions.len()).find(|&id| self.time_left(id) == Some(0)) else {
+                return Ok(woken);
+            };
+            woken.push((id, Err(self.failed(id, errors::LOCK_TIMEOUT.with(self.engine(), &[])))));
+            woken.append(&mut self.settle()?);
+        }
+    }
+
+    /// Ends a wait from the client's side. The session itself comes first in the result.
+    pub fn cancel(&mut self, id: SessionId) -> Result<Woken, Halt> {
+        let mut woken = vec![(id, Err(self.failed(id, errors::ABANDONED.with(self.engine(), &[]))))];
+        woken.append(&mut self.settle()?);
+        Ok(woken)
+    }
+
+    /// Virtual seconds since the start.
+    pub fn clock(&self) -> u32 {
+        self.clock
+    }
+
+    /// Rows and operators worked through so far.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn in_transaction(&self, id: SessionId) -> bool {
+        self.sessions[id].block != Block::Autocommit
+    }
+
+    pub fn is_aborted(&self, id: SessionId) -> bool {
+        self.sessions[id].block == Block::Aborted
+    }
+
+    pub fn savepoints(&self, id: SessionId) -> Vec<String> {
+        self.sessions[id].savepoints.iter().map(|(name, _)| name.to_string()).collect()
+    }
+
+    pub fn waits_for(&self, id: SessionId) -> Vec<SessionId> {
+        self.store.waits_for(id)
+    }
+
+    pub fn holds_locks(&self, id: SessionId) -> bool {
+        self.store.holds_locks(id)
+    }
+
+    pub fn take_tally(&mut self, id: SessionId) -> Tally {
+        std::mem::take(&mut self.sessions[id].tally)
+    }
+
+    pub fn fingerprint(&self) -> u64 {
+        fingerprint(&(&self.store, &self.sessions, self.clock))
+    }
+
+    /// The rows of a query over the committed data.
+    pub fn committed(&self, text: &str) -> Result<Vec<Vec<Value>>, Halt> {
+        let failed = |reason: Message| {
+            halt(HaltKind::Setup, Message::new("sql-bad-probe").with("probe", text).with("reason", reason))
+        };
+        let known =
+            self.probes.borrow().iter().find(|(known, _)| known == text).map(|(_, parsed)| parsed.clone());
+        let parsed = match known {
+            Some(parsed) => parsed,
+            None => {
+                let tree =
+                    sql::parse_statement(text, self.dialect()).map_err(|error| failed(error.message))?;
+                let parsed = Parsed { tree: tree.into(), identity: 0 };
+                self.probes.borrow_mut().push((text.to_owned(), parsed.clone()));
+                parsed
+            }
+        };
+        let mut copy = self.clone();
+        copy.disconnect_all();
+        copy.defaults.isolation = Isolation::ReadCommitted;
+        let id = copy.connect();
+        match copy.run(id, parsed, Shared::default())?.outcome {
+            Some(Err(error)) => Err(failed(super::views::error_message(&error))),
+            outcome => Ok(outcome.and_then(Result::ok).map(|reply| reply.rows).unwrap_or_default()),
+        }
+    }
+
+    /// A query's single cell, or its cells as `a, b; c, d`.
+    pub fn probe(&self, text: &str) -> Result<Datum, Halt> {
+        Ok(match &self.committed(text)?[..] {
+            [] => Datum::Nothing,
+            [row] if row.len() == 1 => datum(&row[0]),
+            rows => Datum::Text(rows.iter().map(|row| listed(row, ", ")).collect::<Vec<_>>().join("; ")),
+        })
+    }
+}
+
+fn select(run: &mut Run<'_>, query: &ast::Select) -> Attempt<Reply> {
+    if let Some(lock) = query.lock.filter(|lock| lock.exclusive || run.engine == Engine::Postgres) {
+        run.must_write(if lock.exclusive { "SELECT FOR UPDATE" } else { "SELECT FOR SHARE" })?;
+    }
+    let (columns, rows) = run.query(query, None, false)?;
+    let done = if query.lock.is_some() { Done::Locked } else { Done::Read };
+    Ok(Reply { columns, matched: rows.len() as u32, rows, ..Reply::new(done) })
+}
+
+pub fn datum(value: &Value) -> Datum {
+    match value {
+        Value::Bool(truth) => Datum::Bool(*truth),
+        Value::Text(text) => Datum::Text(text.to_string()),
+        _ => value.number().map_or(Datum::Nothing, Datum::Number),
+    }
+}

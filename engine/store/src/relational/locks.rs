@@ -1,0 +1,219 @@
+//! The lock table.
+//!
+//! One [`Lock`] covers all the records that a transaction has locked in the same way in one index, as
+//! InnoDB's lock structures do. Their number counts towards a transaction's weight in a deadlock.
+
+use super::{Engine, Isolation, SessionId, Stop, Store, TableId, table::Key, waits::Cause};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Space {
+    /// The table's definition: shared by every statement, exclusive for DDL.
+    Table,
+    /// InnoDB's IS and IX. They block nothing here, but they have weight.
+    Intention,
+    /// Records and gaps of an InnoDB index.
+    Index(usize),
+    /// PostgreSQL's marks in row headers. A session waits for the transaction that left one.
+    Row,
+    /// PostgreSQL's queue for the row version at a heap position.
+    Queue(u32),
+}
+
+/// What a lock on an index record covers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Reach {
+    Record,
+    /// The gap before the record.
+    Gap,
+    /// The record and the gap before it.
+    NextKey,
+    /// The intention to insert into that gap.
+    Insert,
+}
+
+#[derive(Debug, Clone, Hash)]
+pub struct Lock {
+    pub session: SessionId,
+    pub table: TableId,
+    pub space: Space,
+    pub exclusive: bool,
+    pub reach: Reach,
+    /// Sorted. A waiting lock has one.
+    pub keys: Vec<Key>,
+    pub waiting: bool,
+    /// The PostgreSQL subtransaction that took it.
+    pub level: u32,
+}
+
+/// A lock that a session asks for.
+#[derive(Debug, Clone, Copy)]
+pub struct Claim<'a> {
+    pub session: SessionId,
+    pub table: TableId,
+    pub space: Space,
+    pub exclusive: bool,
+    pub reach: Reach,
+    pub key: &'a Key,
+}
+
+impl Lock {
+    pub fn is_on(&self, table: TableId, space: Space, key: &Key) -> bool {
+        self.table == table && self.space == space && self.keys.binary_search(key).is_ok()
+    }
+
+    pub fn claim<'a>(&self, key: &'a Key) -> Claim<'a> {
+        let Self { session, table, space, exclusive, reach, .. } = *self;
+        Claim { session, table, space, exclusive, reach, key }
+    }
+
+    /// Whether the order of the two in the lock table can ever matter.
+    pub fn may_queue_with(&self, other: &Self, crowded: bool) -> bool {
+        let sharable = |lock: &Self| !lock.exclusive || lock.reach != Reach::Record;
+        let first_holder_counts =
+            crowded && matches!(self.space, Space::Index(_)) && (sharable(self) || sharable(other));
+        self.session != other.session
+            && (self.table, self.space) == (other.table, other.space)
+            && (self.waiting || other.waiting || first_holder_counts)
+    }
+
+    pub fn blocks(&self, claim: &Claim<'_>) -> bool {
+        let supremum = matches!(claim.space, Space::Index(_)) && claim.key.is_empty();
+        let overlaps = match claim.reach {
+            Reach::Insert => matches!(self.reach, Reach::Gap | Reach::NextKey),
+            // Gap locks only keep inserts out, so any number of them can coexist.
+            Reach::Gap => false,
+            Reach::Record | Reach::NextKey => {
+                !supremum && matches!(self.reach, Reach::Record | Reach::NextKey)
+            }
+        };
+        overlaps
+            && self.session != claim.session
+            && self.space != Space::Intention
+            && (self.exclusive || claim.exclusive)
+            && self.is_on(claim.table, claim.space, claim.key)
+    }
+
+    fn grants(&self, claim: &Claim<'_>) -> bool {
+        self.session == claim.session
+            && !self.waiting
+            && (self.exclusive || !claim.exclusive)
+            && claim.reach != Reach::Insert
+            && (self.reach == claim.reach || self.reach == Reach::NextKey)
+            && self.is_on(claim.table, claim.space, claim.key)
+    }
+}
+
+impl Store {
+    pub(super) fn holds(&self, claim: &Claim<'_>) -> bool {
+        self.locks.iter().any(|lock| lock.grants(claim))
+    }
+
+    /// Whether the claim must wait, and its place in the queue if that is not the end.
+    ///
+    /// A session that upgrades its shared lock goes ahead of those who wait for that very lock.
+    fn place(&self, claim: &Claim<'_>) -> (bool, Option<usize>) {
+        let shared = Claim { exclusive: false, reach: Reach::Record, ..*claim };
+        let upgrades = claim.exclusive && claim.reach != Reach::Insert && self.holds(&shared);
+        let (mut busy, mut place) = (false, None);
+        for (at, lock) in self.locks.iter().enumerate().filter(|(_, lock)| lock.blocks(claim)) {
+            if upgrades && lock.waiting && lock.exclusive {
+                place = place.or(Some(at));
+            } else {
+                busy = true;
+            }
+        }
+        (busy, place)
+    }
+
+    pub(super) fn is_busy(&self, claim: &Claim<'_>) -> bool {
+        !self.holds(claim) && self.place(claim).0
+    }
+
+    /// Takes a lock or waits for it. Returns whether the session did not hold it before.
+    pub(super) fn acquire(&mut self, claim: &Claim<'_>) -> Result<bool, Stop> {
+        if self.holds(claim) {
+            return Ok(false);
+        }
+        match self.place(claim) {
+            (false, None) => self.add_lock(claim),
+            (waiting, place) => {
+                let lock = self.new_lock(claim, waiting);
+                self.locks.insert(place.unwrap_or(self.locks.len()), lock);
+                if waiting {
+                    return Err(self.wait(claim.session, Cause::Lock));
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Waits if the claim is blocked, and otherwise leaves no trace: the change itself will be the lock.
+    pub(super) fn pass(&mut self, claim: &Claim<'_>) -> Result<(), Stop> {
+        if self.is_busy(claim) { self.acquire(claim).map(drop) } else { Ok(()) }
+    }
+
+    fn new_lock(&self, claim: &Claim<'_>, waiting: bool) -> Lock {
+        let Claim { session, table, space, exclusive, reach, key } = *claim;
+        let level = if self.engine == Engine::Postgres { self.transaction(session).level } else { 0 };
+        Lock { session, table, space, exclusive, reach, keys: vec![key.clone()], waiting, level }
+    }
+
+    /// Records a lock as granted, whoever else has one.
+    pub(super) fn add_lock(&mut self, claim: &Claim<'_>) {
+        let new = self.new_lock(claim, false);
+        let kind = |l: &Lock| (l.session, l.table, l.space, l.exclusive, l.reach, l.waiting, l.level);
+        let queued =
+            self.locks.iter().any(|lock| lock.waiting && lock.is_on(claim.table, claim.space, claim.key));
+        match self.locks.iter_mut().find(|lock| !queued && kind(lock) == kind(&new)) {
+            Some(lock) => {
+                if let Err(at) = lock.keys.binary_search(claim.key) {
+                    lock.keys.insert(at, claim.key.clone());
+                }
+            }
+            None => self.locks.push(new),
+        }
+    }
+
+    pub(super) fn unlock(&mut self, claim: &Claim<'_>) {
+        let same = |lock: &&mut Lock| lock.grants(claim) && lock.exclusive == claim.exclusive;
+        if let Some(lock) = self.locks.iter_mut().find(same) {
+            lock.keys.retain(|key| key != claim.key);
+        }
+        self.wake();
+    }
+
+    /// Releases the locks of a subtransaction and those within it; level 0 is the whole transaction.
+    pub(super) fn release_from(&mut self, session: SessionId, level: u32) {
+        self.locks.retain(|lock| lock.session != session || lock.level < level);
+        self.xids.retain(|&(owner, own_level)| owner != session || own_level < level);
+    }
+
+    /// Gives `heir` a gap lock for each lock on `key` that passes the test.
+    pub(super) fn inherit_gaps(
+        &mut self,
+        table: TableId,
+        index: usize,
+        key: &Key,
+        heir: &Key,
+        test: fn(&Self, &Lock) -> bool,
+    ) {
+        let reach = if heir.is_empty() { Reach::NextKey } else { Reach::Gap };
+        let passed_on = |lock: &&Lock| {
+            lock.is_on(table, Space::Index(index), key) && lock.reach != Reach::Insert && test(self, lock)
+        };
+        let claims: Vec<_> =
+            self.locks.iter().filter(passed_on).map(|lock| Claim { reach, ..lock.claim(heir) }).collect();
+        claims.iter().for_each(|claim| self.add_lock(claim));
+    }
+
+    /// When an insert is undone, its record's locks pass to the gap, and those who waited for it try again.
+    pub(super) fn bequeath_locks(&mut self, table: TableId, index: usize, key: &Key, heir: &Key) {
+        self.inherit_gaps(table, index, key, heir, |store, lock| {
+            !lock.exclusive || store.isolation(lock.session) >= Isolation::RepeatableRead
+        });
+        for lock in self.locks.iter_mut().filter(|lock| lock.is_on(table, Space::Index(index), key)) {
+            lock.keys.retain(|locked| locked != key);
+            lock.waiting = false;
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! PostgreSQL: snapshot reads of a heap, row locks, and unique indexes.
+
+use super::{
+    Isolation, Reach, Request, Row, Scan, SessionId, Stop, Store, TableId, Value, Values, WhenBusy,
+    locks::{Claim, Space},
+    serializable::Target,
+    table::{Key, Record},
+    transaction::Writing,
+    waits::Cause,
+};
+
+impl Store {
+    /// Rows come in heap order, as from a sequential or a bitmap scan.
+    pub(super) fn postgres_read(&mut self, session: SessionId, scan: &Scan) -> Result<Vec<Row>, Stop> {
+        let (transaction, table) = (self.transaction(session), self.table(scan.table));
+        let snapshot = transaction.snapshot.clone().unwrap_or_else(|| self.fresh_snapshot());
+        let me = self.current(session);
+        let tracked = self.serializable.tracks(me);
+        let index = &table.schema.indexes[scan.index];
+        let in_range = |values: &Values| scan.index == 0 || scan.includes(&index.pick(values));
+        let (mut rows, mut targets, mut writers, mut examined) = (Vec::new(), Vec::new(), Vec::new(), false);
+        for record in &table.indexes[0] {
+            let seen = self.visible(session, &snapshot, transaction.statement, record);
+            let row =
+                seen.and_then(|at| record.row(&record.versions[at])).filter(|row| in_range(&row.values));
+            if tracked {
+                let mut passed_visible = false;
+                for (at, version) in record.versions.iter().enumerate() {
+                    // An index leads to a chain of versions with the same keys, read up to the visible one.
+                    passed_visible &= scan.index > 0 && self.keeps_keys(scan.table, record, at);
+                    let reached = !passed_visible && version.values.as_ref().is_some_and(in_range);
+                    let replaces_visible = row.is_some() && seen.map(|seen| seen + 1) == Some(at);
+                    if (reached || replaces_visible) && !snapshot.includes(version.writer) {
+                        writers.extend(version.writer);
+                    }
+                    examined |= reached;
+                    passed_visible |= seen == Some(at);
+                }
+                let foreign = seen.is_some_and(|at| record.versions[at].writer != Some(me));
+                targets.extend(row.iter().filter(|_| foreign).map(|row| Target::Row(row.position)));
+            }
+            rows.extend(row);
+        }
+        rows.sort_by_key(|row| row.position);
+        if tracked && !scan.ranges.is_empty() {
+            targets.push(Target::Index(scan.index));
+            let targets = if scan.index == 0 { &[Target::Table] } else { &targets[..] };
+            self.serializable.read(me, scan.table, targets, examined.then_some(&writers))?;
+        }
+        Ok(rows)
+    }
+
+    /// Whether a version left every indexed column alone, and so needed no index entries (a HOT update).
+    fn keeps_keys(&self, table: TableId, record: &Record, at: usize) -> bool {
+        let values = |at: usize| record.versions[at].values.as_ref();
+        match (at.checked_sub(1).and_then(values), values(at)) {
+            (Some(old), Some(new)) => {
+                self.schema(table).indexes.iter().all(|index| index.pick(old) == index.pick(new))
+            }
+            _ => false,
+        }
+    }
+
+    /// Locks a row that the snapshot showed. At READ COMMITTED the result may be a newer version of it,
+    /// which the caller must test again, or `None` if it has gone.
+    pub fn lock_row(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        row: &Row,
+        request: Request,
+        writes: bool,
+    ) -> Result<Option<Row>, Stop> {
+        if writes {
+            self.assign_xid(session);
+        }
+        let result = self.lock_latest(session, table, row, request);
+        if result.as_ref().err() != Some(&Stop::Wait) {
+            self.leave_queues(session, None);
+        }
+        result.map_err(|stop| match stop {
+            Stop::Changed { deleted } => Stop::Changed { deleted: deleted && writes },
+            other => other,
+        })
+    }
+
+    fn lock_latest(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        row: &Row,
+        request: Request,
+    ) -> Result<Option<Row>, Stop> {
+        let Some(record) = self.table(table).record(0, &row.key).cloned() else { return Ok(None) };
+        let Some(seen) = record.versions.iter().position(|version| version.position == row.position) else {
+            return Ok(None);
+        };
+        let mut at = seen;
+        while let Some(next) = record.versions.get(at + 1) {
+            match self.uncommitted(next) {
+                Some(writer) if writer == session => return Ok(None),
+                Some(_) => break,
+                None if self.isolation(session) >= Isolation::RepeatableRead => {
+                    return Err(Stop::Changed { deleted: next.values.is_none() });
+                }
+                None => at += 1,
+            }
+        }
+        let Some(latest) = record.row(&record.versions[at]) else { return Ok(None) };
+        let (exclusive, key) = (request.exclusive, &record.key);
+        let claim = Claim { session, table, space: Space::Row, exclusive, reach: Reach::Record, key };
+        let holders =
+            self.locks.iter().filter(|lock| lock.blocks(&claim)).map(|lock| (lock.session, lock.level));
+        if let Some(holder) = holders.min_by_key(|holder| self.xids.iter().position(|xid| xid == holder)) {
+            match request.when_busy {
+                WhenBusy::Fail => return Err(Stop::Busy(table)),
+                WhenBusy::Skip => return Ok(None),
+                WhenBusy::Wait | WhenBusy::ReadCommitted => {}
+            }
+            let queue = Space::Queue(latest.position);
+            self.leave_queues(session, Some(queue));
+            // Neither a holder that upgrades nor one who follows a chain of updates joins the queue.
+            let follows_updates = at > seen && at + 1 < record.versions.len();
+            if !follows_updates && !self.holds(&Claim { exclusive: false, ..claim }) {
+                self.acquire(&Claim { space: queue, ..claim })?;
+            }
+            return Err(self.wait(session, Cause::Transaction { holder, table, key: key.clone(), exclusive }));
+        }
+        if !self.holds(&claim) {
+            self.assign_xid(session);
+            self.add_lock(&claim);
+        }
+        Ok(Some(latest))
+    }
+
+    fn leave_queues(&mut self, session: SessionId, except: Option<Space>) {
+        self.locks.retain(|lock| {
+            lock.session != session || !matches!(lock.space, Space::Queue(_)) || Some(lock.space) == except
+        });
+        self.wake();
+    }
+
+    fn assign_xid(&mut self, session: SessionId) {
+        for xid in [(session, 0), (session, self.transaction(session).level)] {
+            if !self.xids.contains(&xid) {
+                self.xids.push(xid);
+            }
+        }
+    }
+
+    pub(super) fn postgres_write(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        (old, new): (Option<&Row>, Option<&Values>),
+        progress: &mut Writing,
+    ) -> Result<(), Stop> {
+        let me = self.current(session);
+        if progress.step == 0 {
+            self.assign_xid(session);
+            let targets = match old {
+                Some(old) => &[Target::Row(old.position), Target::Page, Target::Table][..],
+                None => &[Target::Table],
+            };
+            self.serializable.write(me, table, targets, self.transaction(session).level == 0)?;
+            self.push_version(session, table, 0, &progress.key, new.cloned());
+            progress.step = 1;
+        }
+        let record = self.table(table).record(0, &progress.key);
+        let needs_entries =
+            record.is_some_and(|record| !self.keeps_keys(table, record, record.versions.len() - 1));
+        let Some(new) = new.filter(|_| needs_entries) else { return Ok(()) };
+        while progress.step < self.schema(table).indexes.len() {
+            let index = progress.step;
+            let duplicate = self.duplicate(session, table, index, new, Some(&progress.key))?;
+            self.serializable.write(me, table, &[Target::Index(index)], false)?;
+            if duplicate.is_some() {
+                return Err(Stop::Duplicate { table, index, values: new.clone() });
+            }
+            progress.step += 1;
+        }
+        Ok(())
+    }
+
+    /// The live row with the same unique key, seen or not, once every writer of that key has ended.
+    fn duplicate(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        index: usize,
+        values: &Values,
+        own: Option<&Key>,
+    ) -> Result<Option<Row>, Stop> {
+        let definition = &self.schema(table).indexes[index];
+        if !definition.unique || definition.pick(values).iter().any(Value::is_null) {
+            return Ok(None);
+        }
+        let same_key =
+            |other: &Values| definition.columns.iter().all(|&column| other[column] == values[column]);
+        for record in self.table(table).indexes[0].iter().filter(|record| Some(&record.key) != own) {
+            for (at, version) in record.versions.iter().enumerate() {
+                let next = record.versions.get(at + 1);
+                let rival = |version| self.uncommitted(version).filter(|&writer| writer != session);
+                let writing = rival(version).and_then(|writer| self.transaction(writer).writing.as_ref());
+                let unindexed =
+                    next.is_none() && writing.is_some_and(|w| w.key == record.key && w.step <= index);
+                if unindexed || !version.values.as_ref().is_some_and(same_key) {
+                    continue;
+                }
+                let undecided =
+                    [Some(version), next].into_iter().flatten().find_map(|v| Some((rival(v)?, v.level)));
+                if let Some(holder) = undecided {
+                    let cause =
+                        Cause::Transaction { holder, table, key: record.key.clone(), exclusive: false };
+                    return Err(self.wait(session, cause));
+                }
+                if next.is_none() {
+                    return Ok(record.row(version));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The row that `INSERT … ON CONFLICT` runs into in one of these indexes, locked if it is to be updated.
+    pub fn find_conflict(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        indexes: &[usize],
+        values: &Values,
+        lock: bool,
+    ) -> Result<Option<Row>, Stop> {
+        for &index in indexes {
+            let Some(row) = self.duplicate(session, table, index, values, None)? else { continue };
+            if lock {
+                self.lock_row(
+                    session,
+                    table,
+                    &row,
+                    Request { exclusive: true, when_busy: WhenBusy::Wait },
+                    false,
+                )?;
+            }
+            let writer = self.table(table).record(0, &row.key).and_then(|record| record.latest().writer);
+            let transaction = self.transaction(session);
+            let seen = writer == Some(self.current(session))
+                || transaction.snapshot.as_ref().is_some_and(|s| s.includes(writer));
+            if !seen && transaction.isolation >= Isolation::RepeatableRead {
+                return Err(Stop::Changed { deleted: false });
+            }
+            return Ok(Some(row));
+        }
+        self.leave_queues(session, None);
+        Ok(None)
+    }
+
+    /// Whether the running statement itself wrote this version.
+    pub fn is_fresh(&self, session: SessionId, table: TableId, row: &Row) -> bool {
+        self.table(table).record(0, &row.key).map(|record| record.latest()).is_some_and(|version| {
+            self.uncommitted(version) == Some(session) && version.undo >= self.transaction(session).statement
+        })
+    }
+}

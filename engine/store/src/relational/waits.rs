@@ -1,0 +1,155 @@
+//! Who waits for whom, who goes on when a lock is released, and who loses a deadlock.
+
+use super::{
+    Engine, SessionId, Stop, Store, TableId,
+    locks::{Lock, Space},
+    table::Key,
+};
+
+#[derive(Debug, Clone, Hash)]
+pub struct Waiter {
+    pub session: SessionId,
+    pub cause: Cause,
+    /// InnoDB remembers only the first holder in the queue, and looks for cycles along those edges.
+    blocker: Option<SessionId>,
+}
+
+#[derive(Debug, Clone, Hash)]
+pub enum Cause {
+    /// It has a waiting entry in the lock table.
+    Lock,
+    /// PostgreSQL: for the end of a transaction or subtransaction that has changed or locked a row.
+    Transaction { holder: (SessionId, u32), table: TableId, key: Key, exclusive: bool },
+}
+
+impl Store {
+    /// The next session whose wait is over, and whether it is a deadlock's victim.
+    pub fn next_woken(&mut self) -> Option<(SessionId, bool)> {
+        let session = (!self.woken.is_empty()).then(|| self.woken.remove(0))?;
+        Some((session, std::mem::take(&mut self.transaction_mut(session).victim)))
+    }
+
+    /// Every session that stands in this one's way.
+    pub fn waits_for(&self, session: SessionId) -> Vec<SessionId> {
+        if let Some(Cause::Transaction { holder, .. }) = self.waiter(session).map(|waiter| &waiter.cause) {
+            return vec![holder.0];
+        }
+        let mut blockers = Vec::new();
+        if let Some((at, wanted)) = self.wanted(session) {
+            let claim = wanted.claim(&wanted.keys[0]);
+            // InnoDB looks only ahead in the queue: gap locks granted later stop the insert when it tries again.
+            let in_order = matches!(wanted.space, Space::Index(_));
+            for (place, lock) in self.locks.iter().enumerate() {
+                if (place < at || !in_order && !lock.waiting)
+                    && lock.blocks(&claim)
+                    && !blockers.contains(&lock.session)
+                {
+                    blockers.push(lock.session);
+                }
+            }
+        }
+        blockers
+    }
+
+    /// Whether the session waits for DDL, or is DDL that waits.
+    pub fn waits_for_table(&self, session: SessionId) -> bool {
+        self.wanted(session).is_some_and(|(_, lock)| lock.space == Space::Table)
+    }
+
+    fn waiter(&self, session: SessionId) -> Option<&Waiter> {
+        self.waiters.iter().find(|waiter| waiter.session == session)
+    }
+
+    fn wanted(&self, session: SessionId) -> Option<(usize, &Lock)> {
+        self.locks.iter().enumerate().find(|(_, lock)| lock.waiting && lock.session == session)
+    }
+
+    pub(super) fn wait(&mut self, session: SessionId, cause: Cause) -> Stop {
+        let blocker = self.waits_for(session).first().copied();
+        self.waiters.push(Waiter { session, cause, blocker });
+        match self.victim(session) {
+            Some(victim) if victim == session => return Stop::Deadlock,
+            Some(victim) => self.sacrifice(victim),
+            None => {}
+        }
+        Stop::Wait
+    }
+
+    pub(super) fn stop_waiting(&mut self, session: SessionId) {
+        self.waiters.retain(|waiter| waiter.session != session);
+        self.locks.retain(|lock| !(lock.waiting && lock.session == session));
+    }
+
+    fn sacrifice(&mut self, victim: SessionId) {
+        self.stop_waiting(victim);
+        self.transaction_mut(victim).victim = true;
+        self.woken.push(victim);
+        self.wake();
+    }
+
+    /// Grants what can be granted, and looks for deadlocks among those who now wait for somebody else.
+    pub(super) fn wake(&mut self) {
+        let mut redirected = Vec::new();
+        let mut at = 0;
+        while let Some(Waiter { session, cause, blocker }) = self.waiters.get(at) {
+            let (session, previous) = (*session, *blocker);
+            let (blocker, waits) = match cause {
+                Cause::Transaction { holder, .. } => (None, self.xids.contains(holder)),
+                Cause::Lock => {
+                    let blockers = self.waits_for(session);
+                    let kept = previous.filter(|previous| blockers.contains(previous));
+                    (kept.or(blockers.first().copied()), !blockers.is_empty())
+                }
+            };
+            if waits {
+                redirected.extend((blocker != previous).then_some(session));
+                self.waiters[at].blocker = blocker;
+                at += 1;
+            } else {
+                self.locks
+                    .iter_mut()
+                    .filter(|lock| lock.session == session)
+                    .for_each(|lock| lock.waiting = false);
+                self.waiters.remove(at);
+                self.woken.push(session);
+            }
+        }
+        for session in redirected {
+            if let Some(victim) = self.victim(session).filter(|_| self.engine == Engine::InnoDb) {
+                self.sacrifice(victim);
+            }
+        }
+    }
+
+    /// Who must give way if this session's wait closes a cycle.
+    fn victim(&self, session: SessionId) -> Option<SessionId> {
+        if self.engine == Engine::Postgres {
+            return self.reaches(session, session, &mut Vec::new()).then_some(session);
+        }
+        let mut path = vec![session];
+        let cycle = loop {
+            let last = path[path.len() - 1];
+            // Metadata locks belong to the server, and InnoDB cannot see them.
+            let next = self.waiter(last).filter(|_| !self.waits_for_table(last))?.blocker?;
+            match path.iter().position(|&seen| seen == next) {
+                Some(start) => break &path[start..],
+                None => path.push(next),
+            }
+        };
+        cycle.iter().copied().min_by_key(|&member| self.weight(member))
+    }
+
+    fn reaches(&self, from: SessionId, to: SessionId, seen: &mut Vec<SessionId>) -> bool {
+        seen.push(from);
+        self.waits_for(from)
+            .into_iter()
+            .any(|next| next == to || !seen.contains(&next) && self.reaches(next, to, seen))
+    }
+
+    /// InnoDB rolls back the transaction that has done least.
+    fn weight(&self, session: SessionId) -> usize {
+        let structures =
+            self.locks.iter().filter(|lock| lock.session == session && lock.space != Space::Table);
+        self.changed_rows(session) + structures.count()
+    }
+}

@@ -1,0 +1,388 @@
+//! Queries, changes and transaction control.
+
+use super::{
+    Dialect,
+    ast::*,
+    lexer::Kind,
+    parser::{Parsed, Parser, listed},
+};
+use crate::Message;
+
+const LEVELS: [&str; 4] = ["read uncommitted", "read committed", "repeatable read", "serializable"];
+
+/// The most tables in one `FROM`.
+const MAX_TABLES: usize = 12;
+
+impl Parser<'_> {
+    pub fn statement(&mut self) -> Parsed<Statement> {
+        Ok(if self.at("SELECT") {
+            Statement::Select(self.select(true)?)
+        } else if self.eat("INSERT") {
+            Statement::Insert(self.insert()?)
+        } else if self.eat("UPDATE") {
+            Statement::Update(self.update()?)
+        } else if self.eat("DELETE") {
+            Statement::Delete(self.delete()?)
+        } else if self.eat("BEGIN") {
+            self.begin()?
+        } else if self.eat("START TRANSACTION") {
+            if self.at("ISOLATION") {
+                self.only_in(Dialect::Postgres, "START TRANSACTION ISOLATION LEVEL")?;
+            }
+            let snapshot = self.mysql && self.eat("WITH CONSISTENT SNAPSHOT");
+            Statement::Begin { mode: self.transaction_mode()?, snapshot }
+        } else if self.eat("COMMIT") {
+            self.transaction_end()?;
+            Statement::Commit
+        } else if self.eat("ROLLBACK") || !self.mysql && self.eat("ABORT") {
+            self.transaction_end()?;
+            if self.eat("TO") {
+                self.eat("SAVEPOINT");
+                Statement::RollbackTo(self.name()?)
+            } else {
+                Statement::Rollback
+            }
+        } else if self.eat("SAVEPOINT") {
+            Statement::Savepoint(self.name()?)
+        } else if self.eat("RELEASE SAVEPOINT") || !self.mysql && self.eat("RELEASE") {
+            Statement::Release(self.name()?)
+        } else if self.eat("SET") {
+            self.set()?
+        } else if self.eat("SHOW") {
+            self.show()?
+        } else if listed("CREATE ALTER DROP TRUNCATE RENAME", self.peek(0)) {
+            Statement::Define(self.definition()?)
+        } else if listed("LOCK DO DESC TABLE VALUES CALL (", self.peek(0)) {
+            return Err(self.unsupported(&format!("{} {}", self.peek(0), self.peek(1))));
+        } else {
+            return Err(self.missing(Message::new("sql-wanted-statement")));
+        })
+    }
+
+    fn begin(&mut self) -> Parsed<Statement> {
+        self.eat("WORK");
+        if listed("TRANSACTION ISOLATION READ", self.peek(0)) {
+            self.only_in(Dialect::Postgres, &format!("BEGIN {}", self.peek(0)))?;
+        }
+        self.eat("TRANSACTION");
+        Ok(Statement::Begin { mode: self.transaction_mode()?, snapshot: false })
+    }
+
+    fn transaction_end(&mut self) -> Parsed<()> {
+        self.eat_any(if self.mysql { "WORK" } else { "WORK TRANSACTION" });
+        if self.at("AND") { Err(self.unsupported("AND CHAIN")) } else { Ok(()) }
+    }
+
+    fn transaction_mode(&mut self) -> Parsed<TransactionMode> {
+        let mut mode = TransactionMode::default();
+        loop {
+            if self.eat("ISOLATION LEVEL") {
+                let level = LEVELS.into_iter().find(|level| self.eat(level));
+                mode.isolation = Some(level.ok_or_else(|| self.missing(Message::new("sql-wanted-level")))?);
+            } else if self.eat("READ ONLY") {
+                mode.read_only = Some(true);
+            } else if self.eat("READ WRITE") {
+                mode.read_only = Some(false);
+            } else {
+                return Ok(mode);
+            }
+            self.eat(",");
+        }
+    }
+
+    fn set(&mut self) -> Parsed<Statement> {
+        if listed("GLOBAL NAMES CONSTRAINTS", self.peek(0)) {
+            return Err(self.unsupported(&format!("SET {}", self.peek(0))));
+        }
+        let session = self.eat("SESSION");
+        let for_session = self.eat("CHARACTERISTICS AS") || session && self.mysql;
+        if self.eat("TRANSACTION") {
+            let mode = self.transaction_mode()?;
+            if mode == TransactionMode::default() {
+                return Err(self.unexpected("ISOLATION LEVEL"));
+            }
+            return Ok(Statement::SetTransaction { mode, session: for_session });
+        }
+        let local = self.eat("LOCAL") && !self.mysql;
+        if self.eat("@@") {
+            self.eat("SESSION .");
+        }
+        let name = self.name()?.to_ascii_lowercase();
+        if !self.eat_any("TO :=") {
+            self.expect("=")?;
+        }
+        let value = match self.kind() {
+            Kind::Word | Kind::Number => self.advance().to_owned(),
+            _ => self.string().ok_or_else(|| self.missing(Message::new("sql-wanted-value")))?,
+        };
+        Ok(Statement::Set { name, value: value.to_ascii_lowercase(), local })
+    }
+
+    fn show(&mut self) -> Parsed<Statement> {
+        if self.mysql {
+            return Err(self.unsupported(&format!("SHOW {}", self.peek(0))));
+        }
+        if self.eat("TRANSACTION ISOLATION LEVEL") {
+            return Ok(Statement::Show("transaction_isolation".into()));
+        }
+        Ok(Statement::Show(self.label()?))
+    }
+
+    pub fn select(&mut self, outermost: bool) -> Parsed<Select> {
+        self.expect("SELECT")?;
+        if self.at("DISTINCT ON") {
+            return Err(self.unsupported("DISTINCT ON"));
+        }
+        let mut select = Select { distinct: self.eat("DISTINCT"), ..Select::default() };
+        select.items = self.list(Self::item)?;
+        self.targets(outermost)?;
+        if self.eat("FROM") && !(self.mysql && self.eat("DUAL")) {
+            select.from = self.sources()?;
+        }
+        select.filter = self.clause("WHERE")?;
+        if self.eat("GROUP BY") {
+            select.group = self.list(Self::expr)?;
+        }
+        select.having = self.clause("HAVING")?;
+        self.order_and_limit(&mut select)?;
+        self.targets(outermost)?;
+        select.lock = self.locking()?;
+        if !self.mysql && select.limit.is_none() {
+            select.limit = self.clause("LIMIT")?;
+        }
+        self.targets(outermost)?;
+        Ok(select)
+    }
+
+    /// `INTO :a, :b`.
+    fn targets(&mut self, allowed: bool) -> Parsed<()> {
+        if allowed && self.into.is_empty() && self.eat("INTO") {
+            if !self.in_script {
+                return Err(self.unsupported("INTO"));
+            }
+            self.into = self.list(Self::variable)?;
+        }
+        Ok(())
+    }
+
+    fn clause(&mut self, word: &str) -> Parsed<Option<Expr>> {
+        if self.eat(word) { self.expr().map(Some) } else { Ok(None) }
+    }
+
+    fn item(&mut self) -> Parsed<Item> {
+        if self.eat("*") {
+            return Ok(Item::All(None));
+        }
+        if self.peek(1) == "." && self.peek(2) == "*" {
+            let table = self.name()?;
+            self.position += 2;
+            return Ok(Item::All(Some(table)));
+        }
+        let (start, first) = (self.position, self.peek(0));
+        let is_call = self.peek(1) == "(" && self.kind() == Kind::Word;
+        let expr = self.expr()?;
+        let written = &self.text[self.span_since(start).range()];
+        let name = match &expr {
+            _ if self.eat("AS") => self.string().map_or_else(|| self.label(), Ok)?,
+            _ if self.at_name() && !self.at_next_statement() => self.name()?,
+            Expr::Column { name, .. } => name.clone(),
+            _ if self.mysql => written.to_owned(),
+            _ if is_call && written.ends_with(')') => first.to_ascii_lowercase(),
+            _ => "?column?".to_owned(),
+        };
+        Ok(Item::Value { expr, name })
+    }
+
+    /// A server would take the `COMMIT` after a forgotten semicolon for an alias, and never commit.
+    fn at_next_statement(&self) -> bool {
+        self.in_script && listed("BEGIN COMMIT ROLLBACK SAVEPOINT RETURN RAISE CATCH TRY", self.peek(0))
+    }
+
+    fn source(&mut self) -> Parsed<Source> {
+        if self.at("(") {
+            return Err(self.unsupported("FROM (…)"));
+        }
+        let table = self.name()?;
+        if self.at(".") || self.at("(") {
+            return Err(self.unsupported(&format!("{table}{}…", self.peek(0))));
+        }
+        let aliased = self.eat("AS") || self.at_name() && !self.at_next_statement();
+        let alias = if aliased { self.name()? } else { table.clone() };
+        Ok(Source { table, alias, left: false, on: None })
+    }
+
+    fn sources(&mut self) -> Parsed<Vec<Source>> {
+        let mut sources = vec![self.source()?];
+        loop {
+            let left = self.eat("LEFT JOIN") || self.eat("LEFT OUTER JOIN");
+            if !(left || self.eat_any(", JOIN") || self.eat("INNER JOIN") || self.eat("CROSS JOIN")) {
+                return Ok(sources);
+            }
+            if sources.len() == MAX_TABLES {
+                return Err(self.unsupported(&format!("JOIN × {MAX_TABLES}")));
+            }
+            let source = self.source()?;
+            sources.push(Source { left, on: self.clause("ON")?, ..source });
+        }
+    }
+
+    fn order_and_limit(&mut self, select: &mut Select) -> Parsed<()> {
+        if self.eat("ORDER BY") {
+            select.order = self.list(|parser| {
+                let expr = parser.expr()?;
+                Ok(Order { expr, descending: !parser.eat("ASC") && parser.eat("DESC") })
+            })?;
+        }
+        select.limit = self.clause("LIMIT")?;
+        select.offset = self.clause("OFFSET")?;
+        if self.mysql && select.limit.is_some() && self.eat(",") {
+            select.offset = select.limit.replace(self.expr()?);
+        }
+        Ok(())
+    }
+
+    fn locking(&mut self) -> Parsed<Option<Locking>> {
+        if self.at("LOCK IN SHARE MODE") {
+            self.only_in(Dialect::MySql, "LOCK IN SHARE MODE")?;
+        } else if self.at("FOR NO KEY UPDATE") {
+            self.only_in(Dialect::Postgres, "FOR NO KEY UPDATE")?;
+        } else if self.at("FOR KEY SHARE") {
+            return Err(self.unsupported("FOR KEY SHARE"));
+        }
+        let exclusive = self.eat("FOR UPDATE") || self.eat("FOR NO KEY UPDATE");
+        let locks = exclusive || self.eat("FOR SHARE") || self.eat("LOCK IN SHARE MODE");
+        Ok(locks.then(|| Locking {
+            exclusive,
+            nowait: self.eat("NOWAIT"),
+            skip_locked: self.eat("SKIP LOCKED"),
+        }))
+    }
+
+    fn value(&mut self) -> Parsed<Expr> {
+        if self.eat("DEFAULT") { Ok(Expr::Default) } else { self.expr() }
+    }
+
+    fn assignment(&mut self) -> Parsed<(String, Expr)> {
+        let mut column = self.name()?;
+        if self.mysql && self.eat(".") {
+            column = self.label()?;
+        }
+        self.expect("=")?;
+        Ok((column, self.value()?))
+    }
+
+    fn returning(&mut self) -> Parsed<Vec<Item>> {
+        if !self.eat("RETURNING") {
+            return Ok(Vec::new());
+        }
+        let items = self.list(Self::item)?;
+        self.targets(true)?;
+        Ok(items)
+    }
+
+    fn insert(&mut self) -> Parsed<Insert> {
+        if self.at("IGNORE") {
+            self.only_in(Dialect::MySql, "INSERT IGNORE")?;
+        }
+        let ignore = self.eat("IGNORE");
+        if !self.eat("INTO") && !self.mysql {
+            return Err(self.unexpected("INTO"));
+        }
+        let table = self.name()?;
+        let alias = if self.eat("AS") { self.name()? } else { table.clone() };
+        let mut columns = match () {
+            _ if self.eat("( )") => Some(Vec::new()),
+            _ if self.at("(") && !self.at("( SELECT") => Some(self.names()?),
+            _ => None,
+        };
+        let rows = if self.at("SELECT") || self.at("( SELECT") {
+            let bracketed = self.eat("(");
+            let query = self.select(false)?;
+            if bracketed {
+                self.expect(")")?;
+            }
+            InsertRows::Query(Box::new(query))
+        } else if self.eat("DEFAULT VALUES") {
+            columns = Some(Vec::new());
+            InsertRows::Values(vec![Vec::new()])
+        } else if self.mysql && self.eat("SET") {
+            let (names, values) = self.list(Self::assignment)?.into_iter().unzip();
+            columns = Some(names);
+            InsertRows::Values(vec![values])
+        } else {
+            self.expect("VALUES")?;
+            InsertRows::Values(self.list(|parser| {
+                parser.expect("(")?;
+                let values = if parser.at(")") { Vec::new() } else { parser.list(Self::value)? };
+                parser.expect(")").map(|()| values)
+            })?)
+        };
+        let conflict = self.conflict()?.or(ignore.then(Conflict::default));
+        let target = Source { table, alias, left: false, on: None };
+        Ok(Insert { target, columns, rows, conflict, returning: self.returning()? })
+    }
+
+    fn conflict(&mut self) -> Parsed<Option<Conflict>> {
+        let mut conflict = Conflict::default();
+        if self.at("ON DUPLICATE") {
+            self.only_in(Dialect::MySql, "ON DUPLICATE KEY UPDATE")?;
+            self.expect("ON DUPLICATE KEY UPDATE")?;
+            conflict.assignments = self.list(Self::assignment)?;
+        } else if self.at("ON CONFLICT") {
+            self.only_in(Dialect::Postgres, "ON CONFLICT")?;
+            self.position += 2;
+            if self.at("ON CONSTRAINT") {
+                return Err(self.unsupported("ON CONFLICT ON CONSTRAINT"));
+            }
+            if self.at("(") || self.at("DO UPDATE") {
+                conflict.columns = self.names()?;
+            }
+            if !self.eat("DO NOTHING") {
+                self.expect("DO UPDATE SET")?;
+                conflict.assignments = self.list(Self::assignment)?;
+                conflict.filter = self.clause("WHERE")?;
+            }
+        } else {
+            return Ok(None);
+        }
+        Ok(Some(conflict))
+    }
+
+    fn update(&mut self) -> Parsed<Update> {
+        if self.at("IGNORE") {
+            return Err(self.unsupported("UPDATE IGNORE"));
+        }
+        let source = self.source()?;
+        if listed(", JOIN INNER LEFT", self.peek(0)) {
+            return Err(self.unsupported("UPDATE … JOIN"));
+        }
+        self.expect("SET")?;
+        let assignments = self.list(Self::assignment)?;
+        if self.at("FROM") {
+            return Err(self.unsupported("UPDATE … FROM"));
+        }
+        let rows = self.changed_rows(source)?;
+        if self.at("RETURNING") {
+            self.only_in(Dialect::Postgres, "UPDATE … RETURNING")?;
+        }
+        Ok(Update { rows, assignments, returning: self.returning()? })
+    }
+
+    fn delete(&mut self) -> Parsed<Delete> {
+        if self.mysql && self.at_name() && self.peek(1).eq_ignore_ascii_case("FROM") {
+            return Err(self.unsupported("DELETE … JOIN"));
+        }
+        self.expect("FROM")?;
+        let source = self.source()?;
+        Ok(Delete { rows: self.changed_rows(source)?, returning: self.returning()? })
+    }
+
+    fn changed_rows(&mut self, source: Source) -> Parsed<Select> {
+        let mut rows = Select { from: vec![source], filter: self.clause("WHERE")?, ..Select::default() };
+        if listed("ORDER LIMIT", self.peek(0)) {
+            self.only_in(Dialect::MySql, "UPDATE/DELETE … ORDER BY/LIMIT")?;
+            self.order_and_limit(&mut rows)?;
+        }
+        Ok(rows)
+    }
+}
