@@ -1,0 +1,73 @@
+// What the platform does around a write. Mode is a document's write mode, a record set's
+// "replace" flag or a constant's new value. Method is the name that the error will show.
+Procedure __Write(Object, Mode, PostingMode, Method)
+	__Begin(Object, Method);
+	Try
+		Cancel = False;
+		__Handler(Object, "ПередЗаписью", "BeforeWrite", Cancel, Mode, PostingMode);
+		__RaiseIfCancelled(Cancel, Object, Mode);
+		__Store(Object, Mode);
+		__Handler(Object, "ПриЗаписи", "OnWrite", Cancel, Mode);
+		__RaiseIfCancelled(Cancel, Object, Mode);
+		If Mode = DocumentWriteMode.Posting Then
+			__Handler(Object, "ОбработкаПроведения", "Posting", Cancel, PostingMode);
+		ElsIf Mode = DocumentWriteMode.UndoPosting Then
+			__Handler(Object, "ОбработкаУдаленияПроведения", "UndoPosting", Cancel);
+		EndIf;
+		__RaiseIfCancelled(Cancel, Object, Mode);
+		For Each Records In __TakeSetsToWrite(Object, Mode) Do
+			__Write(Records, True, Undefined, Undefined);
+		EndDo;
+	Except
+		__Abort(Method);
+	EndTry;
+	__Commit(Method);
+EndProcedure
+
+Procedure __WriteSets(Sets, Replace, Method)
+	For Each Records In Sets Do
+		__Write(Records, Replace, Undefined, Method);
+	EndDo;
+EndProcedure
+
+// A record manager whose key has changed removes the old record and writes the new one together.
+Procedure __MoveRecord(Old, Current, Replace, Method)
+	__Begin(Current, Method);
+	Try
+		__Write(Old, True, Undefined, Undefined);
+		__Write(Current, Replace, Undefined, Undefined);
+	Except
+		__Abort(Method);
+	EndTry;
+	__Commit(Method);
+EndProcedure
+
+Procedure __Delete(Object, Method)
+	__Begin(Object, Method);
+	Try
+		Cancel = False;
+		__Handler(Object, "ПередУдалением", "BeforeDelete", Cancel);
+		__RaiseIfCancelled(Cancel, Object, Undefined);
+		For Each Records In __TakeSetsToWrite(Object, DocumentWriteMode.UndoPosting) Do
+			__Write(Records, True, Undefined, Undefined);
+		EndDo;
+		__Erase(Object);
+	Except
+		__Abort(Method);
+	EndTry;
+	__Commit(Method);
+EndProcedure
+
+Function __CheckFilling(Object)
+	Cancel = False;
+	__Handler(Object, "ОбработкаПроверкиЗаполнения", "FillCheckProcessing", Cancel, New Array);
+	Return Not Cancel;
+EndFunction
+
+Procedure __Fill(Object, Data)
+	Standard = True;
+	__Handler(Object, "ОбработкаЗаполнения", "Filling", Data, "", Standard);
+	If Standard And TypeOf(Data) = Type("Structure") Then
+		FillPropertyValues(Object, Data);
+	EndIf;
+EndProcedure
