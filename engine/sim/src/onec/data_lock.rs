@@ -47,7 +47,12 @@ impl LockItem {
         }
     }
 
-    pub fn method(cx: &mut Context, item: &Value, word: Word, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn method(
+        cx: &mut Context,
+        item: &Value,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         let given = match word {
             Word::SetValue => FieldValue::Given(arguments.get(1)),
             Word::UseFromDataSource => FieldValue::Column(Name::new(&arguments.text(cx, 1)?)),
@@ -63,13 +68,25 @@ impl LockItem {
 }
 
 impl Infobase {
-    pub fn data_lock_method(&mut self, cx: &mut Context, lock: &Value, word: Word, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn data_lock_method(
+        &mut self,
+        cx: &mut Context,
+        lock: &Value,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         Ok(Some(match word {
             Word::Add => {
                 let mode = Handle::Member(Word::DataLockMode, Word::Exclusive).into();
-                let item = cx.heap.add(LockItem { space: arguments.get(0), mode, source: Value::Undefined, fields: Vec::new() });
+                let item = cx.heap.add(LockItem {
+                    space: arguments.get(0),
+                    mode,
+                    source: Value::Undefined,
+                    fields: Vec::new(),
+                });
                 if let Some(DataLock { items }) = cx.heap.get_mut(lock) {
- items.push(item.clone()); }
+                    items.push(item.clone());
+                }
                 item.into()
             }
             Word::Lock => self.lock_data(cx, &items(cx.heap, lock)).map(|()| Value::Undefined)?.into(),
@@ -86,7 +103,10 @@ impl Infobase {
                 "Использование блокировки допустимо только внутри транзакции в режиме управляемых блокировок!",
                 "Locks can only be used inside a transaction in managed lock mode!",
             );
-            return Err(Stop::raise(if is_open { FailureKind::Database } else { FailureKind::NoTransaction }, text));
+            return Err(Stop::raise(
+                if is_open { FailureKind::Database } else { FailureKind::NoTransaction },
+                text,
+            ));
         }
         let mut locks = Vec::new();
         for item in items {
@@ -119,7 +139,8 @@ impl Infobase {
         }
         let (register, suffix) = name.trim().rsplit_once('.')?;
         let register = self.base.by_full_name(register).filter(|register| register.has_recorder)?;
-        (Word::of_text(suffix) == Some(Word::RecordSet)).then(|| Space { record_sets: true, ..Space::of(register) })
+        (Word::of_text(suffix) == Some(Word::RecordSet))
+            .then(|| Space { record_sets: true, ..Space::of(register) })
     }
 
     /// One lock for the item, or one for each row of its data source.
@@ -135,23 +156,39 @@ impl Infobase {
         };
         let entity = &self.base.entities[space.table];
         let allowed = if space.record_sets { &[RECORDER][..] } else { &entity.lock_fields };
-        let (columns, rows) = source_rows(cx.heap, &item.source)
-            .ok_or_else(|| cx.fault("Неверный тип источника данных блокировки", "Invalid type of the lock's data source"))?;
+        let (columns, rows) = source_rows(cx.heap, &item.source).ok_or_else(|| {
+            cx.fault("Неверный тип источника данных блокировки", "Invalid type of the lock's data source")
+        })?;
         let mut regions = vec![Region::default(); rows.len()];
         for (name, given) in &item.fields {
-            let field = entity.field(name.key()).filter(|field| allowed.contains(field)).ok_or_else(|| {
-                cx.fault_about("У пространства блокировок нет такого поля", "The lock space has no such field", name.written())
-            })?;
+            let field =
+                entity.field(name.key()).filter(|field| allowed.contains(field)).ok_or_else(|| {
+                    cx.fault_about(
+                        "У пространства блокировок нет такого поля",
+                        "The lock space has no such field",
+                        name.written(),
+                    )
+                })?;
             let column = match given {
                 FieldValue::Given(_) => 0,
-                FieldValue::Column(name) => columns.iter().position(|column| is_named(column, name.key())).ok_or_else(|| {
-                    cx.fault_about("В источнике данных блокировки нет колонки", "The lock's data source has no column", name.written())
-                })?,
+                FieldValue::Column(name) => {
+                    columns.iter().position(|column| is_named(column, name.key())).ok_or_else(|| {
+                        cx.fault_about(
+                            "В источнике данных блокировки нет колонки",
+                            "The lock's data source has no column",
+                            name.written(),
+                        )
+                    })?
+                }
             };
             for (region, row) in regions.iter_mut().zip(&rows) {
                 let given = if let FieldValue::Given(given) = given { given } else { &row[column] };
                 let condition = condition(cx.heap, given).ok_or_else(|| {
-                    cx.fault_about("Неверный тип значения поля блокировки", "Invalid type of a lock field's value", name.written())
+                    cx.fault_about(
+                        "Неверный тип значения поля блокировки",
+                        "Invalid type of a lock field's value",
+                        name.written(),
+                    )
                 })?;
                 region.set(field as u16, condition);
             }

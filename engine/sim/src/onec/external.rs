@@ -24,7 +24,12 @@ pub const TYPES: &[Word] = &[
 ];
 
 impl Infobase {
-    pub fn construct_external(&mut self, cx: &mut Context, kind: Word, arguments: Arguments) -> Outcome<Option<Value>> {
+    pub fn construct_external(
+        &mut self,
+        cx: &mut Context,
+        kind: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Value>> {
         use Word::*;
         let blank = |words: &[Word]| words.iter().map(|&word| (word, "".into())).collect::<Vec<_>>();
         let fields = match kind {
@@ -34,7 +39,9 @@ impl Infobase {
                 let headers = if given.as_object().is_some() { given } else { self.new_map(cx)? };
                 vec![(ResourceAddress, arguments.get(0)), (Headers, headers), (Text, "".into())]
             }
-            InternetMailProfile => blank(&[SMTPServerAddress, SMTPPort, SMTPUser, SMTPPassword, SMTPUseSSL, Timeout]),
+            InternetMailProfile => {
+                blank(&[SMTPServerAddress, SMTPPort, SMTPUser, SMTPPassword, SMTPUseSSL, Timeout])
+            }
             InternetMailMessage => {
                 let lists = [To, Texts].map(|word| (word, Bag::create(cx.heap, InternetMailAddresses, &[])));
                 [&blank(&[Subject, From, Sender])[..], &lists].concat()
@@ -49,20 +56,45 @@ impl Infobase {
         bsl::construct(self, cx, &Name::new("Map"))
     }
 
-    pub fn external_method(&mut self, cx: &mut Context, this: &Value, bag: &Bag, word: Word, arguments: Arguments) -> Outcome<Option<Value>> {
+    pub fn external_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        bag: &Bag,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Value>> {
         let text = |value: Value| bsl::plain_text(&value, Locale::En);
         Ok(Some(match (bag.kind, word) {
-            (Word::HTTPConnection, Word::Get | Word::Post | Word::Put | Word::Write | Word::Patch | Word::Delete | Word::CallHTTPMethod) => {
+            (
+                Word::HTTPConnection,
+                Word::Get
+                | Word::Post
+                | Word::Put
+                | Word::Write
+                | Word::Patch
+                | Word::Delete
+                | Word::CallHTTPMethod,
+            ) => {
                 let index = usize::from(word == Word::CallHTTPMethod);
-                let request = Bag::of(cx.heap, &arguments.get(index), Word::HTTPRequest).ok_or_else(|| cx.wrong_argument(index + 1))?;
+                let request = Bag::of(cx.heap, &arguments.get(index), Word::HTTPRequest)
+                    .ok_or_else(|| cx.wrong_argument(index + 1))?;
                 let path = text(request.get(Word::ResourceAddress));
                 let address = format!("{}/{}", text(bag.get(Word::Host)), path.trim_start_matches('/'));
-                let timeout = bag.get(Word::Timeout).as_number().and_then(|seconds| seconds.to_u32()).filter(|&seconds| seconds > 0);
+                let timeout = bag
+                    .get(Word::Timeout)
+                    .as_number()
+                    .and_then(|seconds| seconds.to_u32())
+                    .filter(|&seconds| seconds > 0);
                 self.call_outside(cx, ["onec-step-http", "onec-event-http"], &address, timeout)?;
                 let headers = self.new_map(cx)?;
                 let settings = &self.base.settings;
                 let (status, body) = (settings.http_status as usize, settings.http_body.as_str());
-                Bag::create(cx.heap, Word::HTTPResponse, &[(Word::StatusCode, status.into()), (Word::Headers, headers), (Word::Text, body.into())])
+                Bag::create(
+                    cx.heap,
+                    Word::HTTPResponse,
+                    &[(Word::StatusCode, status.into()), (Word::Headers, headers), (Word::Text, body.into())],
+                )
             }
             (Word::HTTPRequest, Word::SetBodyFromString) => {
                 Bag::set(cx.heap, this, Word::Text, arguments.get(0));
@@ -70,17 +102,31 @@ impl Infobase {
             }
             (Word::HTTPRequest | Word::HTTPResponse, Word::GetBodyAsString) => bag.get(Word::Text),
             (Word::InternetMail, Word::Send) => {
-                let letter = Bag::of(cx.heap, &arguments.get(0), Word::InternetMailMessage).ok_or_else(|| cx.wrong_argument(1))?;
-                self.call_outside(cx, ["onec-step-mail", "onec-event-mail"], &text(letter.get(Word::Subject)), None)?;
+                let letter = Bag::of(cx.heap, &arguments.get(0), Word::InternetMailMessage)
+                    .ok_or_else(|| cx.wrong_argument(1))?;
+                self.call_outside(
+                    cx,
+                    ["onec-step-mail", "onec-event-mail"],
+                    &text(letter.get(Word::Subject)),
+                    None,
+                )?;
                 self.new_map(cx)?
             }
-            (Word::InternetMail, Word::Logon | Word::Logoff) | (Word::InternetMailAddresses, Word::Add) => Value::Undefined,
+            (Word::InternetMail, Word::Logon | Word::Logoff) | (Word::InternetMailAddresses, Word::Add) => {
+                Value::Undefined
+            }
             _ => return Ok(None),
         }))
     }
 
     /// `keys` name the step and its event.
-    fn call_outside(&mut self, cx: &mut Context, keys: [&'static str; 2], target: &str, timeout: Option<u32>) -> Outcome<()> {
+    fn call_outside(
+        &mut self,
+        cx: &mut Context,
+        keys: [&'static str; 2],
+        target: &str,
+        timeout: Option<u32>,
+    ) -> Outcome<()> {
         let describe = |key| Message::new(key).with("target", target);
         let turn = self.step(cx, true, &|| describe(keys[0]))?;
         let prefix = cx.locale.pick("Ошибка работы с Интернет", "Internet error");

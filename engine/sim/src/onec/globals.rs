@@ -18,7 +18,11 @@ const LONGEST_PAUSE: u32 = 86_400_000;
 
 pub fn argument_count(word: Word) -> Option<RangeInclusive<usize>> {
     Some(match word {
-        Word::CommitTransaction | Word::RollbackTransaction | Word::TransactionActive | Word::ExclusiveMode | Word::GetLockWaitTime => 0..=0,
+        Word::CommitTransaction
+        | Word::RollbackTransaction
+        | Word::TransactionActive
+        | Word::ExclusiveMode
+        | Word::GetLockWaitTime => 0..=0,
         Word::BeginTransaction => 0..=1,
         Word::PredefinedValue | Word::SetPrivilegedMode | Word::Pause | Word::CallSleep => 1..=1,
         Word::SetExclusiveMode => 1..=2,
@@ -40,17 +44,29 @@ impl Infobase {
             Word::RollbackTransaction => self.rollback(cx)?,
             Word::TransactionActive => return Ok(self.in_transaction(cx.client).into()),
             Word::LockDataForEdit => {
-                let version = cell(&arguments.get(1)).filter(|_| arguments.get(1).as_text().is_some_and(|text| !text.is_empty()));
-                self.lock_object(cx, arguments.reference(cx, 0)?, version, arguments.get(2), Value::Undefined)?;
+                let version = cell(&arguments.get(1))
+                    .filter(|_| arguments.get(1).as_text().is_some_and(|text| !text.is_empty()));
+                self.lock_object(
+                    cx,
+                    arguments.reference(cx, 0)?,
+                    version,
+                    arguments.get(2),
+                    Value::Undefined,
+                )?;
             }
-            Word::UnlockDataForEdit => self.unlock_object(cx, reference(&arguments.get(0)), &arguments.get(1), &Value::Undefined)?,
+            Word::UnlockDataForEdit => {
+                self.unlock_object(cx, reference(&arguments.get(0)), &arguments.get(1), &Value::Undefined)?
+            }
             Word::SetExclusiveMode => self.set_exclusive_mode(cx, arguments.flag(cx, 0, false)?)?,
             Word::ExclusiveMode => return Ok((self.exclusive == Some(cx.client)).into()),
             Word::GetLockWaitTime => return Ok((self.base.settings.lock_timeout as usize).into()),
             Word::WriteLogEvent => self.write_log(cx, arguments)?,
             Word::PredefinedValue => {
                 let key = arguments.text(cx, 0)?.to_lowercase();
-                return self.base.predefined(&key.split('.').collect::<Vec<_>>()).ok_or_else(|| cx.wrong_argument(1));
+                return self
+                    .base
+                    .predefined(&key.split('.').collect::<Vec<_>>())
+                    .ok_or_else(|| cx.wrong_argument(1));
             }
             Word::Pause => self.pause(cx, &arguments.get(0), Decimal::ONE_THOUSAND)?,
             Word::CallSleep => self.pause(cx, &arguments.get(0), Decimal::ONE)?,
@@ -62,9 +78,15 @@ impl Infobase {
 
     fn pause(&mut self, cx: &mut Context, length: &Value, unit: Decimal) -> Outcome<()> {
         let milliseconds = length.as_number().and_then(|length| length.checked_mul(unit)?.to_u32());
-        let milliseconds = milliseconds.filter(|&found| found <= LONGEST_PAUSE).ok_or_else(|| cx.wrong_argument(1))?;
+        let milliseconds =
+            milliseconds.filter(|&found| found <= LONGEST_PAUSE).ok_or_else(|| cx.wrong_argument(1))?;
         let locale = cx.locale;
-        let describe = |key| Message::new(key).with("seconds", bsl::plain_text(&Decimal::new(milliseconds.into(), 3).normalize().into(), locale));
+        let describe = |key| {
+            Message::new(key).with(
+                "seconds",
+                bsl::plain_text(&Decimal::new(milliseconds.into(), 3).normalize().into(), locale),
+            )
+        };
         self.step(cx, false, &|| describe("onec-step-pause"))?;
         cx.emit(EventKind::External, || describe("onec-event-pause"));
         self.spend(cx, milliseconds);
@@ -74,11 +96,14 @@ impl Infobase {
     /// The log is not in the database, so only the arguments can reach it.
     fn write_log(&mut self, cx: &mut Context, arguments: Arguments) -> Outcome<()> {
         let level = arguments.member(cx, 1, Word::EventLogLevel, Word::Information)?;
-        if !matches!(Handle::of(&arguments.get(2)), Some(Handle::Metadata(_))) && arguments.get(2) != Value::Undefined {
+        if !matches!(Handle::of(&arguments.get(2)), Some(Handle::Metadata(_)))
+            && arguments.get(2) != Value::Undefined
+        {
             return Err(cx.wrong_argument(3));
         }
         arguments.member(cx, 5, Word::EventLogEntryTransactionMode, Word::Independent)?;
-        let (event, comment) = (bsl::text(self, cx, &arguments.get(0))?, bsl::text(self, cx, &arguments.get(4))?);
+        let (event, comment) =
+            (bsl::text(self, cx, &arguments.get(0))?, bsl::text(self, cx, &arguments.get(4))?);
         // The entry keeps the presentation of its data. That read matters only where it must fail.
         if let Some(data) = reference(&arguments.get(3))
             && self.transaction(cx).failed

@@ -19,14 +19,42 @@ use std::ops::RangeInclusive;
 /// The types that belong to no metadata object, but for the external ones and the enumerations.
 const PLAIN_TYPES: &[Word] = {
     use Word::*;
-    &[UUID, DataLock, DataLockItem, Range, Query, QueryResult, QueryResultSelection, TempTablesManager, PointInTime, Boundary, MetadataObject]
+    &[
+        UUID,
+        DataLock,
+        DataLockItem,
+        Range,
+        Query,
+        QueryResult,
+        QueryResultSelection,
+        TempTablesManager,
+        PointInTime,
+        Boundary,
+        MetadataObject,
+    ]
 };
 
 const OBJECT_METHODS: &[Word] = {
     use Word::*;
     &[
-        Write, Read, Delete, IsNew, Modified, Lock, Unlock, IsLocked, Fill, CheckFilling, Copy, Metadata, SetDeletionMark,
-        SetNewObjectRef, GetNewObjectRef, SetNewCode, SetNewNumber, PointInTime,
+        Write,
+        Read,
+        Delete,
+        IsNew,
+        Modified,
+        Lock,
+        Unlock,
+        IsLocked,
+        Fill,
+        CheckFilling,
+        Copy,
+        Metadata,
+        SetDeletionMark,
+        SetNewObjectRef,
+        GetNewObjectRef,
+        SetNewCode,
+        SetNewNumber,
+        PointInTime,
     ]
 };
 
@@ -38,13 +66,17 @@ impl Infobase {
     fn entity_in_memory(&self, heap: &Heap, value: &Value) -> Option<(&Entity, Word)> {
         let (table, role) = (heap.get::<Object>(value).map(|object| (object.table, Word::Object)))
             .or_else(|| heap.get::<RecordSet>(value).map(|set| (set.table, Word::RecordSet)))
-            .or_else(|| heap.get::<RecordManager>(value).map(|manager| (manager.table, Word::RecordManager)))?;
+            .or_else(|| {
+                heap.get::<RecordManager>(value).map(|manager| (manager.table, Word::RecordManager))
+            })?;
         Some((&self.base.entities[table], role))
     }
 
     fn handle_property(&mut self, cx: &mut Context, handle: Handle, name: &Name) -> Outcome<Option<Value>> {
         let base = &self.base;
-        let in_collection = |word| Kind::of_collection(word).and_then(|kind| base.find(kind, name.key())).map(|entity| entity.table);
+        let in_collection = |word| {
+            Kind::of_collection(word).and_then(|kind| base.find(kind, name.key())).map(|entity| entity.table)
+        };
         let found = match handle {
             Handle::Ref(reference) => return self.reference_property(cx, reference, name),
             Handle::Manager(table) => base.entities[table].enum_value(name.key()).map(Handle::Ref),
@@ -52,7 +84,9 @@ impl Infobase {
                 let collection = Word::of(name).filter(|&word| Kind::of_collection(word).is_some());
                 Some(Handle::MetadataCollection(collection.ok_or_else(|| Stop::unsupported(name.written()))?))
             }
-            Handle::Global(set) if is_enumeration(set) => Word::of(name).and_then(|member| Handle::member(set, member)),
+            Handle::Global(set) if is_enumeration(set) => {
+                Word::of(name).and_then(|member| Handle::member(set, member))
+            }
             Handle::Global(collection) => in_collection(collection).map(Handle::Manager),
             Handle::MetadataCollection(collection) => in_collection(collection).map(Handle::Metadata),
             Handle::Metadata(table) => {
@@ -67,7 +101,14 @@ impl Infobase {
     }
 
     /// `None` if the value has no such method in this model.
-    fn known_method(&mut self, cx: &mut Context, this: &Value, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    fn known_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         match Handle::of(this) {
             Some(Handle::Ref(reference)) => return self.reference_method(cx, reference, word),
             Some(Handle::Manager(table)) => return self.manager_method(cx, table, word, name, arguments),
@@ -142,7 +183,8 @@ impl Host for Infobase {
             self.write_primitive(cx, name.key(), Arguments(arguments))
         } else {
             let word = Word::of(name).ok_or_else(|| Stop::unsupported(name.written()))?;
-            self.global_method(cx, word, Arguments(arguments)).map_err(|stop| cx.in_method(name.written(), stop))
+            self.global_method(cx, word, Arguments(arguments))
+                .map_err(|stop| cx.in_method(name.written(), stop))
         };
         result.map(Reply::Value)
     }
@@ -153,7 +195,8 @@ impl Host for Infobase {
 
     fn owner_has_property(&self, owner: &str, name: &Name) -> bool {
         let Some(entity) = self.base.by_full_name(owner) else { return false };
-        let is_data = || entity.field(name.key()).is_some() || self.base.section(entity, name.key()).is_some();
+        let is_data =
+            || entity.field(name.key()).is_some() || self.base.section(entity, name.key()).is_some();
         match Word::of(name) {
             _ if entity.kind.is_object() && is_data() => true,
             Some(Word::DataExchange | Word::AdditionalProperties) => true,
@@ -169,20 +212,27 @@ impl Host for Infobase {
         const OF_SETS: &str = "количество count добавить add очистить clear выгрузить unload загрузить load итог total \
             выгрузитьколонку unloadcolumn прочитать read записать write получить get удалить delete метаданные metadata";
         match self.base.by_full_name(owner) {
-            Some(entity) if entity.kind.is_object() => Word::of(name).is_some_and(|word| OBJECT_METHODS.contains(&word)),
-            Some(entity) if entity.kind.is_register() => OF_SETS.split(' ').any(|method| method == name.key()),
+            Some(entity) if entity.kind.is_object() => {
+                Word::of(name).is_some_and(|word| OBJECT_METHODS.contains(&word))
+            }
+            Some(entity) if entity.kind.is_register() => {
+                OF_SETS.split(' ').any(|method| method == name.key())
+            }
             _ => false,
         }
     }
 
     fn owner(&self, heap: &Heap, value: &Value) -> Option<String> {
-        let (entity, _) = self.entity_in_memory(heap, value).filter(|(_, role)| *role != Word::RecordManager)?;
+        let (entity, _) =
+            self.entity_in_memory(heap, value).filter(|(_, role)| *role != Word::RecordManager)?;
         entity.module.clone()
     }
 
     fn construct(&mut self, cx: &mut Context, name: &Name, arguments: &[Value]) -> Outcome<Option<Value>> {
         let (Some(word), arguments) = (Word::of(name), Arguments(arguments)) else { return Ok(None) };
-        let mut pair = |first, second| Bag::create(cx.heap, word, &[(first, arguments.get(0)), (second, arguments.get(1))]);
+        let mut pair = |first, second| {
+            Bag::create(cx.heap, word, &[(first, arguments.get(0)), (second, arguments.get(1))])
+        };
         Ok(Some(match word {
             Word::Range => pair(Word::LeftBound, Word::RightBound),
             Word::PointInTime => pair(Word::Date, Word::Ref),
@@ -206,7 +256,9 @@ impl Host for Infobase {
             return Ok(selection.field(cx.heap, name.key()));
         }
         if let Some(manager) = cx.heap.get::<RecordManager>(this) {
-            return Ok(self.base.entities[manager.table].field(name.key()).map(|field| value(&manager.cells[field])));
+            return Ok(self.base.entities[manager.table]
+                .field(name.key())
+                .map(|field| value(&manager.cells[field])));
         }
         if let Some(part) = cx.heap.get::<Part>(this).cloned() {
             return Ok(self.part_item(cx, &part, name.key()));
@@ -219,7 +271,8 @@ impl Host for Infobase {
         });
         // Of these types the model has only the everyday properties.
         let is_partial = self.plain_kind(cx.heap, this).is_some_and(|kind| {
-            external::TYPES.contains(&kind) || matches!(kind, Word::DataExchangeParameters | Word::TempTablesManager | Word::FilterItem)
+            external::TYPES.contains(&kind)
+                || matches!(kind, Word::DataExchangeParameters | Word::TempTablesManager | Word::FilterItem)
         });
         if found.is_none() && (is_partial || word == Some(Word::Columns)) {
             return Err(Stop::unsupported(name.written()));
@@ -237,15 +290,23 @@ impl Host for Infobase {
             }
             Some((table, _, Some(field), Word::RecordManager)) => {
                 let assigned = self.assigned(cx, table, field, &given)?;
-                Ok(cx.heap.get_mut::<RecordManager>(this).map(|manager| manager.cells[field] = assigned).is_some())
+                Ok(cx
+                    .heap
+                    .get_mut::<RecordManager>(this)
+                    .map(|manager| manager.cells[field] = assigned)
+                    .is_some())
             }
             Some((_, kind, _, Word::RecordSet)) => {
                 let word = Word::of(name);
-                if word != Some(Word::Write) && (word, kind) != (Some(Word::LockForUpdate), Kind::Accumulation) {
+                if word != Some(Word::Write)
+                    && (word, kind) != (Some(Word::LockForUpdate), Kind::Accumulation)
+                {
                     return Ok(false);
                 }
                 let flag = bsl::truth(self, cx, &given)?;
-                let Some(RecordSet { is_marked, locks_for_update, .. }) = cx.heap.get_mut(this) else { return Ok(false) };
+                let Some(RecordSet { is_marked, locks_for_update, .. }) = cx.heap.get_mut(this) else {
+                    return Ok(false);
+                };
                 *(if word == Some(Word::Write) { is_marked } else { locks_for_update }) = flag;
                 Ok(true)
             }
@@ -261,9 +322,15 @@ impl Host for Infobase {
         if let Some(selection) = heap.get::<Selection>(this) {
             return selection.names(heap);
         }
-        let in_memory = self.entity_in_memory(heap, this).filter(|(_, role)| *role != Word::RecordSet).map(|(entity, _)| entity);
-        let entity = in_memory.or_else(|| self.base.entity_of(reference(this)?).filter(|entity| entity.kind.is_object()));
-        entity.map(|entity| entity.fields.iter().map(|field| field.name.clone()).collect()).unwrap_or_default()
+        let in_memory = self
+            .entity_in_memory(heap, this)
+            .filter(|(_, role)| *role != Word::RecordSet)
+            .map(|(entity, _)| entity);
+        let entity = in_memory
+            .or_else(|| self.base.entity_of(reference(this)?).filter(|entity| entity.kind.is_object()));
+        entity
+            .map(|entity| entity.fields.iter().map(|field| field.name.clone()).collect())
+            .unwrap_or_default()
     }
 
     fn method(&mut self, cx: &mut Context, this: &Value, name: &Name, arguments: &[Value]) -> Outcome<Reply> {
@@ -276,7 +343,9 @@ impl Host for Infobase {
         if let Some(set) = cx.heap.get::<RecordSet>(this) {
             return Ok(Reply::Forward(set.records.clone()));
         }
-        let is_fully_known = reference(this).is_some() || cx.heap.get::<Object>(this).is_some() || cx.heap.get::<LockItem>(this).is_some();
+        let is_fully_known = reference(this).is_some()
+            || cx.heap.get::<Object>(this).is_some()
+            || cx.heap.get::<LockItem>(this).is_some();
         if is_fully_known && OTHER_METHODS.split(' ').all(|other| other != name.key()) {
             return Err(cx.no_method(name));
         }
@@ -320,8 +389,12 @@ impl Host for Infobase {
     fn type_of(&self, heap: &Heap, value: &Value) -> Option<Type> {
         let locale = self.locale();
         let word = match Handle::of(value) {
-            Some(Handle::Ref(reference)) => return Some(self.base.entity_of(reference)?.type_of(Word::Ref, locale)),
-            Some(Handle::Manager(table)) => return Some(self.base.entities[table].type_of(Word::Manager, locale)),
+            Some(Handle::Ref(reference)) => {
+                return Some(self.base.entity_of(reference)?.type_of(Word::Ref, locale));
+            }
+            Some(Handle::Manager(table)) => {
+                return Some(self.base.entities[table].type_of(Word::Manager, locale));
+            }
             Some(Handle::Global(word) | Handle::MetadataCollection(word) | Handle::Member(word, _)) => word,
             Some(Handle::Uuid(_)) => Word::UUID,
             Some(Handle::Metadata(_)) => Word::MetadataObject,
@@ -334,8 +407,13 @@ impl Host for Infobase {
     }
 
     fn find_type(&self, name: &Name) -> Option<Type> {
-        let is_type = |word: &Word| PLAIN_TYPES.contains(word) || external::TYPES.contains(word) || is_enumeration(*word);
-        Word::of(name).filter(is_type).map(|word| plain_type(word, self.locale())).or_else(|| self.base.find_type(name.key()))
+        let is_type = |word: &Word| {
+            PLAIN_TYPES.contains(word) || external::TYPES.contains(word) || is_enumeration(*word)
+        };
+        Word::of(name)
+            .filter(is_type)
+            .map(|word| plain_type(word, self.locale()))
+            .or_else(|| self.base.find_type(name.key()))
     }
 
     fn is_filled(&self, _heap: &Heap, value: &Value) -> Option<bool> {

@@ -58,8 +58,10 @@ impl Infobase {
             let rows = data.scan(Sight::Committed, table, &[]);
             rows.iter().filter_map(|row| code_number(&row[CODE])).max().unwrap_or(0)
         };
-        let last_codes =
-            base.entities.iter().map(|entity| if entity.kind.is_object() { highest_code(entity.table) } else { 0 });
+        let last_codes = base
+            .entities
+            .iter()
+            .map(|entity| if entity.kind.is_object() { highest_code(entity.table) } else { 0 });
         Self {
             last_codes: Rc::new(last_codes.collect()),
             locks: LockManager::new(sessions, base.settings.escalation_threshold),
@@ -116,7 +118,12 @@ impl Infobase {
         identifier
     }
 
-    pub fn step(&mut self, cx: &mut Context, fallible: bool, describe: &dyn Fn() -> Message) -> Outcome<Turn> {
+    pub fn step(
+        &mut self,
+        cx: &mut Context,
+        fallible: bool,
+        describe: &dyn Fn() -> Message,
+    ) -> Outcome<Turn> {
         let turn = cx.step(fallible, describe)?;
         if !self.sessions[cx.client].connected && !self.is_backstage(cx.client) {
             if self.exclusive.is_some() {
@@ -143,7 +150,10 @@ impl Infobase {
         }
         match turn {
             Turn::Fail => {
-                let text = cx.locale.pick("Ошибка СУБД: сбой, внесённый симулятором", "DBMS error: a failure injected by the simulator");
+                let text = cx.locale.pick(
+                    "Ошибка СУБД: сбой, внесённый симулятором",
+                    "DBMS error: a failure injected by the simulator",
+                );
                 Err(self.database_error(cx, FailureKind::Injected, text))
             }
             Turn::TimedOut => Err(self.lock_conflict(cx, FailureKind::LockTimeout)),
@@ -196,7 +206,10 @@ pub fn failed_transaction(cx: &mut Context) -> Stop {
 }
 
 pub fn already_failed(cx: &Context) -> Stop {
-    let text = cx.locale.pick("В данной транзакции уже происходили ошибки!", "Errors have already occurred in this transaction!");
+    let text = cx.locale.pick(
+        "В данной транзакции уже происходили ошибки!",
+        "Errors have already occurred in this transaction!",
+    );
     Stop::raise(FailureKind::FailedTransaction, text)
 }
 
@@ -224,7 +237,8 @@ impl Platform for Infobase {
     }
 
     fn fingerprint(&self, hasher: &mut Fingerprint) {
-        (&self.data, &self.locks, &self.object_locks, &self.sessions, self.exclusive, &self.last_codes).hash(hasher);
+        (&self.data, &self.locks, &self.object_locks, &self.sessions, self.exclusive, &self.last_codes)
+            .hash(hasher);
     }
 
     fn describe(&self, snapshot: &mut Snapshot) {

@@ -38,7 +38,11 @@ impl Space {
     }
 
     pub fn lock(self, region: Region, mode: Mode) -> Lock {
-        Lock { space: self.table as u32 * 4 + u32::from(self.record_sets) * 2 + u32::from(self.dbms), region, mode }
+        Lock {
+            space: self.table as u32 * 4 + u32::from(self.record_sets) * 2 + u32::from(self.dbms),
+            region,
+            mode,
+        }
     }
 }
 
@@ -73,7 +77,8 @@ impl Infobase {
     }
 
     pub fn locks_reads(&self, cx: &Context) -> bool {
-        self.in_transaction(cx.client) && (self.transaction(cx).automatic || self.base.settings.dbms == Dbms::File)
+        self.in_transaction(cx.client)
+            && (self.transaction(cx).automatic || self.base.settings.dbms == Dbms::File)
     }
 
     fn dbms_lock(&self, cx: &Context, space: Space, region: Region, mode: Mode) -> Lock {
@@ -103,13 +108,24 @@ impl Infobase {
     }
 
     /// Begins a step that reads one part of one table.
-    pub fn read_step(&mut self, cx: &mut Context, table: usize, region: Region, describe: &dyn Fn() -> Message) -> Outcome<()> {
+    pub fn read_step(
+        &mut self,
+        cx: &mut Context,
+        table: usize,
+        region: Region,
+        describe: &dyn Fn() -> Message,
+    ) -> Outcome<()> {
         self.access(cx, describe)?;
         self.acquire(cx, self.read_locks(cx, vec![Reading { table, region, for_update: false }]))
     }
 
     /// Takes the exclusive locks of a write. The DBMS may know the rows by other fields than the platform.
-    pub fn lock_for_write(&mut self, cx: &mut Context, managed: &[(Space, Region)], stored: &[(Space, Region)]) -> Outcome<()> {
+    pub fn lock_for_write(
+        &mut self,
+        cx: &mut Context,
+        managed: &[(Space, Region)],
+        stored: &[(Space, Region)],
+    ) -> Outcome<()> {
         let settings = &self.base.settings;
         let mut locks = Vec::new();
         if self.takes_managed_locks(cx.client) {
@@ -117,7 +133,11 @@ impl Infobase {
         }
         // Where every transaction is managed, the server's row locks add nothing to the managed ones.
         if settings.lock_mode != LockMode::Managed || settings.dbms == Dbms::File {
-            locks.extend(stored.iter().map(|(space, region)| self.dbms_lock(cx, *space, region.clone(), Mode::Exclusive)));
+            locks.extend(
+                stored
+                    .iter()
+                    .map(|(space, region)| self.dbms_lock(cx, *space, region.clone(), Mode::Exclusive)),
+            );
         }
         self.acquire(cx, locks)
     }
@@ -137,7 +157,9 @@ impl Infobase {
             match self.locks.request(cx.client, locks.clone()) {
                 managed::Outcome::Granted { escalated } => {
                     for space in escalated {
-                        cx.emit(EventKind::Lock, || Message::new("onec-event-escalation").with("space", self.space_name(space)));
+                        cx.emit(EventKind::Lock, || {
+                            Message::new("onec-event-escalation").with("space", self.space_name(space))
+                        });
                     }
                     return Ok(());
                 }
@@ -172,7 +194,9 @@ impl Infobase {
                 "Maximum idle time for lock access has been exceeded",
             )
         };
-        let conflict = cx.locale.pick("Конфликт блокировок при выполнении транзакции", "Lock conflict during the transaction");
+        let conflict = cx
+            .locale
+            .pick("Конфликт блокировок при выполнении транзакции", "Lock conflict during the transaction");
         self.database_error(cx, kind, &format!("{conflict}:\n{reason}"))
     }
 }

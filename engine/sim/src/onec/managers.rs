@@ -18,12 +18,21 @@ use txlab_store::managed::{Cell, Row};
 use txlab_syntax::Message;
 
 impl Infobase {
-    pub fn manager_method(&mut self, cx: &mut Context, table: usize, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn manager_method(
+        &mut self,
+        cx: &mut Context,
+        table: usize,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         use Kind::*;
         let base = self.base.clone();
         let entity = &base.entities[table];
         let result = match (entity.kind, word) {
-            (Catalog, Word::CreateItem) | (Document, Word::CreateDocument) => self.new_object(cx, entity, None),
+            (Catalog, Word::CreateItem) | (Document, Word::CreateDocument) => {
+                self.new_object(cx, entity, None)
+            }
             (Catalog | Document | Enum, Word::EmptyRef) => Handle::Ref(entity.reference(0)).into(),
             (Catalog | Document, Word::GetRef) => {
                 let id = match Handle::of(&arguments.get(0)) {
@@ -33,19 +42,27 @@ impl Infobase {
                 };
                 Handle::Ref(entity.reference(id)).into()
             }
-            (Catalog, Word::FindByCode) | (Document, Word::FindByNumber) => self.find_object(cx, entity, CODE, &arguments.get(0), true)?,
+            (Catalog, Word::FindByCode) | (Document, Word::FindByNumber) => {
+                self.find_object(cx, entity, CODE, &arguments.get(0), true)?
+            }
             (Catalog, Word::FindByDescription) => {
                 self.find_object(cx, entity, DESCRIPTION, &arguments.get(0), arguments.flag(cx, 1, false)?)?
             }
             (Catalog | Document, Word::FindByAttribute) => {
-                let field = entity.field(&arguments.text(cx, 0)?.to_lowercase()).ok_or_else(|| cx.wrong_argument(1))?;
+                let field = entity
+                    .field(&arguments.text(cx, 0)?.to_lowercase())
+                    .ok_or_else(|| cx.wrong_argument(1))?;
                 self.find_object(cx, entity, field, &arguments.get(1), true)?
             }
             (Accumulation | Information, Word::CreateRecordSet) => RecordSet::create(cx, entity, &[]),
             (Information, Word::CreateRecordManager) if !entity.has_recorder => {
                 cx.heap.add(RecordManager { table, cells: entity.empty_row(), selected: None })
             }
-            (Constant, Word::Get) => self.read_table(cx, entity, &Vec::new())?.first().map(|row| value(&row[0])).unwrap_or_default(),
+            (Constant, Word::Get) => self
+                .read_table(cx, entity, &Vec::new())?
+                .first()
+                .map(|row| value(&row[0]))
+                .unwrap_or_default(),
             (Constant, Word::Set) => {
                 let manager = Handle::Manager(table).into();
                 let arguments = vec![manager, arguments.get(0), Value::Undefined, name.written().into()];
@@ -53,10 +70,13 @@ impl Infobase {
             }
             (Enum, Word::Count | Word::Get) => return Ok(Some(Reply::Forward(self.enum_values(cx, entity)))),
             (Accumulation | Information, Word::SelectByRecorder) if entity.has_recorder => {
-                let rows = self.read_table(cx, entity, &vec![(RECORDER, Cell::Ref(arguments.reference(cx, 0)?))])?;
+                let rows =
+                    self.read_table(cx, entity, &vec![(RECORDER, Cell::Ref(arguments.reference(cx, 0)?))])?;
                 Selection::of_table(cx.heap, entity, rows)
             }
-            (Catalog | Document | Accumulation | Information, Word::Select) => self.select(cx, entity, name, arguments)?,
+            (Catalog | Document | Accumulation | Information, Word::Select) => {
+                self.select(cx, entity, name, arguments)?
+            }
             (Accumulation, Word::Balance) => self.read_balances(cx, entity, arguments)?,
             (Information, Word::Get | Word::GetLast | Word::SliceLast | Word::SliceFirst) => {
                 return Ok(self.read_information(cx, entity, word, arguments)?.map(Reply::Value));
@@ -74,8 +94,13 @@ impl Infobase {
     fn table_step(&mut self, cx: &mut Context, entity: &Entity, filter: &Filter) -> Outcome<()> {
         let mut row = entity.empty_row();
         filter.iter().for_each(|(field, wanted)| row[*field] = wanted.clone());
-        let region = region_of(&row, filter.iter().map(|(field, _)| *field).filter(|&field| is_indexed(entity, field)));
-        self.read_step(cx, entity.table, region, &|| Message::new("onec-step-read").with("table", entity.full_name.as_str()))
+        let region = region_of(
+            &row,
+            filter.iter().map(|(field, _)| *field).filter(|&field| is_indexed(entity, field)),
+        );
+        self.read_step(cx, entity.table, region, &|| {
+            Message::new("onec-step-read").with("table", entity.full_name.as_str())
+        })
     }
 
     fn report_read(&self, cx: &mut Context, entity: &Entity, rows: &[Row]) {
@@ -94,14 +119,26 @@ impl Infobase {
     }
 
     /// Texts match without regard to case, and unless `is_exact`, by their beginning.
-    fn find_object(&mut self, cx: &mut Context, entity: &Entity, field: usize, wanted: &Value, is_exact: bool) -> Outcome<Value> {
-        let wanted = cell(&entity.fields[field].types.convert(wanted.clone(), cx.locale)).ok_or_else(|| cx.wrong_argument(1))?;
+    fn find_object(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        field: usize,
+        wanted: &Value,
+        is_exact: bool,
+    ) -> Outcome<Value> {
+        let wanted = cell(&entity.fields[field].types.convert(wanted.clone(), cx.locale))
+            .ok_or_else(|| cx.wrong_argument(1))?;
         self.table_step(cx, entity, &vec![(field, wanted.clone())])?;
         let lower = |text: &str| text.trim_end().to_lowercase();
         let matches = |row: &&Row| match (&row[field], &wanted) {
             (found, _) if *found == wanted => true,
-            (Cell::Text(found), Cell::Text(wanted)) if is_exact => found.len() <= wanted.len() && lower(found) == lower(wanted),
-            (Cell::Text(found), Cell::Text(wanted)) => !wanted.is_empty() && lower(found).starts_with(&lower(wanted)),
+            (Cell::Text(found), Cell::Text(wanted)) if is_exact => {
+                found.len() <= wanted.len() && lower(found) == lower(wanted)
+            }
+            (Cell::Text(found), Cell::Text(wanted)) => {
+                !wanted.is_empty() && lower(found).starts_with(&lower(wanted))
+            }
             _ => false,
         };
         let rows = self.filtered(cx, self.sight(cx.client), entity, &Vec::new())?;
@@ -111,27 +148,50 @@ impl Infobase {
     }
 
     /// A filter given as a structure.
-    fn filter_argument(&self, cx: &Context, entity: &Entity, arguments: Arguments, index: usize) -> Outcome<Filter> {
+    fn filter_argument(
+        &self,
+        cx: &Context,
+        entity: &Entity,
+        arguments: Arguments,
+        index: usize,
+    ) -> Outcome<Filter> {
         let given = arguments.get(index);
         if given == Value::Undefined {
             return Ok(Vec::new());
         }
         let fields = cx.heap.structure(&given).ok_or_else(|| cx.wrong_argument(index + 1))?;
-        let item = |(name, wanted): &(Name, Value)| entity.field(name.key()).zip(cell(wanted)).ok_or_else(|| cx.wrong_argument(index + 1));
+        let item = |(name, wanted): &(Name, Value)| {
+            entity.field(name.key()).zip(cell(wanted)).ok_or_else(|| cx.wrong_argument(index + 1))
+        };
         fields.iter().map(item).collect()
     }
 
-    fn select(&mut self, cx: &mut Context, entity: &Entity, name: &Name, arguments: Arguments) -> Outcome<Value> {
+    fn select(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Value> {
         let date = if entity.kind == Kind::Document { Some(DATE) } else { entity.period };
         let filter_index = if entity.kind == Kind::Information && date.is_none() { 0 } else { 2 };
         if arguments.get(filter_index + 1) != Value::Undefined {
-            return Err(Stop::unsupported(&format!("{}(…, {})", name.written(), Word::Order.text(cx.locale))));
+            return Err(Stop::unsupported(&format!(
+                "{}(…, {})",
+                name.written(),
+                Word::Order.text(cx.locale)
+            )));
         }
-        let bound = |index| if date.is_some() { Moment::argument(cx, arguments, index) } else { Ok(Moment::default()) };
+        let bound = |index| {
+            if date.is_some() { Moment::argument(cx, arguments, index) } else { Ok(Moment::default()) }
+        };
         let (from, to) = (bound(0)?, bound(1)?);
-        let mut rows = self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, filter_index)?)?;
+        let mut rows =
+            self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, filter_index)?)?;
         if let Some(date) = date {
-            rows.retain(|row| from.is_before(&row[date], &row[REF]) && to.is_after(&row[date], &row[REF], true));
+            rows.retain(|row| {
+                from.is_before(&row[date], &row[REF]) && to.is_after(&row[date], &row[REF], true)
+            });
         }
         Ok(Selection::of_table(cx.heap, entity, rows))
     }
@@ -140,23 +200,37 @@ impl Infobase {
         let moment = Moment::argument(cx, arguments, 0)?;
         let listed = |index: usize, all: std::ops::Range<usize>| -> Outcome<Vec<usize>> {
             let list = arguments.get(index).as_text().unwrap_or_default().to_lowercase();
-            let find = |name: &str| entity.field(name.trim()).filter(|field| all.contains(field)).ok_or_else(|| cx.wrong_argument(index + 1));
+            let find = |name: &str| {
+                entity
+                    .field(name.trim())
+                    .filter(|field| all.contains(field))
+                    .ok_or_else(|| cx.wrong_argument(index + 1))
+            };
             if list.is_empty() { Ok(all.clone().collect()) } else { list.split(',').map(find).collect() }
         };
-        let (dimensions, resources) = (listed(2, entity.dimensions.clone())?, listed(3, entity.resources.clone())?);
+        let (dimensions, resources) =
+            (listed(2, entity.dimensions.clone())?, listed(3, entity.resources.clone())?);
         let records = self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
         let rows = balances(entity, &records, moment, &dimensions, &resources, cx.locale)?;
-        let columns = dimensions.iter().chain(&resources).map(|&field| entity.fields[field].clone()).collect();
+        let columns =
+            dimensions.iter().chain(&resources).map(|&field| entity.fields[field].clone()).collect();
         Ok(Relation { columns, rows }.unload(cx.heap))
     }
 
-    fn read_information(&mut self, cx: &mut Context, entity: &Entity, word: Word, arguments: Arguments) -> Outcome<Option<Value>> {
+    fn read_information(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Value>> {
         let rows = match entity.period {
             None if word != Word::Get => return Ok(None),
             None => self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 0)?)?,
             Some(period) => {
                 let moment = Moment::argument(cx, arguments, 0)?;
-                let mut records = self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
+                let mut records =
+                    self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
                 records.retain(|row| word != Word::Get || moment.is_before(&row[period], &Cell::Null));
                 slice(entity, records, moment, word != Word::SliceFirst)
             }

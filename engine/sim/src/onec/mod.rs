@@ -58,14 +58,23 @@ pub const DISPUTED: &[&str] = &[
 pub fn start(setup: &Setup) -> Result<Box<dyn World>, Halt> {
     let (mut base, data) = Base::read(&setup.base, setup.clients.len() + 1)?;
     let sources = assign_modules(&mut base, &setup.sources)?;
-    let mut infobase = Infobase::new(base, data, setup.clients.iter().map(|client| client.name.clone()).collect());
+    let mut infobase =
+        Infobase::new(base, data, setup.clients.iter().map(|client| client.name.clone()).collect());
     // A handler of the base names tables that the program may never touch, unless it is the program.
-    let is_program = |source: &&Source| source.name.starts_with("answer") || owned_table(&infobase.base, source).is_none();
+    let is_program =
+        |source: &&Source| source.name.starts_with("answer") || owned_table(&infobase.base, source).is_none();
     let code = sources.iter().filter(is_program).map(|source| &source.text);
-    let code: String = code.chain(setup.clients.iter().map(|client| &client.code)).map(|text| text.to_lowercase()).collect();
+    let code: String =
+        code.chain(setup.clients.iter().map(|client| &client.code)).map(|text| text.to_lowercase()).collect();
     let named = infobase.base.entities.iter().filter(|entity| is_named_in(entity, &code));
     infobase.shown = named.fold(0, |shown, entity| shown | 1 << entity.table);
-    let setup = Setup { base: Default::default(), sources, prepare: setup.prepare.clone(), clients: setup.clients.clone(), ..*setup };
+    let setup = Setup {
+        base: Default::default(),
+        sources,
+        prepare: setup.prepare.clone(),
+        clients: setup.clients.clone(),
+        ..*setup
+    };
     vm::start_bsl(&setup, infobase)
 }
 
@@ -79,7 +88,9 @@ fn assign_modules(base: &mut Base, sources: &[Source]) -> Result<Vec<Source>, Ha
     let mut kept: Vec<Source> = Vec::new();
     for source in sources {
         if let Some(owner) = &source.owner {
-            let is_common = owner.split_once('.').is_some_and(|(kind, _)| Word::of_text(kind) == Some(Word::CommonModule));
+            let is_common = owner
+                .split_once('.')
+                .is_some_and(|(kind, _)| Word::of_text(kind) == Some(Word::CommonModule));
             let replaced = match owned_table(base, source) {
                 Some(table) => base.entities[table].module.replace(owner.clone()),
                 None if is_common => Some(owner.clone()),

@@ -32,18 +32,31 @@ impl ObjectLock {
 
 impl Infobase {
     /// With a `version`, it also checks that the object has not changed since it was read.
-    pub fn lock_object(&mut self, cx: &mut Context, reference: Reference, version: Option<Cell>, form: Value, holder: Value) -> Outcome<()> {
+    pub fn lock_object(
+        &mut self,
+        cx: &mut Context,
+        reference: Reference,
+        version: Option<Cell>,
+        form: Value,
+        holder: Value,
+    ) -> Outcome<()> {
         let shown = self.peek_reference(reference);
         self.step(cx, false, &|| Message::new("onec-step-lock-object").with("object", shown.as_str()))?;
-        let is_rival = |lock: &&ObjectLock| lock.reference == reference && (lock.client != cx.client || lock.form != form);
+        let is_rival = |lock: &&ObjectLock| {
+            lock.reference == reference && (lock.client != cx.client || lock.form != form)
+        };
         if let Some(rival) = self.object_locks.iter().find(is_rival) {
             let text = cx.locale.pick(
                 "Ошибка блокировки объекта. Объект уже заблокирован: сеанс",
                 "Object lock error. The object is already locked: session",
             );
-            return Err(Stop::raise(FailureKind::ObjectLocked, format!("{text} {}", self.client_names(&[rival.client]))));
+            return Err(Stop::raise(
+                FailureKind::ObjectLocked,
+                format!("{text} {}", self.client_names(&[rival.client])),
+            ));
         }
-        let stored = self.data.get(Sight::Session(cx.client), reference.table.into(), &[Cell::Ref(reference)]);
+        let stored =
+            self.data.get(Sight::Session(cx.client), reference.table.into(), &[Cell::Ref(reference)]);
         if version.is_some_and(|version| stored.is_none_or(|row| row[VERSION] != version)) {
             return Err(stale_version(cx));
         }
@@ -60,11 +73,18 @@ impl Infobase {
     }
 
     /// With no reference, it removes every lock of the form.
-    pub fn unlock_object(&mut self, cx: &mut Context, reference: Option<Reference>, form: &Value, holder: &Value) -> Outcome<()> {
+    pub fn unlock_object(
+        &mut self,
+        cx: &mut Context,
+        reference: Option<Reference>,
+        form: &Value,
+        holder: &Value,
+    ) -> Outcome<()> {
         self.step(cx, false, &|| Message::new("onec-step-unlock-object"))?;
         let client = cx.client;
         self.object_locks.retain(|lock| {
-            let is_meant = reference.map_or(*form != Value::Undefined, |reference| lock.reference == reference);
+            let is_meant =
+                reference.map_or(*form != Value::Undefined, |reference| lock.reference == reference);
             !(is_meant && lock.client == client && lock.form == *form && lock.holder == *holder)
         });
         cx.emit(EventKind::Lock, || Message::new("onec-event-unlock-object"));
@@ -76,7 +96,9 @@ impl Infobase {
     }
 
     pub fn set_exclusive_mode(&mut self, cx: &mut Context, on: bool) -> Outcome<()> {
-        self.step(cx, false, &|| Message::new(if on { "onec-step-exclusive-on" } else { "onec-step-exclusive-off" }))?;
+        self.step(cx, false, &|| {
+            Message::new(if on { "onec-step-exclusive-on" } else { "onec-step-exclusive-off" })
+        })?;
         if self.in_transaction(cx.client) {
             let text = cx.locale.pick(
                 "Изменение монопольного режима недопустимо внутри транзакции",
@@ -85,8 +107,11 @@ impl Infobase {
             return Err(Stop::raise(FailureKind::Database, text));
         }
         // A form that holds a lock is open, so its session lives on after the call.
-        let is_present = |&other: &usize| self.sessions[other].connected || self.object_locks.iter().any(|lock| lock.client == other);
-        let others: Vec<_> = (0..self.names.len()).filter(|&other| other != cx.client).filter(is_present).collect();
+        let is_present = |&other: &usize| {
+            self.sessions[other].connected || self.object_locks.iter().any(|lock| lock.client == other)
+        };
+        let others: Vec<_> =
+            (0..self.names.len()).filter(|&other| other != cx.client).filter(is_present).collect();
         if on && !others.is_empty() {
             let text = cx.locale.pick(
                 "Ошибка исключительной блокировки информационной базы. Активны сеансы:",
@@ -95,7 +120,9 @@ impl Infobase {
             return Err(Stop::raise(FailureKind::Database, format!("{text} {}", self.client_names(&others))));
         }
         self.exclusive = on.then_some(cx.client);
-        cx.emit(EventKind::Lock, || Message::new(if on { "onec-event-exclusive-on" } else { "onec-event-exclusive-off" }));
+        cx.emit(EventKind::Lock, || {
+            Message::new(if on { "onec-event-exclusive-on" } else { "onec-event-exclusive-off" })
+        });
         Ok(())
     }
 }

@@ -100,7 +100,9 @@ impl Object {
     }
 
     pub fn edit(heap: &mut Heap, object: &Value, change: impl FnOnce(&mut Self)) {
-        if let Some(object) = heap.get_mut(object) { change(object); }
+        if let Some(object) = heap.get_mut(object) {
+            change(object);
+        }
     }
 }
 
@@ -110,7 +112,8 @@ pub fn new_lines(cx: &mut Context, entity: &Entity, rows: &[Row]) -> Value {
         let name = format!("{}.{}", word.text(cx.locale), entity.full_name);
         Type::new(&name, &name, Value::Undefined)
     };
-    let section = Section { table_type: named(Word::TabularSection), row_type: named(Word::TabularSectionRow) };
+    let section =
+        Section { table_type: named(Word::TabularSection), row_type: named(Word::TabularSectionRow) };
     let lines = cx.heap.new_table(entity.line_columns.clone(), Some(section));
     add_lines(cx.heap, entity, &lines, rows);
     lines
@@ -140,7 +143,11 @@ pub fn stored_lines(heap: &Heap, entity: &Entity, lines: &Value) -> Vec<Vec<Cell
 impl Infobase {
     pub fn new_object(&self, cx: &mut Context, entity: &Entity, stored: Option<Stored>) -> Value {
         let lines = |(index, &table): (usize, &usize)| {
-            new_lines(cx, &self.base.entities[table], stored.as_ref().map_or(&[], |stored| &stored.sections[index]))
+            new_lines(
+                cx,
+                &self.base.entities[table],
+                stored.as_ref().map_or(&[], |stored| &stored.sections[index]),
+            )
         };
         let mut object = Object {
             table: entity.table,
@@ -186,7 +193,9 @@ impl Infobase {
         if let Some(field) = entity.field(name.key()) {
             return Ok(Some(value(&object.cells[field])));
         }
-        if let Some(section) = entity.sections.iter().position(|&table| self.base.entities[table].name == *name) {
+        if let Some(section) =
+            entity.sections.iter().position(|&table| self.base.entities[table].name == *name)
+        {
             return Ok(Some(object.sections[section].clone()));
         }
         let (Some(word), mut extras) = (Word::of(name), object.extras.clone()) else { return Ok(None) };
@@ -204,7 +213,14 @@ impl Infobase {
         Ok(cell(&bsl::adjust(self, cx, &types, given)?).unwrap_or(Cell::Undefined))
     }
 
-    pub fn object_method(&mut self, cx: &mut Context, this: &Value, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn object_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         let Some(object) = cx.heap.get::<Object>(this).cloned() else { return Ok(None) };
         let base = self.base.clone();
         let (entity, reference) = (&base.entities[object.table], object.reference());
@@ -228,7 +244,9 @@ impl Infobase {
                 let unposts = marked && entity.kind == Kind::Document && object.cells[POSTED].is_true();
                 return write(if unposts { Word::UndoPosting } else { Word::Write }, Word::Regular);
             }
-            Word::Delete => return Ok(Some(Reply::Prelude("__Delete", vec![this.clone(), name.written().into()]))),
+            Word::Delete => {
+                return Ok(Some(Reply::Prelude("__Delete", vec![this.clone(), name.written().into()])));
+            }
             Word::CheckFilling => return Ok(Some(Reply::Prelude("__CheckFilling", vec![this.clone()]))),
             Word::Fill => return Ok(Some(Reply::Prelude("__Fill", vec![this.clone(), arguments.get(0)]))),
             Word::Read => self.reread(cx, this, &object)?,
@@ -251,16 +269,21 @@ impl Infobase {
             Word::SetNewObjectRef => {
                 let given = Some(arguments.reference(cx, 0)?).filter(|given| given.table == reference.table);
                 let given = given.ok_or_else(|| cx.wrong_argument(1))?;
-                Object::edit(cx.heap, this, |object| object.new_reference = Some(given).filter(|given| !given.is_empty()));
+                Object::edit(cx.heap, this, |object| {
+                    object.new_reference = Some(given).filter(|given| !given.is_empty())
+                });
             }
-            Word::GetNewObjectRef => result = Handle::Ref(object.new_reference.unwrap_or(entity.reference(0))).into(),
+            Word::GetNewObjectRef => {
+                result = Handle::Ref(object.new_reference.unwrap_or(entity.reference(0))).into()
+            }
             Word::SetNewCode | Word::SetNewNumber => {
                 let code = self.next_code(entity);
                 self.take_code(entity, &code);
                 Object::edit(cx.heap, this, |object| object.cells[CODE] = code);
             }
             Word::PointInTime if entity.kind == Kind::Document => {
-                let fields = [(Word::Date, value(&object.cells[DATE])), (Word::Ref, Handle::Ref(reference).into())];
+                let fields =
+                    [(Word::Date, value(&object.cells[DATE])), (Word::Ref, Handle::Ref(reference).into())];
                 result = Bag::create(cx.heap, Word::PointInTime, &fields);
             }
             _ => return Ok(None),

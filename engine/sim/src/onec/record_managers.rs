@@ -1,11 +1,7 @@
 //! The record manager of an independent information register, which works through record sets.
 
 use super::{
-    base::Entity,
-    infobase::Infobase,
-    objects::add_lines,
-    record_sets::RecordSet,
-    values::Arguments,
+    base::Entity, infobase::Infobase, objects::add_lines, record_sets::RecordSet, values::Arguments,
     words::Word,
 };
 use crate::vm::{Context, Name, Outcome, Reply, Value};
@@ -28,12 +24,21 @@ fn set_of(cx: &mut Context, entity: &Entity, key: &[Cell], rows: &[Row]) -> Valu
 }
 
 impl Infobase {
-    pub fn record_manager_method(&mut self, cx: &mut Context, this: &Value, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn record_manager_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         let Some(mut manager) = cx.heap.get::<RecordManager>(this).cloned() else { return Ok(None) };
         let base = self.base.clone();
         let entity = &base.entities[manager.table];
         let key = manager.cells[..entity.key_length].to_vec();
-        let write = |set, replaces: bool| Reply::Prelude("__Write", vec![set, replaces.into(), Value::Undefined, name.written().into()]);
+        let write = |set, replaces: bool| {
+            Reply::Prelude("__Write", vec![set, replaces.into(), Value::Undefined, name.written().into()])
+        };
         let reply = match word {
             Word::Selected => manager.selected.is_some().into(),
             Word::Read => {
@@ -49,7 +54,10 @@ impl Infobase {
                 match manager.selected.replace(key.clone()) {
                     Some(old) if old != key => {
                         let old = set_of(cx, entity, &old, &[]);
-                        Reply::Prelude("__MoveRecord", vec![old, current, replaces.into(), name.written().into()])
+                        Reply::Prelude(
+                            "__MoveRecord",
+                            vec![old, current, replaces.into(), name.written().into()],
+                        )
                     }
                     old => write(current, replaces || old.is_some()),
                 }

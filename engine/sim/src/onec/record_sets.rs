@@ -66,7 +66,14 @@ impl RecordSet {
         let filter = (0..if entity.has_recorder { 1 } else { entity.key_length }).map(item).collect();
         let records = new_lines(cx, entity, &[]);
         let extras = Extras::default();
-        cx.heap.add(Self { table: entity.table, records, filter, is_marked: false, locks_for_update: false, extras })
+        cx.heap.add(Self {
+            table: entity.table,
+            records,
+            filter,
+            is_marked: false,
+            locks_for_update: false,
+            extras,
+        })
     }
 
     /// Ties a document's set to the reference that the document has been given.
@@ -93,7 +100,13 @@ impl RecordSet {
 }
 
 fn no_recorder(cx: &Context, entity: &Entity) -> Stop {
-    invalid(cx, entity, FailureKind::Database, "Не установлен отбор по регистратору", "The filter by recorder is not set")
+    invalid(
+        cx,
+        entity,
+        FailureKind::Database,
+        "Не установлен отбор по регистратору",
+        "The filter by recorder is not set",
+    )
 }
 
 impl Infobase {
@@ -101,7 +114,9 @@ impl Infobase {
         let set = cx.heap.get::<RecordSet>(this)?;
         match word {
             Word::Write => Some(set.is_marked.into()),
-            Word::LockForUpdate if self.base.entities[set.table].kind == Kind::Accumulation => Some(set.locks_for_update.into()),
+            Word::LockForUpdate if self.base.entities[set.table].kind == Kind::Accumulation => {
+                Some(set.locks_for_update.into())
+            }
             Word::Filter => Some(cx.heap.add(Part { word, owner: this.clone() })),
             _ => {
                 let mut extras = set.extras.clone();
@@ -132,11 +147,21 @@ impl Infobase {
         self.part_items(cx, part).get(position?).cloned()
     }
 
-    pub fn part_method(&self, cx: &mut Context, part: &Part, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn part_method(
+        &self,
+        cx: &mut Context,
+        part: &Part,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         Ok(Some(match (part.word, word) {
             (Word::RegisterRecords, Word::Write) => {
                 let sets = self.take_sets_to_write(cx, &part.owner, false);
-                Reply::Prelude("__WriteSets", vec![cx.heap.new_array(sets), true.into(), name.written().into()])
+                Reply::Prelude(
+                    "__WriteSets",
+                    vec![cx.heap.new_array(sets), true.into(), name.written().into()],
+                )
             }
             (Word::Filter, Word::Reset) => {
                 for item in self.part_items(cx, part) {
@@ -144,7 +169,9 @@ impl Infobase {
                 }
                 Value::Undefined.into()
             }
-            (_, Word::Find) => self.part_item(cx, part, &arguments.text(cx, 0)?.to_lowercase()).unwrap_or_default().into(),
+            (_, Word::Find) => {
+                self.part_item(cx, part, &arguments.text(cx, 0)?.to_lowercase()).unwrap_or_default().into()
+            }
             (_, Word::Count | Word::Get) => {
                 let items = self.part_items(cx, part);
                 Reply::Forward(cx.heap.new_array(items))
@@ -154,14 +181,24 @@ impl Infobase {
     }
 
     /// `None` for what a set does as any table does.
-    pub fn record_set_method(&mut self, cx: &mut Context, this: &Value, word: Word, name: &Name, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn record_set_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        word: Word,
+        name: &Name,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         let Some(set) = cx.heap.get::<RecordSet>(this).cloned() else { return Ok(None) };
         let base = self.base.clone();
         let entity = &base.entities[set.table];
         Ok(Some(match word {
             Word::Write => {
                 let replaces = arguments.flag(cx, 0, true)?.into();
-                Reply::Prelude("__Write", vec![this.clone(), replaces, Value::Undefined, name.written().into()])
+                Reply::Prelude(
+                    "__Write",
+                    vec![this.clone(), replaces, Value::Undefined, name.written().into()],
+                )
             }
             Word::Read => {
                 let rows = self.read_records(cx, entity, &set.filter(cx, entity)?)?;
@@ -181,7 +218,12 @@ impl Infobase {
                 let mut rows = stored_lines(cx.heap, entity, &set.records);
                 rows.iter_mut().for_each(|row| row[ACTIVE] = active.clone());
                 cx.heap.clear_rows(&set.records);
-                add_lines(cx.heap, entity, &set.records, &rows.into_iter().map(Row::from).collect::<Vec<_>>());
+                add_lines(
+                    cx.heap,
+                    entity,
+                    &set.records,
+                    &rows.into_iter().map(Row::from).collect::<Vec<_>>(),
+                );
                 Value::Undefined.into()
             }
             Word::CheckFilling => Reply::Prelude("__CheckFilling", vec![this.clone()]),
@@ -191,8 +233,18 @@ impl Infobase {
         }))
     }
 
-    pub fn filtered(&self, cx: &mut Context, sight: Sight, entity: &Entity, filter: &Filter) -> Outcome<Vec<Row>> {
-        let leading = filter.iter().take(entity.key_length).zip(0..).take_while(|((field, _), position)| field == position);
+    pub fn filtered(
+        &self,
+        cx: &mut Context,
+        sight: Sight,
+        entity: &Entity,
+        filter: &Filter,
+    ) -> Outcome<Vec<Row>> {
+        let leading = filter
+            .iter()
+            .take(entity.key_length)
+            .zip(0..)
+            .take_while(|((field, _), position)| field == position);
         let prefix: Vec<_> = leading.map(|((_, wanted), _)| wanted.clone()).collect();
         let mut rows = self.data.scan(sight, entity.table, &prefix);
         cx.charge(rows.len())?;
@@ -206,8 +258,12 @@ impl Infobase {
         self.access(cx, &|| describe("onec-step-read-records"))?;
         let region = filter_region(filter);
         let stored = if entity.has_recorder { Region::default() } else { region.clone() };
-        let mut locks = self.read_locks(cx, vec![Reading { table: entity.table, region: stored, for_update: false }]);
-        if entity.kind == Kind::Information && self.takes_managed_locks(cx.client) && !self.transaction(cx).automatic {
+        let mut locks =
+            self.read_locks(cx, vec![Reading { table: entity.table, region: stored, for_update: false }]);
+        if entity.kind == Kind::Information
+            && self.takes_managed_locks(cx.client)
+            && !self.transaction(cx).automatic
+        {
             locks.push(filter_space(entity).lock(region, Mode::Shared));
         }
         self.acquire(cx, locks)?;
@@ -229,7 +285,8 @@ impl Infobase {
         let mut new = stored_lines(cx.heap, entity, &set.records);
         if entity.has_recorder {
             let recorder = &filter[0].1;
-            let document = recorder.as_ref().filter(|found| !found.is_empty()).and_then(|found| base.entity_of(found));
+            let document =
+                recorder.as_ref().filter(|found| !found.is_empty()).and_then(|found| base.entity_of(found));
             if !document.is_some_and(|document| document.registers.contains(&entity.table)) {
                 return Err(no_recorder(cx, entity));
             }
@@ -239,9 +296,15 @@ impl Infobase {
         self.write_step(cx, "onec-step-write", &entity.full_name)?;
 
         let sight = Sight::Session(cx.client);
-        let mut old = if replaces || entity.has_recorder { self.filtered(cx, sight, entity, &filter)? } else { Vec::new() };
+        let mut old = if replaces || entity.has_recorder {
+            self.filtered(cx, sight, entity, &filter)?
+        } else {
+            Vec::new()
+        };
         if !replaces && entity.has_recorder {
-            new.iter_mut().zip(old.len() as u64 + 1..).for_each(|(row, line)| row[LINE] = Cell::integer(line));
+            new.iter_mut()
+                .zip(old.len() as u64 + 1..)
+                .for_each(|(row, line)| row[LINE] = Cell::integer(line));
             old.clear();
         }
         let new: Vec<Row> = new.into_iter().map(Row::from).collect();
@@ -251,7 +314,11 @@ impl Infobase {
             regions.push((filter_space(entity), filter_region(&filter)));
         }
         if !replaces || entity.has_recorder {
-            regions.extend(old.iter().chain(&new).map(|row| (Space::of(entity), record_region(entity, &set, row, cx.client))));
+            regions.extend(
+                old.iter()
+                    .chain(&new)
+                    .map(|row| (Space::of(entity), record_region(entity, &set, row, cx.client))),
+            );
         }
         self.lock_for_write(cx, &regions, &regions)?;
         self.check_keys(cx, entity, &old, &new)?;
@@ -265,12 +332,23 @@ impl Infobase {
         if !replaces {
             cx.heap.clear_rows(&set.records);
         }
-        let describe = || Message::new("onec-event-write-records").with("table", entity.full_name.as_str()).with("count", new.len());
+        let describe = || {
+            Message::new("onec-event-write-records")
+                .with("table", entity.full_name.as_str())
+                .with("count", new.len())
+        };
         self.wrote(cx, entity, &new, &describe);
         Ok(())
     }
 
-    fn check_records(&self, cx: &Context, entity: &Entity, set: &RecordSet, filter: &Filter, rows: &[Vec<Cell>]) -> Outcome<()> {
+    fn check_records(
+        &self,
+        cx: &Context,
+        entity: &Entity,
+        set: &RecordSet,
+        filter: &Filter,
+        rows: &[Vec<Cell>],
+    ) -> Outcome<()> {
         let (russian, english) = if set.locks_for_update && self.transaction(cx).automatic {
             (
                 "Свойство БлокироватьДляИзменения недопустимо в автоматическом режиме блокировок",
@@ -279,7 +357,10 @@ impl Infobase {
         } else if entity.period.is_some_and(|period| rows.iter().any(|row| row[period] == Cell::Date(0))) {
             ("Запись не верна! Период не может быть пустым!", "Invalid record! The period cannot be empty!")
         } else if !rows.iter().all(|row| passes(filter, row)) {
-            ("Запись не верна! Значение поля не соответствует установленному отбору", "Invalid record! A field does not match the filter")
+            (
+                "Запись не верна! Значение поля не соответствует установленному отбору",
+                "Invalid record! A field does not match the filter",
+            )
         } else {
             return Ok(());
         };
@@ -292,7 +373,8 @@ impl Infobase {
             return Ok(());
         }
         let sight = Sight::Session(cx.client);
-        let key = |row: &Row| -> Vec<Cell> { entity.lock_fields.iter().map(|&field| row[field].clone()).collect() };
+        let key =
+            |row: &Row| -> Vec<Cell> { entity.lock_fields.iter().map(|&field| row[field].clone()).collect() };
         let stored = if entity.has_recorder {
             self.filtered(cx, sight, entity, &Vec::new())?
         } else {
@@ -303,7 +385,10 @@ impl Infobase {
         if new.iter().all(|row| keys.insert(key(row))) {
             return Ok(());
         }
-        let (russian, english) = ("Запись с такими ключевыми полями существует!", "A record with these key fields already exists!");
+        let (russian, english) = (
+            "Запись с такими ключевыми полями существует!",
+            "A record with these key fields already exists!",
+        );
         Err(invalid(cx, entity, FailureKind::Duplicate, russian, english))
     }
 }

@@ -45,7 +45,13 @@ impl Base {
         let text = |field: usize| plain_text(&value(&row[field]), locale);
         match entity.kind {
             Kind::Catalog => text(DESCRIPTION),
-            _ => format!("{} {} {} {}", entity.name.written(), text(CODE), locale.pick("от", "dated"), text(DATE)),
+            _ => format!(
+                "{} {} {} {}",
+                entity.name.written(),
+                text(CODE),
+                locale.pick("от", "dated"),
+                text(DATE)
+            ),
         }
     }
 
@@ -68,18 +74,27 @@ impl Base {
 
 impl Infobase {
     pub fn peek_reference(&self, reference: Reference) -> String {
-        let is_committed = self.data.get(Sight::Committed, reference.table.into(), &[Cell::Ref(reference)]).is_some();
+        let is_committed =
+            self.data.get(Sight::Committed, reference.table.into(), &[Cell::Ref(reference)]).is_some();
         self.base.read_text(&self.data, if is_committed { Sight::Committed } else { Sight::Dirty }, reference)
     }
 
     pub fn stored(&self, sight: Sight, reference: Reference) -> Option<Stored> {
         let (entity, key) = (self.base.entity_of(reference)?, [Cell::Ref(reference)]);
         let row = self.data.get(sight, entity.table, &key)?.clone();
-        Some(Stored { row, sections: entity.sections.iter().map(|&table| self.data.scan(sight, table, &key)).collect() })
+        Some(Stored {
+            row,
+            sections: entity.sections.iter().map(|&table| self.data.scan(sight, table, &key)).collect(),
+        })
     }
 
     /// A step that reads an object from the database.
-    pub fn read_object(&mut self, cx: &mut Context, reference: Reference, is_hidden: bool) -> Outcome<Option<Stored>> {
+    pub fn read_object(
+        &mut self,
+        cx: &mut Context,
+        reference: Reference,
+        is_hidden: bool,
+    ) -> Outcome<Option<Stored>> {
         let table = usize::from(reference.table);
         let (base, data) = (self.base.clone(), self.data.clone());
         let describe = |key| Message::new(key).with("object", base.read_text(&data, Sight::Dirty, reference));
@@ -87,11 +102,13 @@ impl Infobase {
         self.read_step(cx, table, region_of(&[Cell::Ref(reference)], [REF]), &|| describe(step))?;
         // An object with tabular sections is always read whole and consistent, never dirty.
         let has_sections = !base.entities[table].sections.is_empty();
-        let stored = self.stored(if has_sections { Sight::Session(cx.client) } else { self.sight(cx.client) }, reference);
+        let stored = self
+            .stored(if has_sections { Sight::Session(cx.client) } else { self.sight(cx.client) }, reference);
         cx.charge(stored.iter().flat_map(|stored| &stored.sections).map(Vec::len).sum())?;
         let event = if is_hidden { "onec-event-read-hidden" } else { "onec-event-read-object" };
         if let Some(event) = cx.emit(EventKind::Read, || describe(event)) {
-            event.rows = Some(self.describe_rows(&base.entities[table], stored.iter().map(|stored| &stored.row)));
+            event.rows =
+                Some(self.describe_rows(&base.entities[table], stored.iter().map(|stored| &stored.row)));
         }
         Ok(stored)
     }
@@ -110,7 +127,8 @@ impl Infobase {
         if let Some(entry) = entry.filter(|entry| entry.is_whole || !is_whole) {
             return Ok(entry.clone());
         }
-        let entry = Rc::new(Cached { stored: self.read_object(cx, reference, true)?, is_whole, read_at: now });
+        let entry =
+            Rc::new(Cached { stored: self.read_object(cx, reference, true)?, is_whole, read_at: now });
         let session = self.session(cx);
         let cache = if in_transaction { &mut session.transaction.cache } else { &mut session.cache };
         cache.insert(reference, entry.clone());
@@ -124,15 +142,23 @@ impl Infobase {
     }
 
     pub fn reference_text(&mut self, cx: &mut Context, reference: Reference) -> Outcome<String> {
-        let needs_read = !reference.is_empty() && self.base.entity_of(reference).is_some_and(|entity| entity.kind.is_object());
+        let needs_read = !reference.is_empty()
+            && self.base.entity_of(reference).is_some_and(|entity| entity.kind.is_object());
         let cached = if needs_read { Some(self.cached(cx, reference, false)?) } else { None };
         let stored = cached.as_ref().and_then(|cached| cached.stored.as_ref());
         Ok(self.base.reference_text(reference, stored.map(|stored| &stored.row)))
     }
 
-    pub fn reference_property(&mut self, cx: &mut Context, reference: Reference, name: &Name) -> Outcome<Option<Value>> {
+    pub fn reference_property(
+        &mut self,
+        cx: &mut Context,
+        reference: Reference,
+        name: &Name,
+    ) -> Outcome<Option<Value>> {
         let base = self.base.clone();
-        let Some(entity) = base.entity_of(reference).filter(|entity| entity.kind.is_object()) else { return Ok(None) };
+        let Some(entity) = base.entity_of(reference).filter(|entity| entity.kind.is_object()) else {
+            return Ok(None);
+        };
         let field = entity.field(name.key());
         let section = entity.sections.iter().position(|&table| base.entities[table].name == *name);
         if field == Some(REF) {
@@ -149,11 +175,18 @@ impl Infobase {
                 cx.charge(lines.len())?;
                 Some(new_lines(cx, &base.entities[entity.sections[section]], lines))
             }
-            None => field.map(|field| value(&stored.map_or_else(|| entity.empty_cell(field), |stored| stored.row[field].clone()))),
+            None => field.map(|field| {
+                value(&stored.map_or_else(|| entity.empty_cell(field), |stored| stored.row[field].clone()))
+            }),
         })
     }
 
-    pub fn reference_method(&mut self, cx: &mut Context, reference: Reference, word: Word) -> Outcome<Option<Reply>> {
+    pub fn reference_method(
+        &mut self,
+        cx: &mut Context,
+        reference: Reference,
+        word: Word,
+    ) -> Outcome<Option<Reply>> {
         let base = self.base.clone();
         let Some(entity) = base.entity_of(reference) else { return Ok(None) };
         let result: Value = match word {
@@ -170,8 +203,13 @@ impl Infobase {
                 None => Value::Undefined,
             },
             Word::PointInTime if entity.kind == Kind::Document => {
-                let date = self.reference_property(cx, reference, &entity.fields[DATE].name)?.unwrap_or_default();
-                Bag::create(cx.heap, Word::PointInTime, &[(Word::Date, date), (Word::Ref, Handle::Ref(reference).into())])
+                let date =
+                    self.reference_property(cx, reference, &entity.fields[DATE].name)?.unwrap_or_default();
+                Bag::create(
+                    cx.heap,
+                    Word::PointInTime,
+                    &[(Word::Date, date), (Word::Ref, Handle::Ref(reference).into())],
+                )
             }
             _ => return Ok(None),
         };

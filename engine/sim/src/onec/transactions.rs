@@ -30,7 +30,10 @@ pub struct Transaction {
 }
 
 pub fn not_active(cx: &Context) -> Stop {
-    Stop::raise(FailureKind::NoTransaction, cx.locale.pick("Транзакция не активна", "Transaction is not active"))
+    Stop::raise(
+        FailureKind::NoTransaction,
+        cx.locale.pick("Транзакция не активна", "Transaction is not active"),
+    )
 }
 
 impl Infobase {
@@ -65,14 +68,21 @@ impl Infobase {
         match self.transaction(cx).depth {
             0 => return Err(not_active(cx)),
             1 => cx.emit(EventKind::Rollback, || Message::new("onec-event-rollback")),
-            depth => cx.emit(EventKind::Rollback, || Message::new("onec-event-rollback-nested").with("depth", depth - 1)),
+            depth => cx.emit(EventKind::Rollback, || {
+                Message::new("onec-event-rollback-nested").with("depth", depth - 1)
+            }),
         };
         self.close_level(cx, true);
         Ok(())
     }
 
     /// Opens the level of a write. In a failed transaction no handler gets to run.
-    pub fn begin_implicit(&mut self, cx: &mut Context, entity: &Entity, describe: &dyn Fn() -> Message) -> Outcome<()> {
+    pub fn begin_implicit(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        describe: &dyn Fn() -> Message,
+    ) -> Outcome<()> {
         if self.transaction(cx).failed {
             self.step(cx, false, describe)?;
             return Err(failed_transaction(cx));
@@ -89,13 +99,18 @@ impl Infobase {
             self.step(cx, false, &|| Message::new("onec-step-commit-implicit"))?;
         }
         self.commit_level(cx, || Message::new("onec-event-commit-implicit"))?;
-        if depth == 1 && failed && self.base.settings.failed_commit_raises { Err(already_failed(cx)) } else { Ok(()) }
+        if depth == 1 && failed && self.base.settings.failed_commit_raises {
+            Err(already_failed(cx))
+        } else {
+            Ok(())
+        }
     }
 
     /// Closes the level of a write that an exception is leaving.
     pub fn abort_implicit(&mut self, cx: &mut Context, cause: FailureKind) {
         let Transaction { depth, unseen, .. } = *self.transaction(cx);
-        let spared = cause == FailureKind::StaleVersion && self.base.settings.stale_version_spares_transaction;
+        let spared =
+            cause == FailureKind::StaleVersion && self.base.settings.stale_version_spares_transaction;
         if depth == 1 && unseen == 0 {
             cx.emit(EventKind::Rollback, || Message::new("onec-event-rollback-implicit"));
         } else if depth > 1 && !spared {

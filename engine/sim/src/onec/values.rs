@@ -22,7 +22,7 @@ const ENUMERATIONS: &[(Word, &[Word])] = {
 };
 
 pub fn is_enumeration(word: Word) -> bool {
- ENUMERATIONS.iter().any(|(set, _)| *set == word)
+    ENUMERATIONS.iter().any(|(set, _)| *set == word)
 }
 
 /// A cell keeps a token's kind in the high bits of its table, so a plain reference has kind zero.
@@ -61,9 +61,7 @@ impl Handle {
     }
 
     pub fn global(word: Word) -> Option<Self> {
-        let exists = Kind::of_collection(word).is_some()
-            || word == Word::Metadata
-            || is_enumeration(word);
+        let exists = Kind::of_collection(word).is_some() || word == Word::Metadata || is_enumeration(word);
         exists.then_some(Self::Global(word))
     }
 
@@ -97,7 +95,9 @@ pub fn cell(value: &Value) -> Option<Cell> {
         Value::Number(number) => Cell::Number(*number),
         Value::Text(text) => Cell::Text(text.clone()),
         Value::Date(date) => Cell::Date(date.0),
-        Value::Token(token) if Handle::of(value).is_some() => Cell::Ref(Reference { table: token.kind << KIND_SHIFT | token.meta, id: token.id }),
+        Value::Token(token) if Handle::of(value).is_some() => {
+            Cell::Ref(Reference { table: token.kind << KIND_SHIFT | token.meta, id: token.id })
+        }
         _ => return None,
     })
 }
@@ -189,7 +189,8 @@ impl Bag {
 
     /// False if there is no such property.
     pub fn set(heap: &mut Heap, bag: &Value, word: Word, value: Value) -> bool {
-        let field = heap.get_mut::<Self>(bag).and_then(|bag| bag.fields.iter_mut().find(|(name, _)| *name == word));
+        let field =
+            heap.get_mut::<Self>(bag).and_then(|bag| bag.fields.iter_mut().find(|(name, _)| *name == word));
         field.map(|field| field.1 = value).is_some()
     }
 }

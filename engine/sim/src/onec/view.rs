@@ -22,7 +22,10 @@ const MOST_SHOWN: usize = 50;
 fn shown_fields(entity: &Entity) -> Vec<usize> {
     let is_hidden = |field: usize| match entity.kind {
         Kind::Catalog => matches!(field, REF | VERSION | DELETION_MARK),
-        Kind::Document => matches!(field, REF | VERSION | DELETION_MARK | DATE) || (field == POSTED && entity.registers.is_empty()),
+        Kind::Document => {
+            matches!(field, REF | VERSION | DELETION_MARK | DATE)
+                || (field == POSTED && entity.registers.is_empty())
+        }
         Kind::Accumulation => matches!(field, LINE | ACTIVE) || entity.period == Some(field),
         Kind::Information => entity.has_recorder && matches!(field, LINE | ACTIVE),
         _ => false,
@@ -44,7 +47,8 @@ fn more_rows(total: usize, width: usize) -> Option<Vec<String>> {
 impl Infobase {
     pub fn client_names(&self, clients: &[usize]) -> String {
         let other = self.locale().pick("другого пользователя", "of another user");
-        let names: Vec<_> = clients.iter().map(|&client| self.names.get(client).map_or(other, String::as_str)).collect();
+        let names: Vec<_> =
+            clients.iter().map(|&client| self.names.get(client).map_or(other, String::as_str)).collect();
         names.join(", ")
     }
 
@@ -53,7 +57,11 @@ impl Infobase {
         let document = cell.as_ref().and_then(|reference| {
             let entity = self.base.entity_of(reference).filter(|entity| entity.kind == Kind::Document)?;
             let key = std::slice::from_ref(cell);
-            let row = self.data.get(Sight::Dirty, entity.table, key).or(self.data.get(Sight::Committed, entity.table, key))?;
+            let row = self.data.get(Sight::Dirty, entity.table, key).or(self.data.get(
+                Sight::Committed,
+                entity.table,
+                key,
+            ))?;
             Some(format!("{} {}", entity.name.written(), self.cell_text(&row[CODE])))
         });
         document.unwrap_or_else(|| match (cell, Handle::of(&value(cell))) {
@@ -80,7 +88,11 @@ impl Infobase {
     pub fn space_name(&self, space: u32) -> String {
         let space = Space::decode(space);
         let name = &self.base.entities[space.table].full_name;
-        if space.record_sets { format!("{name}.{}", Word::RecordSet.text(self.locale())) } else { name.clone() }
+        if space.record_sets {
+            format!("{name}.{}", Word::RecordSet.text(self.locale()))
+        } else {
+            name.clone()
+        }
     }
 
     fn lock_target(&self, lock: &Lock) -> Message {
@@ -90,10 +102,14 @@ impl Infobase {
         let mut is_split = false;
         for (field, condition) in lock.region.conditions() {
             is_split |= *field == SPLITTER;
-            let Some(field) = self.base.entities[space.table].fields.get(usize::from(*field)) else { continue };
+            let Some(field) = self.base.entities[space.table].fields.get(usize::from(*field)) else {
+                continue;
+            };
             conditions.push(match condition {
                 Condition::Equal(wanted) => format!("{} = {}", field.name.written(), self.cell_text(wanted)),
-                Condition::Range(low, high) => format!("{} = [{}…{}]", field.name.written(), end(low), end(high)),
+                Condition::Range(low, high) => {
+                    format!("{} = [{}…{}]", field.name.written(), end(low), end(high))
+                }
             });
         }
         let target = match (conditions.is_empty(), is_split) {
@@ -111,7 +127,8 @@ impl Infobase {
 
     pub fn describe_request(&self, locks: &[Lock]) -> Message {
         let Some(first) = locks.first() else { return Message::new("onec-event-lock-nothing") };
-        let key = if first.mode == Mode::Shared { "onec-event-lock-shared" } else { "onec-event-lock-exclusive" };
+        let key =
+            if first.mode == Mode::Shared { "onec-event-lock-shared" } else { "onec-event-lock-exclusive" };
         Message::new(key).with("target", self.lock_target(first)).with("more", locks.len() - 1)
     }
 
@@ -122,7 +139,10 @@ impl Infobase {
         }
         let is_shown = |entity: &&Entity| {
             let table = entity.parent.unwrap_or(entity.table);
-            self.base.shown_tables.as_ref().map_or(self.shown >> table & 1 == 1, |chosen| chosen.contains(&table))
+            self.base
+                .shown_tables
+                .as_ref()
+                .map_or(self.shown >> table & 1 == 1, |chosen| chosen.contains(&table))
         };
         for entity in self.base.entities.iter().filter(is_shown).filter(|entity| entity.kind != Kind::Enum) {
             if entity.kind == Kind::Accumulation {
@@ -134,12 +154,19 @@ impl Infobase {
             }
         }
         for client in 0..self.names.len() {
-            let mut add = |target, exclusive, granted| snapshot.locks.push(LockView { client, target, exclusive, granted });
+            let mut add = |target, exclusive, granted| {
+                snapshot.locks.push(LockView { client, target, exclusive, granted })
+            };
             if self.exclusive == Some(client) {
                 add(Message::new("onec-lock-infobase"), true, true);
             }
             for lock in self.object_locks.iter().filter(|lock| lock.client == client).take(MOST_SHOWN) {
-                add(Message::new("onec-lock-object").with("object", self.cell_text(&Cell::Ref(lock.reference))), true, true);
+                add(
+                    Message::new("onec-lock-object")
+                        .with("object", self.cell_text(&Cell::Ref(lock.reference))),
+                    true,
+                    true,
+                );
             }
             let held = self.locks.held(client);
             for lock in held.iter().take(MOST_SHOWN) {
@@ -155,7 +182,11 @@ impl Infobase {
     }
 
     /// The versions of a row: the committed one, and those of the clients who have changed it.
-    fn row_view(&self, committed: Option<Vec<String>>, changes: Vec<(usize, Option<Vec<String>>)>) -> RowView {
+    fn row_view(
+        &self,
+        committed: Option<Vec<String>>,
+        changes: Vec<(usize, Option<Vec<String>>)>,
+    ) -> RowView {
         let clients = 0..self.names.len();
         let seen = |client: usize| match self.sight(client) {
             Sight::Dirty => changes.first().map(|(writer, _)| *writer),
@@ -174,13 +205,18 @@ impl Infobase {
         let history = self.data.history(entity.table);
         let mut fields = shown_fields(entity);
         let is_marked = |row: &Row| entity.kind.is_object() && row[DELETION_MARK].is_true();
-        let has_marks = |key: &RowHistory| key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)).any(is_marked);
+        let has_marks = |key: &RowHistory| {
+            key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)).any(is_marked)
+        };
         if history.iter().any(has_marks) {
             fields.push(DELETION_MARK);
         }
         let texts = |row: &Option<Row>| row.as_ref().map(|row| self.texts(row, &fields));
         let view = |key: &RowHistory| {
-            self.row_view(texts(&key.committed), key.uncommitted.iter().map(|(writer, row)| (*writer, texts(row))).collect())
+            self.row_view(
+                texts(&key.committed),
+                key.uncommitted.iter().map(|(writer, row)| (*writer, texts(row))).collect(),
+            )
         };
         let more = more_rows(history.len(), fields.len()).map(|row| self.row_view(Some(row), Vec::new()));
         let rows = history.iter().take(MOST_SHOWN).map(view).chain(more).collect();
@@ -189,25 +225,34 @@ impl Infobase {
 
     /// Each client's balance is the committed one with that client's own records.
     fn balance_view(&self, entity: &Entity) -> TableView {
-        let (dimensions, resources): (Vec<_>, Vec<_>) = (entity.dimensions.clone().collect(), entity.resources.clone().collect());
+        let (dimensions, resources): (Vec<_>, Vec<_>) =
+            (entity.dimensions.clone().collect(), entity.resources.clone().collect());
         let read = |sight| {
             let records = self.data.scan(sight, entity.table, &[]);
-            balances(entity, &records, Moment::default(), &dimensions, &resources, self.locale()).unwrap_or_default()
+            balances(entity, &records, Moment::default(), &dimensions, &resources, self.locale())
+                .unwrap_or_default()
         };
         let committed = read(Sight::Committed);
         let own: Vec<_> = (0..self.names.len()).map(|client| read(Sight::Session(client))).collect();
         // A balance that has reached zero stays in view.
         let history = self.data.history(entity.table);
-        let records = history.iter().flat_map(|key| key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)));
-        let keys: std::collections::BTreeSet<Vec<Cell>> = records.map(|row| row[entity.dimensions.clone()].to_vec()).collect();
+        let records = history
+            .iter()
+            .flat_map(|key| key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)));
+        let keys: std::collections::BTreeSet<Vec<Cell>> =
+            records.map(|row| row[entity.dimensions.clone()].to_vec()).collect();
         let fields: Vec<_> = (0..dimensions.len() + resources.len()).collect();
         let view = |key: &Vec<Cell>| {
             let find = |rows: &[Row]| {
                 let zero = || key.iter().cloned().chain(resources.iter().map(|_| Cell::integer(0))).collect();
-                Some(self.texts(&rows.iter().find(|row| row.starts_with(key)).cloned().unwrap_or_else(zero), &fields))
+                Some(self.texts(
+                    &rows.iter().find(|row| row.starts_with(key)).cloned().unwrap_or_else(zero),
+                    &fields,
+                ))
             };
             let balance = find(&committed);
-            let changes = own.iter().map(|rows| find(rows)).enumerate().filter(|(_, seen)| *seen != balance).collect();
+            let changes =
+                own.iter().map(|rows| find(rows)).enumerate().filter(|(_, seen)| *seen != balance).collect();
             self.row_view(balance, changes)
         };
         let more = more_rows(keys.len(), fields.len()).map(|row| self.row_view(Some(row), Vec::new()));

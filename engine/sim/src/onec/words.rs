@@ -147,7 +147,8 @@ pub fn names() -> Vec<(String, String)> {
         names.extend(russian.iter().map(|&russian| (russian.to_owned(), (*english).to_owned())));
     }
     let objects = [Catalog, Document, Enum].map(|kind| [(kind, Ref), (kind, Object)]);
-    let registers = [AccumulationRegister, InformationRegister].map(|kind| [(kind, RecordSet), (kind, RecordManager)]);
+    let registers =
+        [AccumulationRegister, InformationRegister].map(|kind| [(kind, RecordSet), (kind, RecordManager)]);
     for (kind, role) in objects.concat().into_iter().chain(registers.concat()) {
         names.push(([kind.russian(), role.russian()].concat(), [kind.english(), role.english()].concat()));
     }

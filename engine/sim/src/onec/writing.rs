@@ -59,17 +59,25 @@ impl Infobase {
         let base = self.base.clone();
         match key {
             "__begin" => {
-                let (entity, subject) = (&base.entities[written_table(cx.heap, &first)], self.subject(cx.heap, &first));
+                let (entity, subject) =
+                    (&base.entities[written_table(cx.heap, &first)], self.subject(cx.heap, &first));
                 let describe = || Message::new("onec-step-write").with("object", subject.as_str());
                 self.begin_implicit(cx, entity, &describe).map_err(|stop| leaving(cx, &second, stop))?;
             }
-            "__raiseifcancelled" if bsl::truth(self, cx, &first)? => return Err(self.refusal(cx, &second, &arguments.get(2))),
-            "__store" if cx.heap.get::<RecordSet>(&first).is_some() => self.store_set(cx, &first, second == true.into())?,
-            "__store" if cx.heap.get::<Object>(&first).is_some() => self.store_object(cx, &first, write_mode(&second))?,
+            "__raiseifcancelled" if bsl::truth(self, cx, &first)? => {
+                return Err(self.refusal(cx, &second, &arguments.get(2)));
+            }
+            "__store" if cx.heap.get::<RecordSet>(&first).is_some() => {
+                self.store_set(cx, &first, second == true.into())?
+            }
+            "__store" if cx.heap.get::<Object>(&first).is_some() => {
+                self.store_object(cx, &first, write_mode(&second))?
+            }
             "__store" => self.store_constant(cx, &base.entities[written_table(cx.heap, &first)], &second)?,
             "__erase" => self.erase_object(cx, &first)?,
             "__takesetstowrite" => {
-                let sets = self.take_sets_to_write(cx, &first, write_mode(&second) == Some(Word::UndoPosting));
+                let sets =
+                    self.take_sets_to_write(cx, &first, write_mode(&second) == Some(Word::UndoPosting));
                 return Ok(cx.heap.new_array(sets));
             }
             "__abort" => {
@@ -91,7 +99,9 @@ impl Infobase {
                 let number = bsl::plain_text(&value(&object.cells[CODE]), self.base.settings.locale);
                 format!("{} {number}", entity.name.written()).trim_end().to_owned()
             }
-            Some(object) if object.cells[DESCRIPTION] != Cell::text("") => self.base.presentation(entity, &object.cells),
+            Some(object) if object.cells[DESCRIPTION] != Cell::text("") => {
+                self.base.presentation(entity, &object.cells)
+            }
             _ => entity.full_name.clone(),
         }
     }
@@ -100,7 +110,9 @@ impl Infobase {
         let object = cx.heap.get::<Object>(written);
         let text = match write_mode(mode) {
             Some(Word::Posting) => cx.locale.pick("Не удалось провести", "Failed to post"),
-            Some(Word::UndoPosting) => cx.locale.pick("Не удалось сделать непроведенным", "Failed to clear the posting of"),
+            Some(Word::UndoPosting) => {
+                cx.locale.pick("Не удалось сделать непроведенным", "Failed to clear the posting of")
+            }
             None if object.is_some() => cx.locale.pick("Не удалось удалить", "Failed to delete"),
             _ => cx.locale.pick("Не удалось записать", "Failed to save"),
         };
@@ -146,7 +158,9 @@ impl Infobase {
         let mut row = object.cells.clone();
         if entity.kind == Kind::Document {
             check_document(cx, &row, mode, is_loading)?;
-            row[POSTED] = Cell::Bool(mode == Some(Word::Posting) || (mode != Some(Word::UndoPosting) && row[POSTED].is_true()));
+            row[POSTED] = Cell::Bool(
+                mode == Some(Word::Posting) || (mode != Some(Word::UndoPosting) && row[POSTED].is_true()),
+            );
         }
         self.write_step(cx, "onec-step-write", &self.subject(cx.heap, this))?;
 
@@ -159,7 +173,11 @@ impl Infobase {
             row[CODE] = self.next_code(entity);
         }
         let old = self.lock_and_check(cx, entity, &row, is_new)?;
-        if entity.unique_codes && !needs_code && !is_loading && old.as_ref().is_none_or(|old| old[CODE] != row[CODE]) {
+        if entity.unique_codes
+            && !needs_code
+            && !is_loading
+            && old.as_ref().is_none_or(|old| old[CODE] != row[CODE])
+        {
             self.check_unique(cx, entity, &row)?;
         }
 
@@ -170,17 +188,24 @@ impl Infobase {
         row[VERSION] = next_version(old.as_ref(), cx.client);
         self.put_object(cx, entity, &object, &row[REF], Some(row[..].into()))?;
         let clears_code = needs_code && !object.created_in_transaction;
-        self.session(cx).transaction.undo.push(Undo { object: this.clone(), before: object.cells[..].into(), clears_code });
+        self.session(cx).transaction.undo.push(Undo {
+            object: this.clone(),
+            before: object.cells[..].into(),
+            clears_code,
+        });
 
         let posts = mode == Some(Word::Posting);
         for set in &object.records {
             RecordSet::set_recorder(cx.heap, set, &row[REF], posts && object.records_are_used);
         }
-        let mut written = Object { cells: row.clone(), records_are_used: object.records_are_used || posts, ..object };
+        let mut written =
+            Object { cells: row.clone(), records_are_used: object.records_are_used || posts, ..object };
         written.saved = written.digest(cx.heap);
         Object::edit(cx.heap, this, |object| *object = written);
         let subject = self.subject(cx.heap, this);
-        self.wrote(cx, entity, &[row.into()], &|| Message::new("onec-event-write").with("object", subject.as_str()));
+        self.wrote(cx, entity, &[row.into()], &|| {
+            Message::new("onec-event-write").with("object", subject.as_str())
+        });
         Ok(())
     }
 
@@ -196,7 +221,13 @@ impl Infobase {
     }
 
     /// Locks an object by its old and new values, makes the optimistic check, and returns the old row.
-    fn lock_and_check(&mut self, cx: &mut Context, entity: &Entity, row: &[Cell], is_new: bool) -> Outcome<Option<Row>> {
+    fn lock_and_check(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        row: &[Cell],
+        is_new: bool,
+    ) -> Outcome<Option<Row>> {
         let old = self.data.get(Sight::Session(cx.client), entity.table, &row[..=REF]).cloned();
         let regions = |fields: &[usize]| -> Vec<_> {
             let rows = old.as_deref().into_iter().chain([row]);
@@ -205,7 +236,10 @@ impl Infobase {
         self.lock_for_write(cx, &regions(&entity.lock_fields), &regions(&[REF, CODE]))?;
         match &old {
             Some(_) if is_new => {
-                let text = cx.locale.pick("Объект с такой ссылкой уже существует", "An object with this reference already exists");
+                let text = cx.locale.pick(
+                    "Объект с такой ссылкой уже существует",
+                    "An object with this reference already exists",
+                );
                 Err(Stop::raise(FailureKind::Duplicate, text))
             }
             Some(stored) if stored[VERSION] == row[VERSION] => Ok(old),
@@ -224,7 +258,8 @@ impl Infobase {
         if others.iter().all(|other| other[CODE] != row[CODE] || other[REF] == row[REF]) {
             return Ok(());
         }
-        let (code, field) = (bsl::plain_text(&value(&row[CODE]), cx.locale), entity.fields[CODE].name.written());
+        let (code, field) =
+            (bsl::plain_text(&value(&row[CODE]), cx.locale), entity.fields[CODE].name.written());
         let text = cx.locale.pick(
             format!("Значение \"{code}\" поля \"{field}\" не уникально"),
             format!("The value \"{code}\" of the field \"{field}\" is not unique"),
@@ -233,11 +268,22 @@ impl Infobase {
     }
 
     /// Replaces an object's row and lines, or deletes them.
-    fn put_object(&mut self, cx: &mut Context, entity: &Entity, object: &Object, reference: &Cell, row: Option<Row>) -> Outcome<()> {
+    fn put_object(
+        &mut self,
+        cx: &mut Context,
+        entity: &Entity,
+        object: &Object,
+        reference: &Cell,
+        row: Option<Row>,
+    ) -> Outcome<()> {
         let key = std::slice::from_ref(reference);
         for (&table, lines) in entity.sections.iter().zip(&object.sections) {
             let old = self.data.scan(Sight::Session(cx.client), table, key);
-            let new = if row.is_some() { stored_lines(cx.heap, &self.base.entities[table], lines) } else { Vec::new() };
+            let new = if row.is_some() {
+                stored_lines(cx.heap, &self.base.entities[table], lines)
+            } else {
+                Vec::new()
+            };
             self.charge_rows(cx, table, old.len() + new.len())?;
             for line in old.iter().skip(new.len()) {
                 self.data.put(cx.client, table, &line[..=LINE], None);
@@ -266,7 +312,9 @@ impl Infobase {
         let whole = [(Space::of(entity), Region::default())];
         self.lock_for_write(cx, &whole, &whole)?;
         self.data.put(cx.client, entity.table, &[], Some(row.clone()));
-        self.wrote(cx, entity, &[row], &|| Message::new("onec-event-write").with("object", entity.full_name.as_str()));
+        self.wrote(cx, entity, &[row], &|| {
+            Message::new("onec-event-write").with("object", entity.full_name.as_str())
+        });
         Ok(())
     }
 
@@ -290,17 +338,30 @@ impl Infobase {
 fn written_table(heap: &Heap, written: &Value) -> usize {
     match Handle::of(written) {
         Some(Handle::Manager(table)) => table,
-        _ => heap.get::<Object>(written).map(|object| object.table).or(heap.get::<RecordSet>(written).map(|set| set.table)).unwrap_or(0),
+        _ => heap
+            .get::<Object>(written)
+            .map(|object| object.table)
+            .or(heap.get::<RecordSet>(written).map(|set| set.table))
+            .unwrap_or(0),
     }
 }
 
 fn check_document(cx: &Context, row: &[Cell], mode: Option<Word>, is_loading: bool) -> Outcome<()> {
     let text = if row[DATE] == Cell::Date(0) {
-        cx.locale.pick("Значение поля \"Дата\" не может быть пустой датой", "The field \"Date\" cannot be an empty date")
+        cx.locale.pick(
+            "Значение поля \"Дата\" не может быть пустой датой",
+            "The field \"Date\" cannot be an empty date",
+        )
     } else if mode == Some(Word::Posting) && row[DELETION_MARK].is_true() {
-        cx.locale.pick("Документ, помеченный на удаление, не может быть проведен", "A document marked for deletion cannot be posted")
+        cx.locale.pick(
+            "Документ, помеченный на удаление, не может быть проведен",
+            "A document marked for deletion cannot be posted",
+        )
     } else if mode != Some(Word::Write) && is_loading {
-        cx.locale.pick("Проведение и его отмена недопустимы в режиме загрузки данных", "Posting and its clearing are not allowed while data is being loaded")
+        cx.locale.pick(
+            "Проведение и его отмена недопустимы в режиме загрузки данных",
+            "Posting and its clearing are not allowed while data is being loaded",
+        )
     } else {
         return Ok(());
     };

@@ -12,16 +12,39 @@ fn a_mistake_in_the_base_names_its_key() {
         ("catalogs = 1", "onec-base-expected-table", "base.catalogs"),
         ("catalogs.'Товары'.registers = []", "onec-base-unknown-key", "base.catalogs.Товары.registers"),
         ("catalogs.'ТОВАРЫ' = {}", "onec-base-duplicate", "base.catalogs.ТОВАРЫ"),
-        ("catalogs.'Товары'.attributes.Code = 'Строка'", "onec-base-duplicate", "base.catalogs.Товары.attributes.Code"),
+        (
+            "catalogs.'Товары'.attributes.Code = 'Строка'",
+            "onec-base-duplicate",
+            "base.catalogs.Товары.attributes.Code",
+        ),
         ("constants.'А б' = 'Число'", "onec-base-bad-name", "base.constants.А б"),
         ("constants.X = 'СправочникСсылка.Нет'", "onec-base-unknown-name", "base.constants.X"),
-        ("documents.'Заказ'.registers = ['Нет']", "onec-base-unknown-name", "base.documents.Заказ.registers[0]"),
-        ("data.'Справочник.Товары'.001.'Цена' = 'сто'", "onec-base-expected-number", "base.data.Справочник.Товары.001.Цена"),
-        ("data.'Справочник.Товары'.001.'Вес' = 1", "onec-base-unknown-key", "base.data.Справочник.Товары.001.Вес"),
-        ("data.'Документ.Заказ'.001.'Клиент' = '9'", "onec-base-unknown-name", "base.data.Документ.Заказ.001.Клиент"),
+        (
+            "documents.'Заказ'.registers = ['Нет']",
+            "onec-base-unknown-name",
+            "base.documents.Заказ.registers[0]",
+        ),
+        (
+            "data.'Справочник.Товары'.001.'Цена' = 'сто'",
+            "onec-base-expected-number",
+            "base.data.Справочник.Товары.001.Цена",
+        ),
+        (
+            "data.'Справочник.Товары'.001.'Вес' = 1",
+            "onec-base-unknown-key",
+            "base.data.Справочник.Товары.001.Вес",
+        ),
+        (
+            "data.'Документ.Заказ'.001.'Клиент' = '9'",
+            "onec-base-unknown-name",
+            "base.data.Документ.Заказ.001.Клиент",
+        ),
     ] {
         let halt = lab(&[""]).base(toml).halt();
-        assert_eq!((halt.kind, &*halt.message.key, &halt.message.args["path"]), (HaltKind::Setup, key, &Arg::from(path)));
+        assert_eq!(
+            (halt.kind, &*halt.message.key, &halt.message.args["path"]),
+            (HaltKind::Setup, key, &Arg::from(path))
+        );
     }
     assert_eq!(lab(&[""]).module("Справочник.Нет", "").halt().message.key, "onec-base-unknown-owner");
 }
@@ -40,7 +63,9 @@ fn data_is_merged_and_can_be_removed() {
 #[test]
 fn the_exported_names_have_one_english_spelling_each() {
     let names = onec::names();
-    let english = |russian: &str| names.iter().filter(|pair| pair.0 == russian).map(|pair| &*pair.1).collect::<Vec<_>>();
+    let english = |russian: &str| {
+        names.iter().filter(|pair| pair.0 == russian).map(|pair| &*pair.1).collect::<Vec<_>>()
+    };
     assert!(names.iter().all(|(russian, _)| english(russian).len() == 1));
     assert_eq!([english("СправочникСсылка"), english("Наименование")], [["CatalogRef"], ["Description"]]);
 }

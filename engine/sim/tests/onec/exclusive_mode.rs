@@ -15,7 +15,10 @@ fn guide_9_4_it_cannot_change_inside_a_transaction_explicit_or_implicit() {
     assert_eq!(run(&format!("НачатьТранзакцию(); {ON}")).error(A), Some(Database));
     assert_eq!(run(&format!("{ON} НачатьТранзакцию(); {OFF}")).error(A), Some(Database));
     let module = format!("Процедура ПриЗаписи(Отказ) {ON} КонецПроцедуры");
-    assert_eq!(lab(&["НазначитьЦену(Стол(), 1);"]).module("Справочник.Товары", &module).finish().error(A), Some(Database));
+    assert_eq!(
+        lab(&["НазначитьЦену(Стол(), 1);"]).module("Справочник.Товары", &module).finish().error(A),
+        Some(Database)
+    );
 }
 
 #[test]
@@ -34,7 +37,9 @@ fn guide_9_4_no_session_can_start_while_it_is_on() {
 
 #[test]
 fn guide_9_4_managed_locks_are_ignored_in_it() {
-    let run = lab(&[&format!("{ON} НачатьТранзакцию(); ЗанятьТовар(Стул()); НазначитьЦену(Стол(), 1); Пауза(0);")]).to_pauses();
+    let run =
+        lab(&[&format!("{ON} НачатьТранзакцию(); ЗанятьТовар(Стул()); НазначитьЦену(Стол(), 1); Пауза(0);")])
+            .to_pauses();
     let locks: Vec<_> = run.0.snapshot().locks.into_iter().map(|lock| lock.target.key).collect();
     assert_eq!(locks, ["onec-lock-infobase"]);
 }

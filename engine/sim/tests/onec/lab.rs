@@ -27,10 +27,17 @@ fn merge(base: &mut Json, over: Json) {
 }
 
 pub fn lab(clients: &[&str]) -> Lab {
-    let client = |(code, name): (&&str, &str)| Client { name: name.into(), code: (*code).into(), ..Client::default() };
+    let client =
+        |(code, name): (&&str, &str)| Client { name: name.into(), code: (*code).into(), ..Client::default() };
     let shop = Source { name: "shop.bsl".into(), text: include_str!("shop.bsl").into(), owner: None };
     let clients = clients.iter().zip(["A", "B", "C"]).map(client).collect();
-    let empty = Lab(Setup { language: Language::Bsl, base: Json::Null, sources: vec![shop], prepare: String::new(), clients });
+    let empty = Lab(Setup {
+        language: Language::Bsl,
+        base: Json::Null,
+        sources: vec![shop],
+        prepare: String::new(),
+        clients,
+    });
     onec::TRAINING_BASE.iter().fold(empty, |lab, (name, text)| match name.strip_suffix(".bsl") {
         Some(owner) => lab.module(owner, text),
         None => lab.base(text),
@@ -69,7 +76,9 @@ impl Lab {
 
     /// Why the run cannot start or go on.
     pub fn halt(&self) -> Halt {
-        onec::start(&self.0).and_then(|mut world| txlab_sim::play::advance(&mut *world, &[], true)).unwrap_err()
+        onec::start(&self.0)
+            .and_then(|mut world| txlab_sim::play::advance(&mut *world, &[], true))
+            .unwrap_err()
     }
 
     /// Each client in turn runs up to its first pause, or until it must wait.
@@ -81,7 +90,12 @@ impl Lab {
     /// Whether B must wait for A, which stops at a pause.
     pub fn blocks(&self) -> bool {
         let run = self.to_pauses();
-        assert_eq!((run.error(A), run.error(B)), (None, None), "{:?}", run.facts(A).error.or(run.facts(B).error));
+        assert_eq!(
+            (run.error(A), run.error(B)),
+            (None, None),
+            "{:?}",
+            run.facts(A).error.or(run.facts(B).error)
+        );
         assert!(!run.waits(A));
         run.waits(B)
     }
@@ -93,14 +107,21 @@ impl Lab {
             seen.extend(is_over.then(|| observe(&Run(world.fork()))));
             Ok(())
         };
-        explore::explore(self.start().0, Options { failures, prune: true }, &mut Budget::default(), &mut visit).unwrap();
+        explore::explore(
+            self.start().0,
+            Options { failures, prune: true },
+            &mut Budget::default(),
+            &mut visit,
+        )
+        .unwrap();
         seen.into_iter().collect()
     }
 }
 
 /// Two clients that each do something in a transaction, and pause with it open.
 pub fn rivals(first: &str, second: &str) -> Lab {
-    let [first, second] = [first, second].map(|code| format!("НачатьТранзакцию(); {code}; Пауза(0); ЗафиксироватьТранзакцию();"));
+    let [first, second] = [first, second]
+        .map(|code| format!("НачатьТранзакцию(); {code}; Пауза(0); ЗафиксироватьТранзакцию();"));
     lab(&[&first, &second])
 }
 

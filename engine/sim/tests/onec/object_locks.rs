@@ -2,7 +2,8 @@ use crate::lab::*;
 use txlab_sim::world::FailureKind::*;
 
 const LOCK: &str = "ЗаблокироватьДанныеДляРедактирования(Стол());";
-const FORM_LOCK: &str = "Форма = Новый УникальныйИдентификатор; ЗаблокироватьДанныеДляРедактирования(Стол(), , Форма);";
+const FORM_LOCK: &str =
+    "Форма = Новый УникальныйИдентификатор; ЗаблокироватьДанныеДляРедактирования(Стол(), , Форма);";
 
 fn rival_gets_lock(first: &str) -> bool {
     let run = lab(&[first, LOCK]).to_pauses();
@@ -14,7 +15,8 @@ fn rival_gets_lock(first: &str) -> bool {
 #[test]
 fn guide_9_1_1_objects_have_a_pessimistic_and_an_optimistic_lock() {
     let edit = "Объект = Стол().ПолучитьОбъект(); Объект.Заблокировать(); Объект.Цена = Объект.Цена + 1; Объект.Записать();";
-    let outcomes = lab(&[edit, edit]).outcomes(0, |run| format!("{} {:?}", run.prices(), run.error(A).or(run.error(B))));
+    let outcomes =
+        lab(&[edit, edit]).outcomes(0, |run| format!("{} {:?}", run.prices(), run.error(A).or(run.error(B))));
     assert_eq!(outcomes, ["101; 50 Some(ObjectLocked)", "101; 50 Some(StaleVersion)", "102; 50 None"]);
 }
 
@@ -29,7 +31,9 @@ fn guide_9_1_2_locking_a_locked_object_raises_at_once_and_names_the_holder() {
 #[test]
 fn guide_9_1_2_an_objects_own_lock_is_the_same_lock() {
     assert!(!rival_gets_lock("Объект = Стол().ПолучитьОбъект(); Объект.Заблокировать(); Пауза(0);"));
-    assert!(rival_gets_lock("Объект = Стол().ПолучитьОбъект(); Объект.Заблокировать(); Объект.Разблокировать(); Пауза(0);"));
+    assert!(rival_gets_lock(
+        "Объект = Стол().ПолучитьОбъект(); Объект.Заблокировать(); Объект.Разблокировать(); Пауза(0);"
+    ));
 }
 
 #[test]
@@ -68,13 +72,16 @@ fn guide_9_1_3_object_locks_and_managed_locks_ignore_each_other() {
 
 #[test]
 fn guide_9_1_3_a_conflict_does_not_doom_the_transaction() {
-    let code = format!("НачатьТранзакцию(); Попытка {LOCK} Исключение НазначитьЦену(Стул(), 1); КонецПопытки; ЗафиксироватьТранзакцию();");
+    let code = format!(
+        "НачатьТранзакцию(); Попытка {LOCK} Исключение НазначитьЦену(Стул(), 1); КонецПопытки; ЗафиксироватьТранзакцию();"
+    );
     assert_eq!(lab(&[&code]).prepare(FORM_LOCK).finish().prices(), "100; 1");
 }
 
 #[test]
 fn guide_9_1_3_the_end_of_a_transaction_removes_its_locks_but_not_a_forms_or_earlier_ones() {
-    for end in ["ЗафиксироватьТранзакцию();", "ОтменитьТранзакцию();"] {
+    for end in ["ЗафиксироватьТранзакцию();", "ОтменитьТранзакцию();"]
+    {
         assert!(rival_gets_lock(&format!("НачатьТранзакцию(); {LOCK} {end} Пауза(0);")));
         assert!(!rival_gets_lock(&format!("НачатьТранзакцию(); {FORM_LOCK} {end} Пауза(0);")));
         assert!(!rival_gets_lock(&format!("{LOCK} НачатьТранзакцию(); {end} Пауза(0);")));
@@ -84,7 +91,9 @@ fn guide_9_1_3_the_end_of_a_transaction_removes_its_locks_but_not_a_forms_or_ear
 #[test]
 fn guide_9_1_4_a_write_fails_if_another_session_changed_or_deleted_the_object() {
     let slow = "Объект = Стол().ПолучитьОбъект(); Пауза(0); Объект.Цена = 1; Объект.Записать();";
-    for (other, prices) in [("НазначитьЦену(Стол(), 2);", "2; 50"), ("Стол().ПолучитьОбъект().Удалить();", "50")] {
+    for (other, prices) in
+        [("НазначитьЦену(Стол(), 2);", "2; 50"), ("Стол().ПолучитьОбъект().Удалить();", "50")]
+    {
         let run = lab(&[slow, other]).to_pauses().finish();
         assert_eq!((run.error(A), &*run.prices()), (Some(StaleVersion), prices));
     }

@@ -5,7 +5,10 @@ use txlab_sim::world::{FailureKind::*, HaltKind};
 fn the_training_base_numbers_items_and_refuses_a_negative_price() {
     let run = run("Т = Справочники.Товары.СоздатьЭлемент(); Т.Наименование = \"Шкаф\"; Т.Цена = \"300\"; Т.Записать();
         Сообщить(Т.Код + Т.Ссылка + Справочники.Товары.НайтиПоНаименованию(\"шк\").Цена); Т.Цена = -1; Т.Записать();");
-    assert_eq!((run.facts(A).output.concat(), run.error(A), run.prices()), ("003Шкаф300".into(), Some(Refused), "100; 50; 300".into()));
+    assert_eq!(
+        (run.facts(A).output.concat(), run.error(A), run.prices()),
+        ("003Шкаф300".into(), Some(Refused), "100; 50; 300".into())
+    );
 }
 
 #[test]
@@ -26,14 +29,21 @@ fn handlers_run_in_order_and_see_the_stored_state() {
         Процедура ОбработкаПроведения(Отказ, Режим) Сообщить(Режим); КонецПроцедуры
         Функция Строк() Экспорт Возврат Товары.Количество(); КонецФункции";
     let code = "Д = Накладная(\"Продажа\", Стол(), 1); Д.ДополнительныеСвойства.Вставить(\"Метка\", \"м\"); Д.Записать(); Сообщить(Д.Строк());";
-    assert_eq!(lab(&[code]).module("Документ.Продажа", module).finish().output(A), "м|ДаНет001|Неоперативный|1");
+    assert_eq!(
+        lab(&[code]).module("Документ.Продажа", module).finish().output(A),
+        "м|ДаНет001|Неоперативный|1"
+    );
 }
 
 #[test]
 fn codes_are_unique() {
-    assert_eq!(run("Т = Справочники.Товары.СоздатьЭлемент(); Т.Код = \"002\"; Т.Записать();").error(A), Some(Duplicate));
+    assert_eq!(
+        run("Т = Справочники.Товары.СоздатьЭлемент(); Т.Код = \"002\"; Т.Записать();").error(A),
+        Some(Duplicate)
+    );
     let create = "Справочники.Товары.СоздатьЭлемент().Записать();";
-    let codes = lab(&[create, create]).outcomes(0, |run| run.probe("Спросить(\"ВЫБРАТЬ Код ИЗ Справочник.Товары УПОРЯДОЧИТЬ ПО Код\")"));
+    let codes = lab(&[create, create])
+        .outcomes(0, |run| run.probe("Спросить(\"ВЫБРАТЬ Код ИЗ Справочник.Товары УПОРЯДОЧИТЬ ПО Код\")"));
     assert_eq!(codes, ["001; 002; 003; 004"]);
 }
 
@@ -65,11 +75,26 @@ fn types_enumerations_metadata_and_selections() {
 
 #[test]
 fn a_mistake_raises_and_what_is_not_modelled_halts() {
-    for mistake in ["Стол().Записать();", "Стол().Цена = 1;", "Ц = Стол().Вес;", "Ц = Справочники.Нет;", "Документы.Заказ.СоздатьДокумент().Записать();"] {
+    for mistake in [
+        "Стол().Записать();",
+        "Стол().Цена = 1;",
+        "Ц = Стол().Вес;",
+        "Ц = Справочники.Нет;",
+        "Документы.Заказ.СоздатьДокумент().Записать();",
+    ] {
         assert!(run(mistake).error(A).is_some(), "{mistake}");
     }
-    for real in ["Справочники.Товары.СоздатьГруппу()", "Стол().ПолныйКод()", "Р = Стол().Родитель", "Спросить(\"ВЫБРАТЬ SQRT(4)\")"] {
-        assert_eq!(lab(&[&format!("Попытка {real}; Исключение КонецПопытки;")]).halt().kind, HaltKind::Unsupported, "{real}");
+    for real in [
+        "Справочники.Товары.СоздатьГруппу()",
+        "Стол().ПолныйКод()",
+        "Р = Стол().Родитель",
+        "Спросить(\"ВЫБРАТЬ SQRT(4)\")",
+    ] {
+        assert_eq!(
+            lab(&[&format!("Попытка {real}; Исключение КонецПопытки;")]).halt().kind,
+            HaltKind::Unsupported,
+            "{real}"
+        );
     }
 }
 
@@ -93,7 +118,10 @@ fn everything_works_in_english() {
         Selection = Query.Execute().Select(); Selection.Next(); Message(Selection.Name + Selection.QuantityBalance); CommitTransaction();";
     let run = lab(&[code]).base(base).module("Document.Sale", module).finish();
     assert_eq!(run.facts(A).output, ["Table1"]);
-    assert_eq!(run.error_text(A), "Error calling context method (CommitTransaction): Transaction is not active");
+    assert_eq!(
+        run.error_text(A),
+        "Error calling context method (CommitTransaction): Transaction is not active"
+    );
 }
 
 #[test]
@@ -101,6 +129,7 @@ fn endless_writing_ends_on_the_budget() {
     let grows = "Н = РегистрыСведений.ЦеныТоваров.СоздатьНаборЗаписей(); Д = ТекущаяДата();
         Пока Истина Цикл Для К = 1 По 500 Цикл Д = Д + 1; Н.Добавить().Период = Д; КонецЦикла; Н.Записать(Ложь); КонецЦикла;";
     assert_eq!(lab(&[grows]).halt().kind, HaltKind::Budget);
-    let recurses = lab(&["НазначитьЦену(Стол(), 1);"]).module("Справочник.Товары", "Процедура ПередЗаписью(Отказ) Записать(); КонецПроцедуры");
+    let recurses = lab(&["НазначитьЦену(Стол(), 1);"])
+        .module("Справочник.Товары", "Процедура ПередЗаписью(Отказ) Записать(); КонецПроцедуры");
     assert_eq!(recurses.halt().kind, HaltKind::Budget);
 }

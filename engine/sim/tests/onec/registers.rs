@@ -20,7 +20,9 @@ const OVERSOLD: [&str; 2] = ["Стол, -2; Стул, 20", "Стол, 4; Сту�
 
 #[test]
 fn guide_9_3_7_1_lock_for_update_makes_writing_and_then_checking_safe() {
-    let posting = |flag| format!("Набор.БлокироватьДляИзменения = {flag}; Набор.Записать(); Отказ = {TABLES_LEFT} < 0;");
+    let posting = |flag| {
+        format!("Набор.БлокироватьДляИзменения = {flag}; Набор.Записать(); Отказ = {TABLES_LEFT} < 0;")
+    };
     assert_eq!(race(&posting("Истина"), ""), SAFE);
     assert_eq!(race(&posting("Ложь"), ""), OVERSOLD);
     assert_eq!(race(&posting("Ложь"), "accumulation_registers.'ОстаткиТоваров'.split_totals = false"), SAFE);
@@ -28,7 +30,9 @@ fn guide_9_3_7_1_lock_for_update_makes_writing_and_then_checking_safe() {
 
 #[test]
 fn guide_9_3_7_1_lock_for_update_acts_when_the_set_is_written_not_when_it_is_assigned() {
-    let posting = format!("Набор.БлокироватьДляИзменения = Истина; Набор.Записывать = Истина; Отказ = {TABLES_LEFT} < 6;");
+    let posting = format!(
+        "Набор.БлокироватьДляИзменения = Истина; Набор.Записывать = Истина; Отказ = {TABLES_LEFT} < 6;"
+    );
     assert_eq!(race(&posting, ""), OVERSOLD);
 }
 
@@ -41,14 +45,21 @@ fn guide_9_3_7_4_a_lock_from_the_tabular_section_makes_checking_and_then_writing
 
 #[test]
 fn lock_for_update_raises_in_the_automatic_mode() {
-    assert_eq!(lab(&["Провести(\"Продажа\", Стол(), 1);"]).base("lock_mode = 'automatic'").finish().error(A), Some(Database));
+    assert_eq!(
+        lab(&["Провести(\"Продажа\", Стол(), 1);"]).base("lock_mode = 'automatic'").finish().error(A),
+        Some(Database)
+    );
 }
 
 #[test]
 fn split_totals_let_writers_of_one_balance_run_together() {
     let receive = "Провести(\"Поступление\", Стол(), 1)";
     assert!(!rivals(receive, receive).blocks());
-    assert!(rivals(receive, receive).base("accumulation_registers.'ОстаткиТоваров'.split_totals = false").blocks());
+    assert!(
+        rivals(receive, receive)
+            .base("accumulation_registers.'ОстаткиТоваров'.split_totals = false")
+            .blocks()
+    );
     assert!(rivals(receive, "ЗанятьОстаток(Основной(), Стол())").blocks());
 }
 
@@ -56,30 +67,51 @@ fn split_totals_let_writers_of_one_balance_run_together() {
 fn the_training_bases_sale_never_oversells_and_sales_of_other_goods_do_not_wait() {
     let sell = |product| format!("Провести(\"Продажа\", {product}(), 6);");
     assert_eq!(lab(&[&sell("Стол"), &sell("Стол")]).outcomes(0, Run::stock), SAFE);
-    assert_eq!(lab(&[&sell("Стол"), &sell("Стул")]).outcomes(0, |run| run.facts(B).waited.to_string()), ["false"]);
+    assert_eq!(
+        lab(&[&sell("Стол"), &sell("Стул")]).outcomes(0, |run| run.facts(B).waited.to_string()),
+        ["false"]
+    );
 }
 
 #[test]
 fn posting_again_replaces_the_records_and_unposting_or_deleting_removes_them() {
     let after = |code| run(&format!("Д = Провести(\"Продажа\", Стол(), 1); {code};")).stock();
-    assert_eq!(after("Д.Товары[0].Количество = 3; Д.Записать(РежимЗаписиДокумента.Проведение)"), "Стол, 7; Стул, 20");
+    assert_eq!(
+        after("Д.Товары[0].Количество = 3; Д.Записать(РежимЗаписиДокумента.Проведение)"),
+        "Стол, 7; Стул, 20"
+    );
     assert_eq!(after("Д.Товары[0].Количество = 3; Д.Записать()"), "Стол, 9; Стул, 20");
-    for undo in ["Д.Записать(РежимЗаписиДокумента.ОтменаПроведения)", "Д.УстановитьПометкуУдаления(Истина)", "Д.Удалить()"] {
+    for undo in [
+        "Д.Записать(РежимЗаписиДокумента.ОтменаПроведения)",
+        "Д.УстановитьПометкуУдаления(Истина)",
+        "Д.Удалить()",
+    ] {
         assert_eq!(after(undo), "Стол, 10; Стул, 20", "{undo}");
     }
 }
 
 #[test]
 fn posting_writes_only_the_marked_sets() {
-    for (ending, stock) in [("", "10"), ("Набор.Записывать = Истина;", "9"), ("Набор.Записывать = Истина; Движения.Записать(); Набор.Очистить();", "9")] {
+    for (ending, stock) in [
+        ("", "10"),
+        ("Набор.Записывать = Истина;", "9"),
+        ("Набор.Записывать = Истина; Движения.Записать(); Набор.Очистить();", "9"),
+    ] {
         let module = format!("Процедура ОбработкаПроведения(Отказ, Режим) {EXPENSE} {ending} КонецПроцедуры");
-        assert_eq!(lab(&["Провести(\"Продажа\", Стол(), 1);"]).module(SALE, &module).finish().probe(TABLES_LEFT), stock);
+        assert_eq!(
+            lab(&["Провести(\"Продажа\", Стол(), 1);"]).module(SALE, &module).finish().probe(TABLES_LEFT),
+            stock
+        );
     }
 }
 
 #[test]
 fn a_set_replaces_what_its_filter_selects_or_adds_to_it() {
-    let add = |product, replaces| format!("Н = Резерв({product}()); З = Н.Добавить(); З.Товар = {product}(); З.Количество = 1; Н.Записать({replaces});");
+    let add = |product, replaces| {
+        format!(
+            "Н = Резерв({product}()); З = Н.Добавить(); З.Товар = {product}(); З.Количество = 1; Н.Записать({replaces});"
+        )
+    };
     let reserves = |code: &str| run(code).probe("Спросить(\"ВЫБРАТЬ * ИЗ РегистрСведений.Резервы\")");
     let both = add("Стол", "") + &add("Стул", "Ложь");
     assert_eq!(reserves(&(both.clone() + &add("Стол", ""))), "Стол, 1; Стул, 1");
@@ -92,8 +124,14 @@ fn a_set_replaces_what_its_filter_selects_or_adds_to_it() {
 fn a_set_refuses_records_that_break_its_rules() {
     for (code, text) in [
         ("Н = Резерв(Стол()); Н.Добавить().Товар = Стул();", "не соответствует установленному отбору"),
-        ("Н = РегистрыСведений.ЦеныТоваров.СоздатьНаборЗаписей(); Н.Добавить();", "Период не может быть пустым"),
-        ("Н = РегистрыНакопления.ОстаткиТоваров.СоздатьНаборЗаписей();", "Не установлен отбор по регистратору"),
+        (
+            "Н = РегистрыСведений.ЦеныТоваров.СоздатьНаборЗаписей(); Н.Добавить();",
+            "Период не может быть пустым",
+        ),
+        (
+            "Н = РегистрыНакопления.ОстаткиТоваров.СоздатьНаборЗаписей();",
+            "Не установлен отбор по регистратору",
+        ),
     ] {
         assert!(run(&format!("{code} Н.Записать();")).error_text(A).contains(text), "{code}");
     }

@@ -5,7 +5,8 @@ const REFUSED_WRITE: &str = "Попытка НазначитьЦену(Стул(
 
 #[test]
 fn guide_9_2_1_a_transaction_is_all_or_nothing() {
-    let code = "НачатьТранзакцию(); НазначитьЦену(Стол(), 1); НазначитьЦену(Стул(), 2); ЗафиксироватьТранзакцию();";
+    let code =
+        "НачатьТранзакцию(); НазначитьЦену(Стол(), 1); НазначитьЦену(Стул(), 2); ЗафиксироватьТранзакцию();";
     assert_eq!(lab(&[code]).outcomes(1, Run::prices), ["100; 50", "1; 2"]);
 }
 
@@ -15,7 +16,8 @@ fn guide_9_2_1_the_handlers_of_objects_and_record_sets_run_in_an_implicit_transa
         .map(|handler| format!("Процедура {handler}(Отказ) Сообщить(ТранзакцияАктивна()); КонецПроцедуры\n"))
         .concat();
     let code = "НазначитьЦену(Стол(), 1); Стул().ПолучитьОбъект().Удалить(); Резерв(Стол()).Записать(); Сообщить(ТранзакцияАктивна());";
-    let run = lab(&[code]).module("Справочник.Товары", &module).module("РегистрСведений.Резервы", &module).finish();
+    let run =
+        lab(&[code]).module("Справочник.Товары", &module).module("РегистрСведений.Резервы", &module).finish();
     assert_eq!(run.output(A), "Да|Да|Да|Да|Да|Нет");
 }
 
@@ -23,7 +25,10 @@ fn guide_9_2_1_the_handlers_of_objects_and_record_sets_run_in_an_implicit_transa
 fn guide_9_2_1_a_handlers_own_writes_are_undone_with_the_write_that_fails() {
     let module = "Процедура ПриЗаписи(Отказ) Константы.МаксимальнаяСкидка.Установить(99); Отказ = Истина; КонецПроцедуры";
     let run = lab(&["НазначитьЦену(Стол(), 1);"]).module("Справочник.Товары", module).finish();
-    assert_eq!(run.error_text(A), "Ошибка при вызове метода контекста (Записать): Не удалось записать \"Стол\"!");
+    assert_eq!(
+        run.error_text(A),
+        "Ошибка при вызове метода контекста (Записать): Не удалось записать \"Стол\"!"
+    );
     assert_eq!([run.prices(), run.probe("Константы.МаксимальнаяСкидка.Получить()")], ["100; 50", "10"]);
 }
 
@@ -35,21 +40,34 @@ fn guide_9_2_1_reading_an_object_opens_no_transaction() {
 
 #[test]
 fn guide_9_2_2_a_commit_keeps_the_changes_and_a_rollback_drops_them() {
-    assert_eq!(run("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ЗафиксироватьТранзакцию();").prices(), "1; 50");
-    assert_eq!(run("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ОтменитьТранзакцию();").prices(), "100; 50");
+    assert_eq!(
+        run("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ЗафиксироватьТранзакцию();").prices(),
+        "1; 50"
+    );
+    assert_eq!(
+        run("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ОтменитьТранзакцию();").prices(),
+        "100; 50"
+    );
 }
 
 #[test]
 fn guide_9_2_2_what_is_left_open_is_rolled_back_when_the_call_ends() {
-    let run = run("НачатьТранзакцию(); НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ЗафиксироватьТранзакцию();");
-    assert_eq!((run.error(A), run.facts(A).left_open, run.locks(A), &*run.prices()), (None, true, 0, "100; 50"));
+    let run =
+        run("НачатьТранзакцию(); НачатьТранзакцию(); НазначитьЦену(Стол(), 1); ЗафиксироватьТранзакцию();");
+    assert_eq!(
+        (run.error(A), run.facts(A).left_open, run.locks(A), &*run.prices()),
+        (None, true, 0, "100; 50")
+    );
 }
 
 #[test]
 fn guide_9_2_2_an_extra_commit_or_rollback_raises() {
     for extra in ["ЗафиксироватьТранзакцию", "ОтменитьТранзакцию"] {
         let run = run(&format!("НачатьТранзакцию(); ЗафиксироватьТранзакцию(); {extra}();"));
-        assert_eq!(run.error_text(A), format!("Ошибка при вызове метода контекста ({extra}): Транзакция не активна"));
+        assert_eq!(
+            run.error_text(A),
+            format!("Ошибка при вызове метода контекста ({extra}): Транзакция не активна")
+        );
     }
 }
 
@@ -63,18 +81,29 @@ fn guide_9_2_2_a_recoverable_error_can_be_caught_and_leaves_the_transaction_open
 
 #[test]
 fn guide_9_2_2_an_error_outside_the_database_lets_the_transaction_go_on() {
-    for fault in ["ВызватьИсключение \"нет\"", "Х = 1 / 0", "Спросить(\"ВЫБРАТЬ Нет ИЗ Справочник.Товары\")"] {
-        let code = format!("НачатьТранзакцию(); Попытка {fault}; Исключение НазначитьЦену(Стол(), 1); КонецПопытки; ЗафиксироватьТранзакцию();");
+    for fault in ["ВызватьИсключение \"нет\"", "Х = 1 / 0", "Спросить(\"ВЫБРАТЬ Нет ИЗ Справочник.Товары\")"]
+    {
+        let code = format!(
+            "НачатьТранзакцию(); Попытка {fault}; Исключение НазначитьЦену(Стол(), 1); КонецПопытки; ЗафиксироватьТранзакцию();"
+        );
         assert_eq!(run(&code).prices(), "1; 50", "{fault}");
     }
 }
 
 #[test]
 fn guide_9_2_2_after_a_database_error_only_a_rollback_is_possible() {
-    let divides = "Попытка Спросить(\"ВЫБРАТЬ 1 / (Цена - 100) ИЗ Справочник.Товары\"); Исключение КонецПопытки;";
+    let divides =
+        "Попытка Спросить(\"ВЫБРАТЬ 1 / (Цена - 100) ИЗ Справочник.Товары\"); Исключение КонецПопытки;";
     for fault in [REFUSED_WRITE, divides] {
-        for access in ["Цены()", "Объект.Записать()", "Т = Строка(Объект.Ссылка)", "Т = Объект.Ссылка.Цена", "ЗанятьТовар(Объект.Ссылка)"] {
-            let run = run(&format!("Объект = Стол().ПолучитьОбъект(); НачатьТранзакцию(); {fault} {access};"));
+        for access in [
+            "Цены()",
+            "Объект.Записать()",
+            "Т = Строка(Объект.Ссылка)",
+            "Т = Объект.Ссылка.Цена",
+            "ЗанятьТовар(Объект.Ссылка)",
+        ] {
+            let run =
+                run(&format!("Объект = Стол().ПолучитьОбъект(); НачатьТранзакцию(); {fault} {access};"));
             assert!(run.error_text(A).ends_with("В данной транзакции уже происходили ошибки!"), "{access}");
             assert!(run.facts(A).used_failed_transaction);
         }
@@ -83,7 +112,8 @@ fn guide_9_2_2_after_a_database_error_only_a_rollback_is_possible() {
 
 #[test]
 fn guide_9_2_2_a_failed_transaction_cannot_commit_on_either_side_of_the_dispute() {
-    let code = format!("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); {REFUSED_WRITE} ЗафиксироватьТранзакцию();");
+    let code =
+        format!("НачатьТранзакцию(); НазначитьЦену(Стол(), 1); {REFUSED_WRITE} ЗафиксироватьТранзакцию();");
     for (switch, error) in [("", None), ("failed_commit_raises = true", Some(FailedTransaction))] {
         let run = lab(&[&code]).base(switch).finish();
         assert_eq!((run.error(A), &*run.prices()), (error, "100; 50"));
@@ -158,15 +188,34 @@ fn every_disputed_switch_changes_something() {
         });
         assert_ne!(errors[0], errors[1], "{switch}");
     };
-    let alone = |switch, code: &str| both(switch, &|| lab(&[&format!("Т = Стол(); О = Т.ПолучитьОбъект(); НачатьТранзакцию(); {code}")]), &|run| run);
+    let alone = |switch, code: &str| {
+        both(
+            switch,
+            &|| lab(&[&format!("Т = Стол(); О = Т.ПолучитьОбъект(); НачатьТранзакцию(); {code}")]),
+            &|run| run,
+        )
+    };
     alone("failed_begin_raises", &format!("{REFUSED_WRITE} НачатьТранзакцию();"));
     alone("failed_transaction_has_no_cache", &format!("Ц = Т.Цена; {REFUSED_WRITE} Ц = Строка(Т);"));
     alone("log_data_needs_no_read", &format!("{REFUSED_WRITE} ЗаписьЖурналаРегистрации(\"Сбой\", , , Т);"));
     alone("rollback_keeps_object_version", "О.Записать(); ОтменитьТранзакцию(); О.Записать();");
-    alone("stale_version_spares_transaction", "НазначитьЦену(Т, 1); Попытка О.Записать(); Исключение Цены(); КонецПопытки;");
-    let waits = || lab(&["НачатьТранзакцию(); Попытка ЗанятьТовар(Стол()); Исключение Цены(); КонецПопытки;", "НачатьТранзакцию(); ЗанятьТовар(Стол()); Пауза(30); Пауза(0);"]);
+    alone(
+        "stale_version_spares_transaction",
+        "НазначитьЦену(Т, 1); Попытка О.Записать(); Исключение Цены(); КонецПопытки;",
+    );
+    let waits = || {
+        lab(&[
+            "НачатьТранзакцию(); Попытка ЗанятьТовар(Стол()); Исключение Цены(); КонецПопытки;",
+            "НачатьТранзакцию(); ЗанятьТовар(Стол()); Пауза(30); Пауза(0);",
+        ])
+    };
     both("lock_error_spares_transaction", &waits, &|run| run.until(B, "onec-step-pause").complete(A));
-    let crossed = || rivals("ЗанятьТовар(Стол()); Пауза(0); ЗанятьТовар(Стул())", "ЗанятьТовар(Стул()); Пауза(0); ЗанятьТовар(Стол())");
+    let crossed = || {
+        rivals(
+            "ЗанятьТовар(Стол()); Пауза(0); ЗанятьТовар(Стул())",
+            "ЗанятьТовар(Стул()); Пауза(0); ЗанятьТовар(Стол())",
+        )
+    };
     both("deadlock_victim_is_waiter", &crossed, &|run| run.until(B, "onec-step-pause").complete(A));
 }
 
@@ -201,13 +250,17 @@ fn an_external_call_takes_time_is_not_undone_and_does_not_doom_the_transaction()
         ЗафиксироватьТранзакцию();";
     let lab = lab(&[code]).base("external_seconds = 3\nhttp_status = 201");
     let (whole, broken) = (lab.finish(), lab.start().fail(A, "onec-step-mail").finish());
-    assert_eq!((whole.facts(A).external_calls, whole.facts(A).lock_seconds, &*whole.output(A)), (2, 6, "201"));
+    assert_eq!(
+        (whole.facts(A).external_calls, whole.facts(A).lock_seconds, &*whole.output(A)),
+        (2, 6, "201")
+    );
     assert_eq!((broken.facts(A).external_calls, &*broken.prices()), (1, "1; 50"));
 }
 
 #[test]
 fn facts_count_commits_rows_and_seconds() {
-    let code = "НачатьТранзакцию(); НазначитьЦену(Стол(), 1); НазначитьЦену(Стул(), 1); ЗафиксироватьТранзакцию();
+    let code =
+        "НачатьТранзакцию(); НазначитьЦену(Стол(), 1); НазначитьЦену(Стул(), 1); ЗафиксироватьТранзакцию();
         НачатьТранзакцию(); ЗафиксироватьТранзакцию(); НазначитьЦену(Стол(), 2);";
     let run = lab(&[code]).base("write_seconds = 1.5").finish();
     let facts = run.facts(A);

@@ -33,10 +33,14 @@ impl Base {
         let mut others = Vec::new();
         for table in node.entries()? {
             let unknown = || table.error(Message::new("onec-base-unknown-name").with("name", table.key));
-            let entity = self.by_full_name(table.key).filter(|entity| entity.kind != Kind::Enum).ok_or_else(unknown)?;
+            let entity = self
+                .by_full_name(table.key)
+                .filter(|entity| entity.kind != Kind::Enum)
+                .ok_or_else(unknown)?;
             if entity.kind.is_object() {
                 let objects = &mut loader.objects[entity.table];
-                objects.extend(table.entries()?.into_iter().filter(|object| *object.value != Json::Bool(false)));
+                objects
+                    .extend(table.entries()?.into_iter().filter(|object| *object.value != Json::Bool(false)));
                 objects.sort_by_key(|object| object.key);
             } else {
                 others.push((entity, table));
@@ -132,7 +136,11 @@ impl Loader<'_> {
             (Cell::Undefined, _) if entity.has_recorder && field == RECORDER => {
                 let (document, number) = node.text()?.split_once('.').ok_or_else(|| node.unknown())?;
                 let document = self.base.find(Kind::Document, &document.to_lowercase());
-                Cell::Ref(document.and_then(|document| self.find(document, number)).ok_or_else(|| node.unknown())?)
+                Cell::Ref(
+                    document
+                        .and_then(|document| self.find(document, number))
+                        .ok_or_else(|| node.unknown())?,
+                )
             }
             (Cell::Bool(_), _) | (Cell::Undefined, Json::Bool(_)) => Cell::Bool(node.flag(false)?),
             (Cell::Number(_), _) | (Cell::Undefined, Json::Number(_)) => Cell::Number(node.number()?),

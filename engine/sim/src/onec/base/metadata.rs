@@ -27,7 +27,8 @@ pub const KEYS: [(&str, Kind); 6] = [
 const MAX_FIELDS: usize = 200;
 
 fn identifier(node: &Node, text: &str) -> Read<Name> {
-    let valid = text.starts_with(|c: char| !c.is_numeric()) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let valid =
+        text.starts_with(|c: char| !c.is_numeric()) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
     if valid { Ok(Name::new(text)) } else { Err(node.error(Message::new("onec-base-bad-name"))) }
 }
 
@@ -97,7 +98,11 @@ impl Base {
 
     fn read_object(&mut self, table: usize, node: &Node) -> Read<()> {
         let is_catalog = self.entities[table].kind == Kind::Catalog;
-        let own: &[_] = if is_catalog { &["code_length", "unique_codes"] } else { &["number_length", "unique_numbers", "registers"] };
+        let own: &[_] = if is_catalog {
+            &["code_length", "unique_codes"]
+        } else {
+            &["number_length", "unique_numbers", "registers"]
+        };
         node.allow(&[&["attributes", "tabular_sections", "lock_fields", "lock_mode"], own].concat())?;
         self.add_reference(table, table);
         self.add_primitive(table, Word::DataVersion, "".into());
@@ -220,7 +225,11 @@ impl Base {
     fn add_standard(&mut self, table: usize, word: Word, types: TypeSet) {
         let locale = self.settings.locale;
         let alias = Some(Name::new(word.text(locale.pick(Locale::En, Locale::Ru))));
-        self.entities[table].fields.push(Column { name: Name::new(word.text(locale)), alias, types: Rc::new(types) });
+        self.entities[table].fields.push(Column {
+            name: Name::new(word.text(locale)),
+            alias,
+            types: Rc::new(types),
+        });
     }
 
     /// The field starts with `initial`, whose type it has.
@@ -270,6 +279,7 @@ impl Base {
 impl Entity {
     fn show_in_lines(&mut self, shown: impl Fn(usize) -> bool) {
         self.line_fields = (0..self.fields.len()).filter(|&field| shown(field)).collect();
-        self.line_columns = Rc::new(self.line_fields.iter().map(|&field| self.fields[field].clone()).collect());
+        self.line_columns =
+            Rc::new(self.line_fields.iter().map(|&field| self.fields[field].clone()).collect());
     }
 }

@@ -169,7 +169,8 @@ impl Base {
         base.read_metadata(&root)?;
         let shown = root.get("shown_tables");
         if shown.is_present() {
-            let table = |node: &Node| Ok(base.by_full_name(node.text()?).ok_or_else(|| node.unknown())?.table);
+            let table =
+                |node: &Node| Ok(base.by_full_name(node.text()?).ok_or_else(|| node.unknown())?.table);
             base.shown_tables = Some(shown.items()?.iter().map(table).collect::<Result<_, Halt>>()?);
         }
         let data = base.read_data(&root.get("data"), sessions)?;

@@ -72,13 +72,18 @@ impl<'a> Node<'a> {
     pub fn whole(&self, default: u32, most: u32) -> Read<u32> {
         let number = if self.is_present() { self.value.as_u64() } else { Some(default.into()) };
         let fitting = number.filter(|number| (1..=most.into()).contains(number));
-        fitting.map(|number| number as u32).ok_or_else(|| self.error(Message::new("onec-base-expected-whole").with("most", most)))
+        fitting
+            .map(|number| number as u32)
+            .ok_or_else(|| self.error(Message::new("onec-base-expected-whole").with("most", most)))
     }
 
     /// The position of the value among the options. The first is the default.
     pub fn choice(&self, options: &[&str]) -> Read<usize> {
-        let position = options.iter().position(|option| !self.is_present() || self.value.as_str() == Some(option));
-        position.ok_or_else(|| self.error(Message::new("onec-base-expected-choice").with("options", options.join(", "))))
+        let position =
+            options.iter().position(|option| !self.is_present() || self.value.as_str() == Some(option));
+        position.ok_or_else(|| {
+            self.error(Message::new("onec-base-expected-choice").with("options", options.join(", ")))
+        })
     }
 
     pub fn unknown_key(&self, known: &[&str]) -> Halt {
@@ -87,7 +92,9 @@ impl<'a> Node<'a> {
 
     /// Its text, or else its key, names nothing in the base.
     pub fn unknown(&self) -> Halt {
-        self.error(Message::new("onec-base-unknown-name").with("name", self.value.as_str().unwrap_or(self.key)))
+        self.error(
+            Message::new("onec-base-unknown-name").with("name", self.value.as_str().unwrap_or(self.key)),
+        )
     }
 
     pub fn error(&self, message: Message) -> Halt {

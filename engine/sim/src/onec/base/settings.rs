@@ -65,7 +65,8 @@ impl Settings {
             locale: [Locale::Ru, Locale::En][root.get("locale").choice(&["ru", "en"])?],
             lock_mode: [LockMode::Managed, LockMode::Automatic, LockMode::Mixed]
                 [root.get("lock_mode").choice(&["managed", "automatic", "mixed"])?],
-            dbms: [Dbms::MsSql, Dbms::PostgreSql, Dbms::File][root.get("dbms").choice(&["mssql", "postgresql", "file"])?],
+            dbms: [Dbms::MsSql, Dbms::PostgreSql, Dbms::File]
+                [root.get("dbms").choice(&["mssql", "postgresql", "file"])?],
             lock_timeout: root.get("lock_timeout").whole(20, MAX_SECONDS)?,
             escalation_threshold: root.get("escalation_threshold").whole(100_000, 1_000_000)? as usize,
             write_milliseconds: milliseconds(&root.get("write_seconds"), 0)?,

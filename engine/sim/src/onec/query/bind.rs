@@ -45,7 +45,10 @@ pub enum Op {
     Case,
     Cast(TypeSet),
     Call(Function),
-    Aggregate { function: Function, distinct: bool },
+    Aggregate {
+        function: Function,
+        distinct: bool,
+    },
 }
 
 impl Term {
@@ -105,14 +108,18 @@ impl Scope {
 
     /// Each table, with the position of its first column.
     pub fn tables(&self) -> impl Iterator<Item = (usize, &ScopeTable)> {
-        self.0.iter().scan(0, |offset, table| Some((std::mem::replace(offset, *offset + table.columns.len()), table)))
+        self.0
+            .iter()
+            .scan(0, |offset, table| Some((std::mem::replace(offset, *offset + table.columns.len()), table)))
     }
 }
 
 impl Run<'_> {
     pub fn parameter(&self, name: &Name) -> Outcome<&Value> {
         let found = self.parameters.iter().find(|(given, _)| given.key() == name.key);
-        found.map(|(_, value)| value).ok_or_else(|| self.mistake("Не задано значение параметра", "Parameter value is not set", &name.text))
+        found.map(|(_, value)| value).ok_or_else(|| {
+            self.mistake("Не задано значение параметра", "Parameter value is not set", &name.text)
+        })
     }
 
     pub fn wrong_parameter(&self, name: &Name) -> Stop {
@@ -134,7 +141,9 @@ impl Run<'_> {
                 let number = digits.trim_end_matches('.').parse().map_err(|_| Stop::unsupported(digits))?;
                 (Op::Constant(Cell::Number(number)), vec![])
             }
-            Expr::Parameter(name) => (Op::Constant(cell(self.parameter(name)?).ok_or_else(|| self.wrong_parameter(name))?), vec![]),
+            Expr::Parameter(name) => {
+                (Op::Constant(cell(self.parameter(name)?).ok_or_else(|| self.wrong_parameter(name))?), vec![])
+            }
             Expr::Path(path) => return Ok(self.bind_path(path, scope)?.0),
             Expr::Member(object, members) => {
                 let object = self.bind(object, scope)?;
@@ -153,22 +162,26 @@ impl Run<'_> {
                 Some(set) => (Op::In(set), members_of(subject)),
                 None => (Op::AnyOf, [&**subject].into_iter().chain(items).collect()),
             },
-            Expr::InQuery(subject, query) => (Op::In(self.query_set(subject, query, scope)?), members_of(subject)),
+            Expr::InQuery(subject, query) => {
+                (Op::In(self.query_set(subject, query, scope)?), members_of(subject))
+            }
             Expr::Like(text, pattern, escape) => (Op::Like(*escape), vec![text, pattern]),
             Expr::IsNull(operand) => (Op::IsNull, vec![operand]),
             Expr::Refs(operand, table) => (Op::Refs(self.referenced_table(table)?.table), vec![operand]),
-            Expr::Case(branches, otherwise) => {
-                (Op::Case, branches.iter().flat_map(|(when, then)| [when, then]).chain([&**otherwise]).collect())
-            }
+            Expr::Case(branches, otherwise) => (
+                Op::Case,
+                branches.iter().flat_map(|(when, then)| [when, then]).chain([&**otherwise]).collect(),
+            ),
             Expr::Cast(operand, target, qualifiers) => {
                 let types = self.cast_target(target, qualifiers)?;
                 let cast = Term::new(Op::Cast(types.clone()), vec![self.bind(operand, scope)?]);
                 return Ok(Term { types: Some(Rc::new(types)), ..cast });
             }
             Expr::Call(function, arguments) => return self.bind_call(*function, arguments, scope),
-            Expr::Aggregate { function, distinct, argument } => {
-                (Op::Aggregate { function: *function, distinct: *distinct }, argument.as_deref().into_iter().collect())
-            }
+            Expr::Aggregate { function, distinct, argument } => (
+                Op::Aggregate { function: *function, distinct: *distinct },
+                argument.as_deref().into_iter().collect(),
+            ),
         };
         let arguments = arguments.into_iter().map(|argument| self.bind(argument, scope));
         Ok(Term::new(op, arguments.collect::<Outcome<_>>()?))
@@ -178,21 +191,28 @@ impl Run<'_> {
     pub fn bind_path<'p>(&self, path: &'p [Name], scope: &Scope) -> Outcome<(Term, &'p [Name])> {
         let in_table = |(offset, table): (usize, &ScopeTable), names: &'p [Name]| {
             let term = match table.columns.iter().position(|column| is_named(column, &names[0].key)) {
-                Some(index) => self.bind_members(Term::column(offset + index, &table.columns[index]), &names[1..], path),
+                Some(index) => {
+                    self.bind_members(Term::column(offset + index, &table.columns[index]), &names[1..], path)
+                }
                 // Its other fields are those that can be read through its reference.
                 None => {
                     let entity = &self.base.entities[table.entity?];
-                    let is_derived = self.derived_field(entity, &names[0]).is_some() || self.base.section(entity, &names[0].key).is_some();
-                    is_derived.then(|| self.bind_members(Term::column(offset, &table.columns[0]), names, path))?
+                    let is_derived = self.derived_field(entity, &names[0]).is_some()
+                        || self.base.section(entity, &names[0].key).is_some();
+                    is_derived
+                        .then(|| self.bind_members(Term::column(offset, &table.columns[0]), names, path))?
                 }
             };
             Some(term.map(|term| (term, names)))
         };
-        let qualified = scope.tables().find_map(|table| in_table(table, &path[table.1.qualifier_length(path)?..]));
+        let qualified =
+            scope.tables().find_map(|table| in_table(table, &path[table.1.qualifier_length(path)?..]));
         let mut unqualified = scope.tables().filter_map(|table| in_table(table, path));
         match (qualified, unqualified.next(), unqualified.next()) {
             (Some(found), ..) | (None, Some(found), None) => found,
-            (None, Some(_), Some(_)) => Err(self.mistake("Неоднозначное поле", "Ambiguous field", &written(path))),
+            (None, Some(_), Some(_)) => {
+                Err(self.mistake("Неоднозначное поле", "Ambiguous field", &written(path)))
+            }
             (None, None, _) => Err(self.no_field(path)),
         }
     }
@@ -217,7 +237,9 @@ impl Run<'_> {
             let (op, types) = match target {
                 None if empty == Value::Undefined => (Op::Field(name.key.clone()), None),
                 None => return Err(self.no_field(path)),
-                Some(entity) if self.base.section(entity, &name.key).is_some() => return Err(Stop::unsupported(&written(path))),
+                Some(entity) if self.base.section(entity, &name.key).is_some() => {
+                    return Err(Stop::unsupported(&written(path)));
+                }
                 Some(entity) => match entity.field(&name.key) {
                     Some(field) => (Op::Field(name.key.clone()), Some(entity.fields[field].types.clone())),
                     None => (self.derived_field(entity, name).ok_or_else(|| self.no_field(path))?, None),
@@ -246,7 +268,12 @@ impl Run<'_> {
             Some(primitive) => primitive,
             None => self.referenced_table(target)?.type_of(Word::Ref, self.locale),
         };
-        Ok(TypeSet { types: vec![only], digits: (qualifier(0), qualifier(1)), length: qualifier(0), ..TypeSet::default() })
+        Ok(TypeSet {
+            types: vec![only],
+            digits: (qualifier(0), qualifier(1)),
+            length: qualifier(0),
+            ..TypeSet::default()
+        })
     }
 
     /// The values of a list that is one parameter, which may hold an array, a value list or a table.
@@ -259,7 +286,8 @@ impl Run<'_> {
             None if given.as_object().is_some() => self.parameter_rows(name)?.1,
             None => vec![std::slice::from_ref(given)],
         };
-        let key = |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
+        let key =
+            |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
         let set: Option<BTreeSet<_>> = rows.into_iter().map(key).collect();
         let set = set.ok_or_else(|| self.wrong_parameter(name))?;
         self.spend(set.len() * width)?;
@@ -278,7 +306,11 @@ impl Run<'_> {
             refers_outward.unwrap_or(stop)
         })?;
         if relation.columns.len() != members_of(subject).len() {
-            return Err(self.mistake("Неверное число полей подзапроса", "Wrong number of fields in the subquery", self.locale.pick("В", "IN")));
+            return Err(self.mistake(
+                "Неверное число полей подзапроса",
+                "Wrong number of fields in the subquery",
+                self.locale.pick("В", "IN"),
+            ));
         }
         Ok(relation.rows.iter().map(|row| row.iter().map(folded).collect()).collect())
     }

@@ -21,7 +21,11 @@ use txlab_syntax::query::{Expr, Function, Operator};
 
 /// The database compares texts without regard to case or trailing spaces.
 pub fn folded(cell: &Cell) -> Cell {
-    if let Cell::Text(text) = cell { Cell::text(&text.trim_end_matches(' ').to_lowercase()) } else { cell.clone() }
+    if let Cell::Text(text) = cell {
+        Cell::text(&text.trim_end_matches(' ').to_lowercase())
+    } else {
+        cell.clone()
+    }
 }
 
 pub fn compare(left: &Cell, right: &Cell) -> Ordering {
@@ -45,7 +49,9 @@ impl Run<'_> {
         match &term.op {
             Op::Constant(constant) => return Ok(constant.clone()),
             Op::Column(index) => return Ok(row[*index].clone()),
-            Op::Aggregate { function, distinct } => return self.aggregate(*function, *distinct, arguments.first(), group),
+            Op::Aggregate { function, distinct } => {
+                return self.aggregate(*function, *distinct, arguments.first(), group);
+            }
             Op::And | Op::Or => {
                 let decisive = Cell::Bool(term.op == Op::Or);
                 let mut result = Cell::Bool(term.op == Op::And);
@@ -67,7 +73,8 @@ impl Run<'_> {
             }
             _ => {}
         }
-        let values: Vec<_> = arguments.iter().map(|argument| self.evaluate(argument, row, group)).collect::<Outcome<_>>()?;
+        let values: Vec<_> =
+            arguments.iter().map(|argument| self.evaluate(argument, row, group)).collect::<Outcome<_>>()?;
         let text_bytes = |cell: &Cell| if let Cell::Text(text) = cell { text.len() } else { 0 };
         self.spend(values.iter().map(text_bytes).sum::<usize>() / 32)?;
         self.apply(&term.op, &values)
@@ -77,15 +84,21 @@ impl Run<'_> {
         Ok(match (op, values) {
             (Op::IsNull, [operand]) => Cell::Bool(*operand == Cell::Null),
             (Op::Call(Function::IsNull), [Cell::Null, found] | [found, _]) => found.clone(),
-            (Op::Refs(table), [operand]) => Cell::Bool(operand.as_ref().is_some_and(|found| usize::from(found.table) == *table)),
-            (Op::AnyOf, [subject, items @ ..]) if *subject != Cell::Null => Cell::Bool(items.iter().any(|item| compare(subject, item).is_eq())),
+            (Op::Refs(table), [operand]) => {
+                Cell::Bool(operand.as_ref().is_some_and(|found| usize::from(found.table) == *table))
+            }
+            (Op::AnyOf, [subject, items @ ..]) if *subject != Cell::Null => {
+                Cell::Bool(items.iter().any(|item| compare(subject, item).is_eq()))
+            }
             _ if values.contains(&Cell::Null) => Cell::Null,
             (Op::Not, [Cell::Bool(flag)]) => Cell::Bool(!flag),
             (Op::In(set), _) => Cell::Bool(set.contains(&values.iter().map(folded).collect::<Vec<_>>())),
             (Op::Binary(operator), [left, right]) => self.binary(*operator, left, right)?,
             (Op::Field(name), [object]) => self.field(object, name).unwrap_or(Cell::Null),
             (Op::Cast(types), [operand]) => self.cast(types, operand),
-            (Op::Like(escape), [Cell::Text(text), Cell::Text(pattern)]) => Cell::Bool(self.like(text, pattern, *escape)?),
+            (Op::Like(escape), [Cell::Text(text), Cell::Text(pattern)]) => {
+                Cell::Bool(self.like(text, pattern, *escape)?)
+            }
             (Op::Call(function), _) => self.call(*function, values)?,
             _ => return Err(self.wrong_operands(self.locale.pick("НЕ, ПОДОБНО", "NOT, LIKE"))),
         })
@@ -114,11 +127,15 @@ impl Run<'_> {
                 let text = self.locale.pick("Ошибка СУБД: деление на ноль", "DBMS error: division by zero");
                 Err(Stop::raise(FailureKind::Database, text))
             }
-            (Cell::Number(left), Cell::Number(right)) => {
-                operation(*left, *right).map(|result| Cell::Number(result.normalize())).ok_or_else(|| overflow(self.locale))
+            (Cell::Number(left), Cell::Number(right)) => operation(*left, *right)
+                .map(|result| Cell::Number(result.normalize()))
+                .ok_or_else(|| overflow(self.locale)),
+            (Cell::Text(left), Cell::Text(right)) if left.len() + right.len() > MAX_TEXT_BYTES => {
+                Err(too_large())
             }
-            (Cell::Text(left), Cell::Text(right)) if left.len() + right.len() > MAX_TEXT_BYTES => Err(too_large()),
-            (Cell::Text(left), Cell::Text(right)) if operator == Operator::Add => Ok(Cell::text(&[&**left, right].concat())),
+            (Cell::Text(left), Cell::Text(right)) if operator == Operator::Add => {
+                Ok(Cell::text(&[&**left, right].concat()))
+            }
             _ => Err(self.wrong_operands(sign)),
         }
     }
@@ -127,7 +144,11 @@ impl Run<'_> {
         let entity = self.base.entity_of(object.as_ref()?)?;
         let key = std::slice::from_ref(object);
         if let Some(readings) = &mut self.readings {
-            readings.push(Reading { table: entity.table, region: region_of(key, [REF]), for_update: self.for_update });
+            readings.push(Reading {
+                table: entity.table,
+                region: region_of(key, [REF]),
+                for_update: self.for_update,
+            });
         }
         Some(self.data.get(self.sight, entity.table, key)?[entity.field(name)?].clone())
     }
@@ -136,13 +157,21 @@ impl Run<'_> {
     fn cast(&self, types: &TypeSet, operand: &Cell) -> Cell {
         let (empty, given) = (types.empty_value(), value(operand));
         let table = |value| reference(value).map(|reference| reference.table);
-        let fits = std::mem::discriminant(&empty) == std::mem::discriminant(&given) && table(&empty) == table(&given);
+        let fits = std::mem::discriminant(&empty) == std::mem::discriminant(&given)
+            && table(&empty) == table(&given);
         cell(&types.convert(given, self.locale)).filter(|_| fits).unwrap_or(Cell::Null)
     }
 
-    fn aggregate(&mut self, function: Function, distinct: bool, argument: Option<&Term>, group: &[Row]) -> Outcome<Cell> {
+    fn aggregate(
+        &mut self,
+        function: Function,
+        distinct: bool,
+        argument: Option<&Term>,
+        group: &[Row],
+    ) -> Outcome<Cell> {
         let Some(argument) = argument else { return Ok(Cell::integer(group.len() as u64)) };
-        let mut values: Vec<_> = group.iter().map(|row| self.evaluate(argument, row, &[])).collect::<Outcome<_>>()?;
+        let mut values: Vec<_> =
+            group.iter().map(|row| self.evaluate(argument, row, &[])).collect::<Outcome<_>>()?;
         let mut seen = BTreeSet::new();
         values.retain(|found| *found != Cell::Null && (!distinct || seen.insert(vec![folded(found)])));
         let count = Cell::integer(values.len() as u64);
@@ -152,7 +181,9 @@ impl Run<'_> {
             Function::Min => values.into_iter().min_by(compare).unwrap_or(Cell::Null),
             Function::Max => values.into_iter().max_by(compare).unwrap_or(Cell::Null),
             _ => {
-                let sum = values.iter().try_fold(Cell::integer(0), |sum, found| self.binary(Operator::Add, &sum, found))?;
+                let sum = values
+                    .iter()
+                    .try_fold(Cell::integer(0), |sum, found| self.binary(Operator::Add, &sum, found))?;
                 if function == Function::Average { self.binary(Operator::Divide, &sum, &count)? } else { sum }
             }
         })

@@ -51,7 +51,9 @@ impl Unit {
     fn start(self, index: i64) -> Option<i64> {
         match self {
             Self::Seconds(length) => Some(index * length),
-            Self::Months(length) => Some(Date::from_parts([index * length / 12, index * length % 12 + 1, 1, 0, 0, 0])?.0),
+            Self::Months(length) => {
+                Some(Date::from_parts([index * length / 12, index * length % 12 + 1, 1, 0, 0, 0])?.0)
+            }
         }
     }
 
@@ -61,7 +63,15 @@ impl Unit {
             (Self::Months(length), [year, month, day, hour, minute, second]) => {
                 let months = count.checked_mul(length)?.checked_add(year * 12 + month - 1)?;
                 let (year, month) = (months.div_euclid(12), months.rem_euclid(12) + 1);
-                Date::from_parts([year, month, day.min(Date::days_in_month(year, month)), hour, minute, second])?.0
+                Date::from_parts([
+                    year,
+                    month,
+                    day.min(Date::days_in_month(year, month)),
+                    hour,
+                    minute,
+                    second,
+                ])?
+                .0
             }
         };
         (0..=Date::LAST.0).contains(&moved).then_some(moved)
@@ -90,11 +100,18 @@ impl Run<'_> {
         }
         let mut bind = |(index, argument): (usize, &Expr)| match argument {
             Expr::Path(path) if function == Value => {
-                let found = self.base.predefined(&path.iter().map(|name| name.key.as_str()).collect::<Vec<_>>());
-                found.as_ref().and_then(cell).map(Term::constant).ok_or_else(|| self.wrong_operands(&written(path)))
+                let found =
+                    self.base.predefined(&path.iter().map(|name| name.key.as_str()).collect::<Vec<_>>());
+                found
+                    .as_ref()
+                    .and_then(cell)
+                    .map(Term::constant)
+                    .ok_or_else(|| self.wrong_operands(&written(path)))
             }
             Expr::Path(path) if unit_index == Some(index) => {
-                let code = Word::find(&path[0].key).and_then(Unit::code).ok_or_else(|| Stop::unsupported(&written(path)))?;
+                let code = Word::find(&path[0].key)
+                    .and_then(Unit::code)
+                    .ok_or_else(|| Stop::unsupported(&written(path)))?;
                 Ok(Term::constant(Cell::Number(code.into())))
             }
             _ if function == Value || unit_index == Some(index) => Err(self.wrong_call(function)),
@@ -122,7 +139,8 @@ impl Run<'_> {
                 _ => plain_text(&value(shown), self.locale),
             }),
             (Substring, [Cell::Text(text), ..]) => {
-                let [start, length] = [integer(1)?.max(1) - 1, integer(2)?].map(|count| count.clamp(0, u32::MAX.into()) as usize);
+                let [start, length] = [integer(1)?.max(1) - 1, integer(2)?]
+                    .map(|count| count.clamp(0, u32::MAX.into()) as usize);
                 Cell::text(&text.chars().skip(start).take(length).collect::<String>())
             }
             (StringLength, [Cell::Text(text)]) => Cell::integer(text.chars().count() as u64),
@@ -130,17 +148,24 @@ impl Run<'_> {
             (Lower, [Cell::Text(text)]) => Cell::text(&text.to_lowercase()),
             (TrimAll, [Cell::Text(text)]) => Cell::text(text.trim()),
             (Int, [Cell::Number(given)]) => Cell::Number(given.trunc()),
-            (Round, [Cell::Number(given), _]) => {
-                Cell::Number(given.round_dp_with_strategy(integer(1)?.try_into().ok()?, RoundingStrategy::MidpointAwayFromZero))
+            (Round, [Cell::Number(given), _]) => Cell::Number(given.round_dp_with_strategy(
+                integer(1)?.try_into().ok()?,
+                RoundingStrategy::MidpointAwayFromZero,
+            )),
+            (DateTime, _) => {
+                Cell::Date(Date::from_parts(std::array::from_fn(|index| integer(index).unwrap_or(0)))?.0)
             }
-            (DateTime, _) => Cell::Date(Date::from_parts(std::array::from_fn(|index| integer(index).unwrap_or(0)))?.0),
             (Year, [Cell::Date(date)]) => number(Date(*date).parts()[0]),
             (Month, [Cell::Date(date)]) => number(Date(*date).parts()[1]),
             (Day, [Cell::Date(date)]) => number(Date(*date).parts()[2]),
             (BeginOfPeriod, [Cell::Date(date), _]) => Cell::Date(unit(1)?.start(unit(1)?.index(*date))?),
-            (EndOfPeriod, [Cell::Date(date), _]) => Cell::Date(unit(1)?.start(unit(1)?.index(*date) + 1).map_or(Date::LAST.0, |next| next - 1)),
+            (EndOfPeriod, [Cell::Date(date), _]) => {
+                Cell::Date(unit(1)?.start(unit(1)?.index(*date) + 1).map_or(Date::LAST.0, |next| next - 1))
+            }
             (DateAdd, [Cell::Date(date), ..]) => Cell::Date(unit(1)?.add(*date, integer(2)?)?),
-            (DateDiff, [Cell::Date(from), Cell::Date(to), _]) => number(unit(2)?.index(*to) - unit(2)?.index(*from)),
+            (DateDiff, [Cell::Date(from), Cell::Date(to), _]) => {
+                number(unit(2)?.index(*to) - unit(2)?.index(*from))
+            }
             _ => return None,
         })
     }
@@ -164,12 +189,18 @@ impl Run<'_> {
                 '_' => (true, Vec::new()),
                 '[' => {
                     let is_negated = pattern.as_str().starts_with('^');
-                    (is_negated, pattern.by_ref().skip(is_negated.into()).take_while(|&next| next != ']').collect())
+                    (
+                        is_negated,
+                        pattern.by_ref().skip(is_negated.into()).take_while(|&next| next != ']').collect(),
+                    )
                 }
                 _ => (false, vec![sign]),
             };
             self.spend((text.len() / 8 + 1).saturating_mul(set.len() + 1))?;
-            let is_listed = |found: char| set.contains(&found) || set.windows(3).any(|range| range[1] == '-' && (range[0]..=range[2]).contains(&found));
+            let is_listed = |found: char| {
+                set.contains(&found)
+                    || set.windows(3).any(|range| range[1] == '-' && (range[0]..=range[2]).contains(&found))
+            };
             for end in (1..=text.len()).rev() {
                 reached[end] = reached[end - 1] && is_listed(text[end - 1]) != is_negated;
             }

@@ -62,7 +62,11 @@ struct Run<'a> {
 
 pub fn new_query(heap: &mut Heap, text: Value) -> Value {
     let text = if text == Value::Undefined { "".into() } else { text };
-    let fields = [(Word::Text, text), (Word::Parameters, heap.new_structure(Vec::new())), (Word::TempTablesManager, Value::Undefined)];
+    let fields = [
+        (Word::Text, text),
+        (Word::Parameters, heap.new_structure(Vec::new())),
+        (Word::TempTablesManager, Value::Undefined),
+    ];
     Bag::create(heap, Word::Query, &fields)
 }
 
@@ -72,7 +76,10 @@ fn too_large() -> Stop {
 
 /// An error of the DBMS dooms the transaction.
 fn overflow(locale: Locale) -> Stop {
-    Stop::raise(FailureKind::Database, locale.pick("Ошибка СУБД: арифметическое переполнение", "DBMS error: arithmetic overflow"))
+    Stop::raise(
+        FailureKind::Database,
+        locale.pick("Ошибка СУБД: арифметическое переполнение", "DBMS error: arithmetic overflow"),
+    )
 }
 
 impl ParsedQueries {
@@ -98,8 +105,12 @@ fn syntax_error(text: &str, error: &query::Error, locale: Locale) -> Stop {
     let problem = match error.kind {
         ErrorKind::TooDeep => return too_large(),
         ErrorKind::Unsupported => return Stop::unsupported(&token),
-        ErrorKind::Unexpected if token.is_empty() => locale.pick("Неожиданный конец запроса", "Unexpected end of the query").to_owned(),
-        ErrorKind::Unexpected => format!("{} \"{token}\"", locale.pick("Синтаксическая ошибка", "Syntax error")),
+        ErrorKind::Unexpected if token.is_empty() => {
+            locale.pick("Неожиданный конец запроса", "Unexpected end of the query").to_owned()
+        }
+        ErrorKind::Unexpected => {
+            format!("{} \"{token}\"", locale.pick("Синтаксическая ошибка", "Syntax error"))
+        }
     };
     Stop::raise(FailureKind::Runtime, format!("{{({}, {})}}: {problem}", position.line, position.column))
 }
@@ -117,11 +128,13 @@ impl Run<'_> {
 
     /// `None` for `УНИЧТОЖИТЬ`.
     fn statement(&mut self, statement: &Statement) -> Outcome<Option<QueryResult>> {
-        let position = |run: &Self, name: &query::Name| run.temporary.0.iter().position(|(key, _)| *key == name.key);
+        let position =
+            |run: &Self, name: &query::Name| run.temporary.0.iter().position(|(key, _)| *key == name.key);
         let query = match statement {
             Statement::Query(query) => query,
             Statement::Drop(name) => {
-                let found = position(self, name).ok_or_else(|| self.mistake("Таблица не найдена", "Table not found", &name.text))?;
+                let found = position(self, name)
+                    .ok_or_else(|| self.mistake("Таблица не найдена", "Table not found", &name.text))?;
                 self.temporary.0.remove(found);
                 return Ok(None);
             }
@@ -129,11 +142,16 @@ impl Run<'_> {
         let mut relation = self.query(query)?;
         if let Some(name) = &query.into {
             if position(self, name).is_some() {
-                return Err(self.mistake("Временная таблица уже существует", "Temporary table already exists", &name.text));
+                return Err(self.mistake(
+                    "Временная таблица уже существует",
+                    "Temporary table already exists",
+                    &name.text,
+                ));
             }
             let count = Row::from([Cell::integer(relation.rows.len() as u64)]);
             self.temporary.0.push((name.key.clone(), Rc::new(relation)));
-            relation = Relation { columns: vec![Column::untyped(Word::Count.text(self.locale))], rows: vec![count] };
+            relation =
+                Relation { columns: vec![Column::untyped(Word::Count.text(self.locale))], rows: vec![count] };
         }
         match &query.totals {
             Some(totals) if query.into.is_none() => self.totals(query, totals, relation).map(Some),
@@ -143,16 +161,34 @@ impl Run<'_> {
 }
 
 impl Infobase {
-    pub fn query_method(&mut self, cx: &mut Context, query: &Bag, word: Word, arguments: Arguments) -> Outcome<Option<Value>> {
+    pub fn query_method(
+        &mut self,
+        cx: &mut Context,
+        query: &Bag,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Value>> {
         Ok(Some(match word {
             Word::SetParameter => {
-                cx.heap.insert_field(&query.get(Word::Parameters), &Name::new(&arguments.text(cx, 0)?), arguments.get(1));
+                cx.heap.insert_field(
+                    &query.get(Word::Parameters),
+                    &Name::new(&arguments.text(cx, 0)?),
+                    arguments.get(1),
+                );
                 Value::Undefined
             }
-            Word::Execute => self.execute(cx, query)?.into_iter().flatten().last().map(|result| cx.heap.add(result)).unwrap_or_default(),
+            Word::Execute => self
+                .execute(cx, query)?
+                .into_iter()
+                .flatten()
+                .last()
+                .map(|result| cx.heap.add(result))
+                .unwrap_or_default(),
             Word::ExecuteBatch => {
                 let results = self.execute(cx, query)?.into_iter();
-                let results = results.map(|result| result.map(|result| cx.heap.add(result)).unwrap_or_default()).collect();
+                let results = results
+                    .map(|result| result.map(|result| cx.heap.add(result)).unwrap_or_default())
+                    .collect();
                 cx.heap.new_array(results)
             }
             _ => return Ok(None),
@@ -195,7 +231,8 @@ impl Infobase {
         if let Some(event) = cx.emit(EventKind::Read, || describe("onec-event-query")) {
             event.sql = Some(text.to_string());
             event.rows = results.iter().flatten().last().map(|QueryResult { relation, .. }| {
-                let columns = relation.columns.iter().map(|column| column.name.written().to_owned()).collect();
+                let columns =
+                    relation.columns.iter().map(|column| column.name.written().to_owned()).collect();
                 let fields: Vec<_> = (0..relation.columns.len()).collect();
                 self.describe_result(columns, &relation.rows.iter().collect::<Vec<_>>(), &fields)
             });

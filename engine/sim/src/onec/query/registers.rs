@@ -30,10 +30,14 @@ pub struct Moment {
 impl Moment {
     fn of(heap: &Heap, given: &Value) -> Option<Self> {
         let boundary = Bag::of(heap, given, Word::Boundary);
-        let is_included = boundary.map(|boundary| !matches!(Handle::of(&boundary.get(Word::BoundaryType)), Some(Handle::Member(_, Word::Excluding))));
+        let is_included = boundary.map(|boundary| {
+            !matches!(Handle::of(&boundary.get(Word::BoundaryType)), Some(Handle::Member(_, Word::Excluding)))
+        });
         let given = boundary.map_or_else(|| given.clone(), |boundary| boundary.get(Word::Value));
         let point = Bag::of(heap, &given, Word::PointInTime);
-        let document = point.and_then(|point| cell(&point.get(Word::Ref))).filter(|document| document.as_ref().is_some());
+        let document = point
+            .and_then(|point| cell(&point.get(Word::Ref)))
+            .filter(|document| document.as_ref().is_some());
         match cell(&point.map_or(given, |point| point.get(Word::Date)))? {
             Cell::Undefined | Cell::Date(0) => Some(Self::default()),
             date @ Cell::Date(_) => Some(Self { date: Some(date), document, is_included }),
@@ -50,13 +54,16 @@ impl Moment {
     pub fn is_after(&self, period: &Cell, recorder: &Cell, includes_by_default: bool) -> bool {
         self.date.as_ref().is_none_or(|date| {
             let is_earlier = self.document.as_ref().is_some_and(|document| document != recorder);
-            period < date || (period == date && (is_earlier || self.is_included.unwrap_or(includes_by_default)))
+            period < date
+                || (period == date && (is_earlier || self.is_included.unwrap_or(includes_by_default)))
         })
     }
 
     /// Whether a record comes after this start of an interval.
     pub fn is_before(&self, period: &Cell, recorder: &Cell) -> bool {
-        self.date.is_none() || !Self { is_included: self.is_included.map(|is| !is), ..self.clone() }.is_after(period, recorder, false)
+        self.date.is_none()
+            || !Self { is_included: self.is_included.map(|is| !is), ..self.clone() }
+                .is_after(period, recorder, false)
     }
 }
 
@@ -64,24 +71,40 @@ impl Moment {
 type Measure<'a> = (Word, &'a dyn Fn(&Row) -> i8);
 
 fn direction(record: &Row) -> i8 {
-    if matches!(Handle::of(&value(&record[RECORD_TYPE])), Some(Handle::Member(_, Word::Expense))) { -1 } else { 1 }
+    if matches!(Handle::of(&value(&record[RECORD_TYPE])), Some(Handle::Member(_, Word::Expense))) {
+        -1
+    } else {
+        1
+    }
 }
 
 /// Rows of the dimensions, then each measure of each resource. Rows that sum to nothing are left out.
-fn sums(records: &[Row], dimensions: &[usize], resources: &[usize], measures: &[Measure], locale: Locale) -> Outcome<Vec<Row>> {
+fn sums(
+    records: &[Row],
+    dimensions: &[usize],
+    resources: &[usize],
+    measures: &[Measure],
+    locale: Locale,
+) -> Outcome<Vec<Row>> {
     let (mut positions, mut totals) = (BTreeMap::new(), Vec::new());
     for record in records.iter().filter(|record| record[ACTIVE].is_true()) {
         let key: Vec<_> = dimensions.iter().map(|&field| record[field].clone()).collect();
         let position = *positions.entry(key).or_insert(totals.len());
-        totals.resize_with(totals.len().max(position + 1), || vec![Decimal::ZERO; resources.len() * measures.len()]);
-        let columns = resources.iter().flat_map(|&field| measures.iter().map(move |(_, factor)| (field, factor)));
+        totals.resize_with(totals.len().max(position + 1), || {
+            vec![Decimal::ZERO; resources.len() * measures.len()]
+        });
+        let columns =
+            resources.iter().flat_map(|&field| measures.iter().map(move |(_, factor)| (field, factor)));
         for (total, (field, factor)) in totals[position].iter_mut().zip(columns) {
             let amount = record[field].as_number().unwrap_or_default() * Decimal::from(factor(record));
             *total = total.checked_add(amount).ok_or_else(|| overflow(locale))?;
         }
     }
-    let rows = positions.into_iter().filter(|(_, position)| totals[*position].iter().any(|total| !total.is_zero()));
-    let row = |(key, position): (Vec<Cell>, usize)| key.into_iter().chain(totals[position].iter().map(|total| Cell::Number(total.normalize()))).collect();
+    let rows =
+        positions.into_iter().filter(|(_, position)| totals[*position].iter().any(|total| !total.is_zero()));
+    let row = |(key, position): (Vec<Cell>, usize)| {
+        key.into_iter().chain(totals[position].iter().map(|total| Cell::Number(total.normalize()))).collect()
+    };
     Ok(rows.map(row).collect())
 }
 
@@ -89,8 +112,17 @@ fn period<'r>(entity: &Entity, record: &'r Row) -> &'r Cell {
     entity.period.map_or(&Cell::Null, |period| &record[period])
 }
 
-pub fn balances(entity: &Entity, records: &[Row], moment: Moment, dimensions: &[usize], resources: &[usize], locale: Locale) -> Outcome<Vec<Row>> {
-    let factor = |record: &Row| direction(record) * i8::from(moment.is_after(period(entity, record), &record[RECORDER], false));
+pub fn balances(
+    entity: &Entity,
+    records: &[Row],
+    moment: Moment,
+    dimensions: &[usize],
+    resources: &[usize],
+    locale: Locale,
+) -> Outcome<Vec<Row>> {
+    let factor = |record: &Row| {
+        direction(record) * i8::from(moment.is_after(period(entity, record), &record[RECORDER], false))
+    };
     sums(records, dimensions, resources, &[(Word::Balance, &factor)], locale)
 }
 
@@ -99,7 +131,12 @@ pub fn slice(entity: &Entity, mut records: Vec<Row>, moment: Moment, is_last: bo
     records.retain(|record| {
         let (period, recorder) = (period(entity, record), &record[RECORDER]);
         let is_active = !entity.has_recorder || record[ACTIVE].is_true();
-        is_active && if is_last { moment.is_after(period, recorder, true) } else { moment.is_before(period, recorder) }
+        is_active
+            && if is_last {
+                moment.is_after(period, recorder, true)
+            } else {
+                moment.is_before(period, recorder)
+            }
     });
     let mut chosen = BTreeMap::new();
     for (position, record) in records.iter().enumerate() {
@@ -113,12 +150,23 @@ pub fn slice(entity: &Entity, mut records: Vec<Row>, moment: Moment, is_last: bo
 
 impl Run<'_> {
     /// `None` if the register has no such table.
-    pub fn virtual_table(&mut self, entity: &Entity, name: &query::Name, arguments: &[Option<Expr>], table: &ScopeTable, around: Around) -> Outcome<Option<Relation>> {
+    pub fn virtual_table(
+        &mut self,
+        entity: &Entity,
+        name: &query::Name,
+        arguments: &[Option<Expr>],
+        table: &ScopeTable,
+        around: Around,
+    ) -> Outcome<Option<Relation>> {
         let (word, condition_index) = match (entity.kind, Word::find(&name.key)) {
             (Kind::Accumulation, Some(word @ Word::Balance)) => (word, 1),
             (Kind::Accumulation, Some(word @ Word::Turnovers)) => (word, 3),
             (Kind::Accumulation, Some(word @ Word::BalanceAndTurnovers)) => (word, 4),
-            (Kind::Information, Some(word @ (Word::SliceLast | Word::SliceFirst))) if entity.period.is_some() => (word, 1),
+            (Kind::Information, Some(word @ (Word::SliceLast | Word::SliceFirst)))
+                if entity.period.is_some() =>
+            {
+                (word, 1)
+            }
             _ => return Ok(None),
         };
         let argument = |index: usize| arguments.get(index).and_then(Option::as_ref);
@@ -132,7 +180,11 @@ impl Run<'_> {
             return Err(Stop::unsupported(&format!("{}(, , {})", name.text, periodicity[0].text)));
         }
         let condition = argument(condition_index);
-        let mut records = self.scan(entity, &table.qualifiers, condition.into_iter().chain(&around.select.filter).collect())?;
+        let mut records = self.scan(
+            entity,
+            &table.qualifiers,
+            condition.into_iter().chain(&around.select.filter).collect(),
+        )?;
         if let Some(condition) = condition {
             let scope = Scope(vec![ScopeTable { columns: entity.fields.clone(), ..ScopeTable::default() }]);
             records = self.filter(records, condition, &scope)?;
@@ -143,15 +195,25 @@ impl Run<'_> {
             return Ok(Some(Relation { columns: entity.fields.clone(), rows }));
         }
         let last = if word == Word::Balance { Moment::default() } else { self.moment(argument(1), name)? };
-        self.summed_table(entity, word, &records, [first, last], &used_dimensions(entity, table, around)).map(Some)
+        self.summed_table(entity, word, &records, [first, last], &used_dimensions(entity, table, around))
+            .map(Some)
     }
 
-    fn summed_table(&mut self, entity: &Entity, word: Word, records: &[Row], [first, last]: [Moment; 2], dimensions: &[usize]) -> Outcome<Relation> {
+    fn summed_table(
+        &mut self,
+        entity: &Entity,
+        word: Word,
+        records: &[Row],
+        [first, last]: [Moment; 2],
+        dimensions: &[usize],
+    ) -> Outcome<Relation> {
         let has_begun = |record: &Row| first.is_before(period(entity, record), &record[RECORDER]);
         let is_by_end = |record: &Row| last.is_after(period(entity, record), &record[RECORDER], true);
         let turnover = |record: &Row| direction(record) * i8::from(has_begun(record) && is_by_end(record));
         let measures: [Measure; 6] = [
-            (Word::Balance, &|record| direction(record) * i8::from(first.is_after(period(entity, record), &record[RECORDER], false))),
+            (Word::Balance, &|record| {
+                direction(record) * i8::from(first.is_after(period(entity, record), &record[RECORDER], false))
+            }),
             (Word::Turnover, &turnover),
             (Word::Receipt, &|record| i8::from(turnover(record) > 0)),
             (Word::Expense, &|record| i8::from(turnover(record) < 0)),
@@ -191,14 +253,19 @@ fn used_dimensions(entity: &Entity, table: &ScopeTable, around: Around) -> Vec<u
     let takes_all = |field: &Field| matches!(field, Field::All(only) if only.as_ref().is_none_or(|name| table.qualifiers.contains(&name.key)));
     let mut is_used = vec![around.select.fields.iter().any(takes_all); entity.fields.len()];
     let mut others = Vec::new();
-    super::sources::visit_sources(&around.select.from, &mut |source| others.extend(super::sources::qualifiers(source)));
+    super::sources::visit_sources(&around.select.from, &mut |source| {
+        others.extend(super::sources::qualifiers(source))
+    });
     around.visit_paths(&mut |path| {
         let name = match table.qualifier_length(path) {
             Some(length) => &path[length],
             None if path.len() > 1 && others.contains(&path[0].key) => return,
             None => &path[0],
         };
-        entity.dimensions.clone().for_each(|field| is_used[field] |= is_named(&entity.fields[field], &name.key));
+        entity
+            .dimensions
+            .clone()
+            .for_each(|field| is_used[field] |= is_named(&entity.fields[field], &name.key));
     });
     entity.dimensions.clone().filter(|&field| is_used[field]).collect()
 }

@@ -63,7 +63,10 @@ impl Selection {
 
     pub fn of_table(heap: &mut Heap, entity: &Entity, rows: Vec<Row>) -> Value {
         let range = 0..rows.len();
-        let result = heap.add(QueryResult { relation: Relation { columns: entity.fields.clone(), rows }, levels: Vec::new() });
+        let result = heap.add(QueryResult {
+            relation: Relation { columns: entity.fields.clone(), rows },
+            levels: Vec::new(),
+        });
         heap.add(Self { of_objects: entity.kind.is_object(), ..Self::new(result, range, None) })
     }
 
@@ -85,7 +88,8 @@ impl Selection {
 
     /// The rows that it has yet to visit.
     fn ahead<'a>(&self, result: &'a QueryResult) -> impl Iterator<Item = usize> + use<'a> {
-        let start = if self.is_over { self.rows.end } else { self.current.map_or(self.rows.start, |row| row + 1) };
+        let start =
+            if self.is_over { self.rows.end } else { self.current.map_or(self.rows.start, |row| row + 1) };
         let level = self.level;
         (start..self.rows.end).filter(move |&row| level.is_none_or(|level| result.level(row) == level))
     }
@@ -93,14 +97,24 @@ impl Selection {
 
 impl Infobase {
     /// The methods of a result, of a selection and of a manager of temporary tables.
-    pub fn result_method(&mut self, cx: &mut Context, this: &Value, word: Word, arguments: Arguments) -> Outcome<Option<Reply>> {
+    pub fn result_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         if let Some(selection) = cx.heap.get::<Selection>(this).cloned() {
             return self.selection_method(cx, this, selection, word, arguments);
         }
         let result = match (word, cx.heap.get::<QueryResult>(this)) {
             (Word::IsEmpty, Some(result)) => result.relation.rows.is_empty().into(),
             (Word::Select, Some(result)) => {
-                let selection = Selection::new(this.clone(), 0..result.relation.rows.len(), by_groups(cx, arguments)?.then_some(0));
+                let selection = Selection::new(
+                    this.clone(),
+                    0..result.relation.rows.len(),
+                    by_groups(cx, arguments)?.then_some(0),
+                );
                 cx.heap.add(selection)
             }
             (Word::Unload, Some(result)) => {
@@ -123,7 +137,14 @@ impl Infobase {
         Ok(Some(result.into()))
     }
 
-    fn selection_method(&mut self, cx: &mut Context, this: &Value, mut selection: Selection, word: Word, arguments: Arguments) -> Outcome<Option<Reply>> {
+    fn selection_method(
+        &mut self,
+        cx: &mut Context,
+        this: &Value,
+        mut selection: Selection,
+        word: Word,
+        arguments: Arguments,
+    ) -> Outcome<Option<Reply>> {
         let Some(result) = cx.heap.get::<QueryResult>(&selection.result) else { return Ok(None) };
         let start = Selection { current: None, is_over: false, ..selection.clone() };
         let (answer, work): (Value, usize) = match (word, selection.current) {
@@ -139,7 +160,9 @@ impl Infobase {
                 };
                 let matches = |&row: &usize| {
                     let candidate = Selection { current: Some(row), ..start.clone() };
-                    wanted.iter().all(|(name, wanted)| candidate.field(cx.heap, name.key()).as_ref() == Some(wanted))
+                    wanted
+                        .iter()
+                        .all(|(name, wanted)| candidate.field(cx.heap, name.key()).as_ref() == Some(wanted))
                 };
                 let found = selection.ahead(result).find(matches);
                 selection.current = found.or(selection.current);
@@ -157,13 +180,21 @@ impl Infobase {
             }
             (Word::Select, Some(row)) => {
                 let level = result.level(row);
-                let end = (row + 1..selection.rows.end).find(|&next| result.level(next) <= level).unwrap_or(selection.rows.end);
-                let inner = Selection::new(selection.result, row + 1..end, by_groups(cx, arguments)?.then_some(level + 1));
+                let end = (row + 1..selection.rows.end)
+                    .find(|&next| result.level(next) <= level)
+                    .unwrap_or(selection.rows.end);
+                let inner = Selection::new(
+                    selection.result,
+                    row + 1..end,
+                    by_groups(cx, arguments)?.then_some(level + 1),
+                );
                 cx.charge((end - row) / 16)?;
                 return Ok(Some(cx.heap.add(inner).into()));
             }
             (Word::GetObject, Some(row)) if selection.of_objects => {
-                let Some(object) = reference(&value(&result.relation.rows[row][REF])) else { return Ok(None) };
+                let Some(object) = reference(&value(&result.relation.rows[row][REF])) else {
+                    return Ok(None);
+                };
                 return self.reference_method(cx, object, word);
             }
             _ => return Ok(None),

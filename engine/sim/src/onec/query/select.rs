@@ -25,7 +25,8 @@ fn sort(rows: &mut [Keyed], order: &[OrderKey]) {
     rows.sort_by(|(_, left), (_, right)| {
         let mut keys = order.iter().zip(left.iter().zip(right));
         let differs = |(key, (left, right)): (&OrderKey, _)| {
-            Some(if key.descending { compare(right, left) } else { compare(left, right) }).filter(|order| order.is_ne())
+            Some(if key.descending { compare(right, left) } else { compare(left, right) })
+                .filter(|order| order.is_ne())
         };
         keys.find_map(differs).unwrap_or(std::cmp::Ordering::Equal)
     });
@@ -44,19 +45,26 @@ fn ungrouped(term: &Term, keys: &[Term]) -> Option<usize> {
 /// The scope of what follows a union or comes under `ИТОГИ`: the result's columns, under any source's name.
 pub fn result_scope(query: &Query, columns: &[Column]) -> Scope {
     let mut qualifiers = Vec::new();
-    super::sources::visit_sources(&query.selects[0].from, &mut |source| qualifiers.extend(super::sources::qualifiers(source)));
+    super::sources::visit_sources(&query.selects[0].from, &mut |source| {
+        qualifiers.extend(super::sources::qualifiers(source))
+    });
     Scope(vec![ScopeTable { qualifiers, columns: columns.to_vec(), entity: None }])
 }
 
 impl Run<'_> {
     pub fn query(&mut self, query: &Query) -> Outcome<Relation> {
         let is_union = query.selects.len() > 1;
-        let (columns, mut rows) = self.select(&query.selects[0], if is_union { &[] } else { &query.order })?;
+        let (columns, mut rows) =
+            self.select(&query.selects[0], if is_union { &[] } else { &query.order })?;
         for select in &query.selects[1..] {
             let (more_columns, more) = self.select(select, &[])?;
             if more_columns.len() != columns.len() {
                 let union = self.locale.pick("ОБЪЕДИНИТЬ", "UNION");
-                return Err(self.mistake("Разное количество полей в объединяемых запросах", "Different numbers of fields in", union));
+                return Err(self.mistake(
+                    "Разное количество полей в объединяемых запросах",
+                    "Different numbers of fields in",
+                    union,
+                ));
             }
             rows.extend(more);
             if select.merges_duplicates {
@@ -66,7 +74,8 @@ impl Run<'_> {
         }
         if is_union {
             let scope = result_scope(query, &columns);
-            let keys = query.order.iter().map(|key| self.bind(&key.expr, &scope)).collect::<Outcome<Vec<_>>>()?;
+            let keys =
+                query.order.iter().map(|key| self.bind(&key.expr, &scope)).collect::<Outcome<Vec<_>>>()?;
             for (row, values) in &mut rows {
                 *values = self.evaluate_all(&keys, row, &[])?;
             }
@@ -94,7 +103,11 @@ impl Run<'_> {
         let term = self.bind(condition, scope)?;
         if term.has_aggregate() {
             let clause = self.locale.pick("ГДЕ", "WHERE");
-            return Err(self.mistake("Агрегатная функция недопустима в предложении", "An aggregate function is not allowed in", clause));
+            return Err(self.mistake(
+                "Агрегатная функция недопустима в предложении",
+                "An aggregate function is not allowed in",
+                clause,
+            ));
         }
         Ok(term)
     }
@@ -119,15 +132,23 @@ impl Run<'_> {
             rows = self.filter(rows, condition, &scope)?;
         }
         let (columns, fields) = self.select_list(&select.fields, &scope)?;
-        let sort_keys = order.iter().map(|key| self.bind_order_key(&key.expr, &columns, &fields, &scope)).collect::<Outcome<Vec<_>>>()?;
+        let sort_keys = order
+            .iter()
+            .map(|key| self.bind_order_key(&key.expr, &columns, &fields, &scope))
+            .collect::<Outcome<Vec<_>>>()?;
         let having = select.having.as_ref().map(|having| self.bind(having, &scope)).transpose()?;
-        let group_keys = select.group.iter().map(|key| self.bind(key, &scope)).collect::<Outcome<Vec<_>>>()?;
+        let group_keys =
+            select.group.iter().map(|key| self.bind(key, &scope)).collect::<Outcome<Vec<_>>>()?;
 
         let mut terms = fields.iter().chain(&sort_keys).chain(&having);
         let is_grouped = !group_keys.is_empty() || terms.clone().any(Term::has_aggregate);
         if is_grouped && let Some(index) = terms.find_map(|term| ungrouped(term, &group_keys)) {
             let column = scope.0.iter().flat_map(|table| &table.columns).nth(index);
-            return Err(self.mistake("Поле не входит в группу", "Field is not included in the group", column.map_or("", |column| column.name.written())));
+            return Err(self.mistake(
+                "Поле не входит в группу",
+                "Field is not included in the group",
+                column.map_or("", |column| column.name.written()),
+            ));
         }
         let groups = match (is_grouped, group_keys.is_empty()) {
             (false, _) => rows.into_iter().map(|row| vec![row]).collect(),
@@ -137,8 +158,14 @@ impl Run<'_> {
         let (mut result, no_row) = (Vec::new(), vec![Cell::Null; scope.width()]);
         for group in &groups {
             let row = group.first().map_or(&no_row[..], |row| row);
-            if having.as_ref().map_or(Ok(true), |having| self.evaluate(having, row, group).map(|found| found.is_true()))? {
-                result.push((self.evaluate_all(&fields, row, group)?.into(), self.evaluate_all(&sort_keys, row, group)?));
+            if having
+                .as_ref()
+                .map_or(Ok(true), |having| self.evaluate(having, row, group).map(|found| found.is_true()))?
+            {
+                result.push((
+                    self.evaluate_all(&fields, row, group)?.into(),
+                    self.evaluate_all(&sort_keys, row, group)?,
+                ));
             }
         }
         if select.distinct {
@@ -156,7 +183,9 @@ impl Run<'_> {
             self.spend(columns.len())?;
             match field {
                 Field::All(only) => {
-                    let is_meant = |table: &ScopeTable| only.as_ref().is_none_or(|name| table.qualifiers.contains(&name.key));
+                    let is_meant = |table: &ScopeTable| {
+                        only.as_ref().is_none_or(|name| table.qualifiers.contains(&name.key))
+                    };
                     if !scope.0.iter().any(is_meant) {
                         return Err(self.no_field(only.as_slice()));
                     }
@@ -164,14 +193,19 @@ impl Run<'_> {
                         self.spend(table.columns.len() * columns.len())?;
                         for (index, column) in table.columns.iter().enumerate() {
                             terms.push(Term::column(offset + index, column));
-                            columns.push(Column { name: unique_name(column.name.written(), 0, &columns), ..column.clone() });
+                            columns.push(Column {
+                                name: unique_name(column.name.written(), 0, &columns),
+                                ..column.clone()
+                            });
                         }
                     }
                 }
                 Field::Expr(expr, alias) => {
                     let term = self.bind(expr, scope)?;
                     let name = match (alias, self.natural_name(expr, scope)) {
-                        (Some(Name { text, key }), _) if columns.iter().any(|column| is_named(column, key)) => {
+                        (Some(Name { text, key }), _)
+                            if columns.iter().any(|column| is_named(column, key)) =>
+                        {
                             return Err(self.mistake("Повторяющийся псевдоним", "Duplicate alias", text));
                         }
                         (Some(alias), _) => vm::Name::new(&alias.text),
@@ -189,14 +223,22 @@ impl Run<'_> {
     /// `Т.Товар.Цена` is called `ТоварЦена`, and so is its sum.
     fn natural_name(&self, expr: &Expr, scope: &Scope) -> Option<String> {
         match expr {
-            Expr::Path(path) => Some(self.bind_path(path, scope).ok()?.1.iter().map(|name| name.text.as_str()).collect()),
+            Expr::Path(path) => {
+                Some(self.bind_path(path, scope).ok()?.1.iter().map(|name| name.text.as_str()).collect())
+            }
             Expr::Aggregate { argument, .. } => self.natural_name(argument.as_deref()?, scope),
             _ => None,
         }
     }
 
     /// The name of a result's column comes before the fields of the sources.
-    fn bind_order_key(&mut self, key: &Expr, columns: &[Column], fields: &[Term], scope: &Scope) -> Outcome<Term> {
+    fn bind_order_key(
+        &mut self,
+        key: &Expr,
+        columns: &[Column],
+        fields: &[Term],
+        scope: &Scope,
+    ) -> Outcome<Term> {
         if let Expr::Path(path) = key
             && (path.len() == 1 || self.bind_path(path, scope).is_err())
             && let Some(index) = columns.iter().position(|column| is_named(column, &path[0].key))
@@ -209,7 +251,11 @@ impl Run<'_> {
 
 /// The name with the least number from `first` that makes it new. Zero is not written.
 fn unique_name(name: &str, first: usize, columns: &[Column]) -> vm::Name {
-    let numbered = |number: usize| vm::Name::new(&if number == 0 { name.to_owned() } else { format!("{name}{number}") });
+    let numbered =
+        |number: usize| vm::Name::new(&if number == 0 { name.to_owned() } else { format!("{name}{number}") });
     let taken: BTreeSet<_> = columns.iter().map(|column| column.name.key()).collect();
-    (first..=columns.len() + first).map(numbered).find(|name| !taken.contains(name.key())).unwrap_or_else(|| numbered(0))
+    (first..=columns.len() + first)
+        .map(numbered)
+        .find(|name| !taken.contains(name.key()))
+        .unwrap_or_else(|| numbered(0))
 }

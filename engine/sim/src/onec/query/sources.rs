@@ -15,7 +15,9 @@ use crate::{
     vm::{self, Column, Outcome, Value},
 };
 use txlab_store::managed::{Cell, Condition, Region, Row};
-use txlab_syntax::query::{Expr, Field, Join, Name, Operator, OrderKey, Query, Select, Source, Statement, Table};
+use txlab_syntax::query::{
+    Expr, Field, Join, Name, Operator, OrderKey, Query, Select, Source, Statement, Table,
+};
 
 /// Past this many regions the DBMS would scan, and lock, the whole table.
 const MAX_REGIONS: usize = 256;
@@ -30,7 +32,10 @@ pub struct Around<'a> {
 pub fn qualifiers(source: &Source) -> Vec<String> {
     match (&source.alias, &source.table) {
         (Some(alias), _) => vec![alias.key.clone()],
-        (None, Table::Named(path, _)) => [dotted(path, |name| &name.key)].into_iter().chain(path.last().map(|name| name.key.clone())).collect(),
+        (None, Table::Named(path, _)) => [dotted(path, |name| &name.key)]
+            .into_iter()
+            .chain(path.last().map(|name| name.key.clone()))
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -47,7 +52,9 @@ pub fn table_names(batch: &[Statement]) -> String {
     fn collect(query: &Query, names: &mut Vec<String>) {
         for select in &query.selects {
             visit_sources(&select.from, &mut |source| match &source.table {
-                Table::Named(path, _) if path.len() > 1 && !names.contains(&written(path)) => names.push(written(path)),
+                Table::Named(path, _) if path.len() > 1 && !names.contains(&written(path)) => {
+                    names.push(written(path))
+                }
                 Table::Nested(nested) => collect(nested, names),
                 _ => {}
             });
@@ -70,17 +77,31 @@ impl Around<'_> {
     /// Every field that the query names, outside its subqueries and the arguments of virtual tables.
     pub fn visit_paths(self, visit: &mut dyn FnMut(&[Name])) {
         let Select { fields, filter, group, having, from, .. } = self.select;
-        let mut pending: Vec<&Expr> = filter.iter().chain(group).chain(having).chain(self.order.iter().map(|key| &key.expr)).collect();
-        pending.extend(fields.iter().filter_map(|field| if let Field::Expr(expr, _) = field { Some(expr) } else { None }));
+        let mut pending: Vec<&Expr> =
+            filter.iter().chain(group).chain(having).chain(self.order.iter().map(|key| &key.expr)).collect();
+        pending.extend(
+            fields
+                .iter()
+                .filter_map(|field| if let Field::Expr(expr, _) = field { Some(expr) } else { None }),
+        );
         visit_sources(from, &mut |source| pending.extend(source.joins.iter().map(|join| &join.on)));
         while let Some(expr) = pending.pop() {
             match expr {
                 Expr::Path(path) => visit(path),
-                Expr::Member(inner, _) | Expr::Negate(inner) | Expr::Not(inner) | Expr::IsNull(inner) | Expr::Refs(inner, _) | Expr::Cast(inner, ..) | Expr::InQuery(inner, _) => pending.push(inner),
-                Expr::And(items) | Expr::Or(items) | Expr::Tuple(items) | Expr::Call(_, items) => pending.extend(items),
+                Expr::Member(inner, _)
+                | Expr::Negate(inner)
+                | Expr::Not(inner)
+                | Expr::IsNull(inner)
+                | Expr::Refs(inner, _)
+                | Expr::Cast(inner, ..)
+                | Expr::InQuery(inner, _) => pending.push(inner),
+                Expr::And(items) | Expr::Or(items) | Expr::Tuple(items) | Expr::Call(_, items) => {
+                    pending.extend(items)
+                }
                 Expr::Binary(_, left, right) | Expr::Like(left, right, _) => pending.extend([&**left, right]),
                 Expr::InList(subject, items) => pending.extend(items.iter().chain([&**subject])),
-                Expr::Case(branches, otherwise) => pending.extend(branches.iter().flat_map(|(when, then)| [when, then]).chain([&**otherwise])),
+                Expr::Case(branches, otherwise) => pending
+                    .extend(branches.iter().flat_map(|(when, then)| [when, then]).chain([&**otherwise])),
                 Expr::Aggregate { argument, .. } => pending.extend(argument.as_deref()),
                 _ => {}
             }
@@ -90,7 +111,9 @@ impl Around<'_> {
 
 impl<'a> Run<'a> {
     pub fn sources(&mut self, select: &Select, order: &[OrderKey]) -> Outcome<(Scope, Vec<Row>)> {
-        let Some((first, others)) = select.from.split_first() else { return Ok((Scope::default(), vec![Row::from([])])) };
+        let Some((first, others)) = select.from.split_first() else {
+            return Ok((Scope::default(), vec![Row::from([])]));
+        };
         let around = Around { select, order };
         let mut joined = self.source(first, around)?;
         for source in others {
@@ -106,7 +129,8 @@ impl<'a> Run<'a> {
             Table::Nested(query) => self.query(query)?,
             Table::Parameter(name) => {
                 let (columns, rows) = self.parameter_rows(name)?;
-                let store = |row: &[Value]| row.iter().map(|value| cell(value).unwrap_or(Cell::Undefined)).collect();
+                let store =
+                    |row: &[Value]| row.iter().map(|value| cell(value).unwrap_or(Cell::Undefined)).collect();
                 self.with_line_numbers(Relation { columns, rows: rows.into_iter().map(store).collect() })
             }
             Table::Named(path, arguments) => self.named_table(path, arguments, &mut table, around)?,
@@ -124,14 +148,17 @@ impl<'a> Run<'a> {
     pub fn parameter_rows(&self, name: &Name) -> Outcome<(Vec<Column>, Vec<&'a [Value]>)> {
         let (heap, given) = (self.heap, self.parameter(name)?);
         let table = heap.get::<RecordSet>(given).map_or(given, |set| &set.records);
-        let columns = heap.get::<vm::Table>(table).ok_or_else(|| self.wrong_parameter(name))?.columns.to_vec();
+        let columns =
+            heap.get::<vm::Table>(table).ok_or_else(|| self.wrong_parameter(name))?.columns.to_vec();
         Ok((columns, heap.rows(table)))
     }
 
     /// A tabular section in memory does not store its line numbers. Its columns are those of a section of the base.
     fn with_line_numbers(&self, mut relation: Relation) -> Relation {
         let names = |columns: &[Column]| columns.iter().map(|column| column.name.clone()).collect::<Vec<_>>();
-        let is_its = |entity: &&Entity| entity.kind == Kind::Section && names(&entity.line_columns) == names(&relation.columns);
+        let is_its = |entity: &&Entity| {
+            entity.kind == Kind::Section && names(&entity.line_columns) == names(&relation.columns)
+        };
         if let Some(section) = self.base.entities.iter().find(is_its) {
             relation.columns.push(section.fields[LINE].clone());
             for (row, number) in relation.rows.iter_mut().zip(1..) {
@@ -141,7 +168,13 @@ impl<'a> Run<'a> {
         relation
     }
 
-    fn named_table(&mut self, path: &[Name], arguments: &[Option<Expr>], table: &mut ScopeTable, around: Around) -> Outcome<Relation> {
+    fn named_table(
+        &mut self,
+        path: &[Name],
+        arguments: &[Option<Expr>],
+        table: &mut ScopeTable,
+        around: Around,
+    ) -> Outcome<Relation> {
         let base = self.base;
         let entity = match path {
             [name] if Word::find(&name.key) == Some(Word::Constants) => return self.constants(),
@@ -161,7 +194,9 @@ impl<'a> Run<'a> {
             },
             _ => None,
         };
-        let entity = entity.filter(|_| arguments.is_empty()).ok_or_else(|| self.mistake("Таблица не найдена", "Table not found", &written(path)))?;
+        let entity = entity
+            .filter(|_| arguments.is_empty())
+            .ok_or_else(|| self.mistake("Таблица не найдена", "Table not found", &written(path)))?;
         table.entity = Some(entity.table);
         let rows = self.scan(entity, &table.qualifiers, around.select.filter.iter().collect())?;
         Ok(Relation { columns: entity.fields.clone(), rows })
@@ -171,20 +206,33 @@ impl<'a> Run<'a> {
     fn constants(&mut self) -> Outcome<Relation> {
         let (mut columns, mut row) = (Vec::new(), Vec::new());
         for entity in self.base.entities.iter().filter(|entity| entity.kind == Kind::Constant) {
-            columns.push(Column { name: entity.name.clone(), alias: None, types: entity.fields[0].types.clone() });
+            columns.push(Column {
+                name: entity.name.clone(),
+                alias: None,
+                types: entity.fields[0].types.clone(),
+            });
             row.extend(self.scan(entity, &[], Vec::new())?.iter().map(|stored| stored[0].clone()));
         }
         Ok(Relation { columns, rows: vec![row.into()] })
     }
 
     /// All the rows of a table. `conditions` only narrow what the DBMS locks.
-    pub fn scan(&mut self, entity: &Entity, qualifiers: &[String], mut conditions: Vec<&Expr>) -> Outcome<Vec<Row>> {
+    pub fn scan(
+        &mut self,
+        entity: &Entity,
+        qualifiers: &[String],
+        mut conditions: Vec<&Expr>,
+    ) -> Outcome<Vec<Row>> {
         let rows = self.data.scan(self.sight, entity.table, &[]);
         self.spend(rows.len())?;
         if self.readings.is_none() {
             return Ok(rows);
         }
-        let scope = Scope(vec![ScopeTable { qualifiers: qualifiers.to_vec(), columns: entity.fields.clone(), entity: None }]);
+        let scope = Scope(vec![ScopeTable {
+            qualifiers: qualifiers.to_vec(),
+            columns: entity.fields.clone(),
+            entity: None,
+        }]);
         let mut regions = vec![Region::default()];
         while let Some(condition) = conditions.pop() {
             if let Expr::And(parts) = condition {
@@ -194,13 +242,22 @@ impl<'a> Run<'a> {
                 && regions.len() * options.len() <= MAX_REGIONS
             {
                 let narrow = |mut region: Region, option: &Vec<Cell>| {
-                    fields.iter().zip(option).for_each(|(&field, wanted)| region.set(field as u16, Condition::Equal(wanted.clone())));
+                    fields.iter().zip(option).for_each(|(&field, wanted)| {
+                        region.set(field as u16, Condition::Equal(wanted.clone()))
+                    });
                     region
                 };
-                regions = regions.iter().flat_map(|region| options.iter().map(|option| narrow(region.clone(), option))).collect();
+                regions = regions
+                    .iter()
+                    .flat_map(|region| options.iter().map(|option| narrow(region.clone(), option)))
+                    .collect();
             }
         }
-        let readings = regions.into_iter().map(|region| Reading { table: entity.table, region, for_update: self.for_update });
+        let readings = regions.into_iter().map(|region| Reading {
+            table: entity.table,
+            region,
+            for_update: self.for_update,
+        });
         self.readings.get_or_insert_default().extend(readings);
         Ok(rows)
     }
@@ -224,8 +281,14 @@ impl<'a> Run<'a> {
     }
 
     /// With no `join`, every pair.
-    fn join(&mut self, (mut scope, left): (Scope, Vec<Row>), (right_scope, right): (Scope, Vec<Row>), join: Option<&Join>) -> Outcome<(Scope, Vec<Row>)> {
-        let (left_nulls, right_nulls) = (vec![Cell::Null; scope.width()], vec![Cell::Null; right_scope.width()]);
+    fn join(
+        &mut self,
+        (mut scope, left): (Scope, Vec<Row>),
+        (right_scope, right): (Scope, Vec<Row>),
+        join: Option<&Join>,
+    ) -> Outcome<(Scope, Vec<Row>)> {
+        let (left_nulls, right_nulls) =
+            (vec![Cell::Null; scope.width()], vec![Cell::Null; right_scope.width()]);
         scope.0.extend(right_scope.0);
         let width = scope.width();
         self.spend((left.len() + right.len() + 1).saturating_mul(width))?;
@@ -235,7 +298,10 @@ impl<'a> Run<'a> {
             let before = rows.len();
             for (right, matched) in right.iter().zip(&mut matched) {
                 let pair: Row = left.iter().chain(right.iter()).cloned().collect();
-                let holds = condition.as_ref().map_or(Ok(Cell::Bool(true)), |condition| self.evaluate(condition, &pair, &[]))?.is_true();
+                let holds = condition
+                    .as_ref()
+                    .map_or(Ok(Cell::Bool(true)), |condition| self.evaluate(condition, &pair, &[]))?
+                    .is_true();
                 self.spend(if holds { width } else { width / 16 })?;
                 if holds {
                     *matched = true;
@@ -248,7 +314,9 @@ impl<'a> Run<'a> {
         }
         if join.is_some_and(|join| join.keeps_right) {
             let unmatched = right.iter().zip(matched).filter(|(_, matched)| !matched);
-            rows.extend(unmatched.map(|(right, _)| left_nulls.iter().chain(right.iter()).cloned().collect::<Row>()));
+            rows.extend(
+                unmatched.map(|(right, _)| left_nulls.iter().chain(right.iter()).cloned().collect::<Row>()),
+            );
         }
         Ok((scope, rows))
     }

@@ -24,7 +24,9 @@ struct Plan {
 fn depends_on(field: &Expr, key: &Expr) -> bool {
     match (field, key) {
         (Expr::Path(path), Expr::Path(start)) => path.starts_with(start),
-        (Expr::Call(Function::Presentation | Function::RefPresentation, arguments), _) => arguments.iter().all(|field| depends_on(field, key)),
+        (Expr::Call(Function::Presentation | Function::RefPresentation, arguments), _) => {
+            arguments.iter().all(|field| depends_on(field, key))
+        }
         _ => false,
     }
 }
@@ -32,7 +34,11 @@ fn depends_on(field: &Expr, key: &Expr) -> bool {
 impl Run<'_> {
     pub fn totals(&mut self, query: &Query, totals: &Totals, relation: Relation) -> Outcome<QueryResult> {
         let scope = result_scope(query, &relation.columns);
-        let listed: Vec<_> = query.selects[0].fields.iter().map_while(|field| if let Field::Expr(expr, _) = field { Some(expr) } else { None }).collect();
+        let listed: Vec<_> = query.selects[0]
+            .fields
+            .iter()
+            .map_while(|field| if let Field::Expr(expr, _) = field { Some(expr) } else { None })
+            .collect();
         let mut plan = Plan { levels: Vec::new(), totals: Vec::new(), width: relation.columns.len() };
         if totals.by.len() > MAX_DEPTH {
             return Err(super::too_large());
@@ -44,18 +50,30 @@ impl Run<'_> {
         for key in &totals.by {
             let column = self.result_column(key, &listed, &scope)?;
             fixed.push(column);
-            fixed.extend((0..listed.len()).filter(|&other| listed.get(column).is_some_and(|key| depends_on(listed[other], key))));
+            fixed.extend(
+                (0..listed.len())
+                    .filter(|&other| listed.get(column).is_some_and(|key| depends_on(listed[other], key))),
+            );
             plan.levels.push((vec![Term::column(column, &relation.columns[column])], fixed.clone()));
         }
         for (expr, alias) in &totals.fields {
             let column = match (alias, expr) {
-                (Some(alias), _) => relation.columns.iter().position(|column| is_named(column, &alias.key)).ok_or_else(|| self.no_field(std::slice::from_ref(alias)))?,
-                (None, Expr::Aggregate { argument: Some(argument), .. }) => self.result_column(argument, &listed, &scope)?,
+                (Some(alias), _) => relation
+                    .columns
+                    .iter()
+                    .position(|column| is_named(column, &alias.key))
+                    .ok_or_else(|| self.no_field(std::slice::from_ref(alias)))?,
+                (None, Expr::Aggregate { argument: Some(argument), .. }) => {
+                    self.result_column(argument, &listed, &scope)?
+                }
                 _ => return Err(self.wrong_operands(self.locale.pick("ИТОГИ", "TOTALS"))),
             };
             plan.totals.push((column, self.bind(expr, &scope)?));
         }
-        let mut result = QueryResult { relation: Relation { columns: relation.columns, rows: Vec::new() }, levels: Vec::new() };
+        let mut result = QueryResult {
+            relation: Relation { columns: relation.columns, rows: Vec::new() },
+            levels: Vec::new(),
+        };
         self.add_level(&plan, 0, relation.rows, &mut result)?;
         Ok(result)
     }
@@ -63,11 +81,20 @@ impl Run<'_> {
     fn result_column(&mut self, expr: &Expr, listed: &[&Expr], scope: &Scope) -> Outcome<usize> {
         match (self.bind(expr, scope).map(|term| term.op), listed.iter().position(|field| *field == expr)) {
             (Ok(Op::Column(column)), _) | (_, Some(column)) => Ok(column),
-            _ => Err(Stop::unsupported(self.locale.pick("ИТОГИ по полю, которого нет в выборке", "TOTALS by a field that is not selected"))),
+            _ => Err(Stop::unsupported(
+                self.locale
+                    .pick("ИТОГИ по полю, которого нет в выборке", "TOTALS by a field that is not selected"),
+            )),
         }
     }
 
-    fn add_level(&mut self, plan: &Plan, level: usize, rows: Vec<Row>, result: &mut QueryResult) -> Outcome<()> {
+    fn add_level(
+        &mut self,
+        plan: &Plan,
+        level: usize,
+        rows: Vec<Row>,
+        result: &mut QueryResult,
+    ) -> Outcome<()> {
         let Some((keys, fixed)) = plan.levels.get(level) else {
             result.levels.resize(result.levels.len() + rows.len(), level as u8);
             result.relation.rows.extend(rows);
