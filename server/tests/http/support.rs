@@ -6,7 +6,7 @@ use axum::{
     http::{HeaderMap, Method, Request, StatusCode, header},
 };
 use clap::Parser;
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::{
     collections::BTreeMap,
     sync::{Arc, Mutex},
@@ -15,12 +15,14 @@ use tempfile::TempDir;
 use tower::ServiceExt;
 use txlab::{
     App, PersonId, Role,
-    accounts::{people, sessions},
+    accounts::{people, sessions, token},
     config::Config,
     web::{self, cookies, escape_query},
 };
 
 pub const COURSE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/course");
+
+pub const PASSWORD: &str = "верная лошадь";
 
 pub struct TestApp {
     pub app: App,
@@ -76,6 +78,10 @@ impl TestApp {
         client
     }
 
+    pub async fn execute(&self, statement: &'static str) {
+        sqlx::query(statement).execute(&self.app.db.write).await.unwrap();
+    }
+
     /// The number that a query selects.
     pub async fn count(&self, query: &'static str) -> i64 {
         sqlx::query_scalar(query).fetch_one(&self.app.db.read).await.unwrap()
@@ -126,6 +132,38 @@ impl Client {
 
     pub async fn put_json(&self, path: &str, body: Value) -> Reply {
         self.send(Method::PUT, path, "application/json", body.to_string().into()).await
+    }
+
+    pub async fn attempt(&self, exercise: &str, answer: Value) -> Reply {
+        let attempt = json!({ "id": token::new(), "exercise": exercise, "lang": "en", "answer": answer });
+        self.post_json("/api/attempts", attempt).await
+    }
+
+    /// Answers the miniature course's quiz.
+    pub async fn answer_quiz(&self, rightly: bool) -> Reply {
+        self.attempt("mini-quiz", json!({ "quiz": [usize::from(rightly)] })).await.expect(200)
+    }
+
+    pub async fn progress(&self, exercise: &str) -> Value {
+        self.get("/api/progress").await.expect(200).json()["exercises"][exercise].take()
+    }
+
+    pub async fn register(&self, path: &str, login: &str) -> Reply {
+        self.post(path, &[("login", login), ("password", PASSWORD)]).await
+    }
+
+    pub async fn sign_in(&self, login: &str, password: &str) -> Reply {
+        self.post("/sign-in", &[("login", login), ("password", password)]).await
+    }
+
+    /// Makes a group that these people then join, and returns its path.
+    pub async fn lead(&self, name: &str, members: &[&Client]) -> String {
+        let group = self.post("/groups", &[("name", name)]).await.location().replace("/members", "");
+        let link = self.post(&format!("{group}/invitations"), &[]).await.link();
+        for member in members {
+            member.post(&link, &[]).await.expect(303);
+        }
+        group
     }
 
     /// Redirects are not followed.
@@ -189,6 +227,20 @@ impl Reply {
     /// Empty if it is absent.
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    /// What stands between the first `start` and the next `end`.
+    #[track_caller]
+    pub fn between(&self, start: &str, end: &str) -> String {
+        let (_, rest) =
+            self.text.split_once(start).unwrap_or_else(|| panic!("no {start:?} in {}", self.text));
+        rest.split(end).next().unwrap().to_owned()
+    }
+
+    /// The path of the secret link that the page shows.
+    #[track_caller]
+    pub fn link(&self) -> String {
+        self.between("value=\"http://txlab.test", "\"")
     }
 
     /// Where a redirect leads.

@@ -1,0 +1,112 @@
+//! A team's own lessons: reloading them, and regrading after a change.
+
+use crate::support::{COURSE, TestApp};
+use std::{fs, path::PathBuf, time::Duration};
+use tempfile::TempDir;
+
+const QUIZ: &str = "mini/01-mini-transfer/mini-quiz/exercise.toml";
+const LESSON: &str = "/lessons/mini-transfer";
+
+/// A copy of the miniature course that a test may edit.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        for (path, content) in txlab_course::read_folder(COURSE.as_ref()).unwrap() {
+            fs::create_dir_all(folder.path(&path).parent().unwrap()).unwrap();
+            fs::write(folder.path(&path), content).unwrap();
+        }
+        folder
+    }
+
+    fn path(&self, path: &str) -> PathBuf {
+        self.0.path().join(path)
+    }
+
+    fn edit(&self, path: &str, from: &str, to: &str) {
+        let text = fs::read_to_string(self.path(path)).unwrap();
+        assert!(text.contains(from), "no {from:?} in {path}");
+        fs::write(self.path(path), text.replace(from, to)).unwrap();
+    }
+
+    async fn serve(&self) -> TestApp {
+        TestApp::with(&["--lessons", self.0.path().to_str().unwrap(), "--no-built-in"]).await
+    }
+}
+
+async fn eventually(condition: impl AsyncFn() -> bool) {
+    let wait = async {
+        while !condition().await {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    };
+    tokio::time::timeout(Duration::from_secs(120), wait).await.expect("it never happened");
+}
+
+#[tokio::test]
+async fn a_team_s_track_is_served_beside_the_built_in_ones() {
+    let (plain, extended) = (TestApp::with(&[]).await, TestApp::with(&["--lessons", COURSE]).await);
+    assert_eq!(extended.app.course().tracks.len(), plain.app.course().tracks.len() + 1);
+    extended.guest().get(LESSON).await.expect(200);
+}
+
+#[tokio::test]
+async fn an_edit_is_served_and_a_broken_one_is_named_while_the_last_good_one_stays() {
+    let folder = Folder::new();
+    let site = folder.serve().await;
+    txlab::courses::watch(&site.app).unwrap();
+    let (author, student) = (site.instructor().await, site.student().await);
+    let shows = async |text: &str| author.get(LESSON).await.text.contains(text);
+
+    folder.edit(QUIZ, "Who rolls back", "Edited title");
+    folder.edit(QUIZ, "\n", "\r\n");
+    eventually(async || shows("Edited title").await).await;
+
+    folder.edit(QUIZ, "\"Edited title\"", "\"Unclosed");
+    eventually(async || shows(&format!("{QUIZ}:2: ")).await).await;
+    student.get(LESSON).await.has("Edited title").lacks(QUIZ);
+    student.answer_quiz(true).await;
+
+    folder.edit(QUIZ, "\"Unclosed", "\"Mended\"");
+    eventually(async || shows("Mended").await).await;
+    author.get(LESSON).await.lacks(QUIZ);
+}
+
+#[tokio::test]
+async fn an_edit_whose_solution_fails_is_not_served() {
+    let folder = Folder::new();
+    let site = folder.serve().await;
+    folder.edit("mini/01-mini-transfer/mini-code/solution.bsl", "ЗафиксироватьТранзакцию();", "");
+    let problems = txlab::courses::reload(&site.app).await.unwrap();
+    assert!(problems.iter().any(|problem| problem.path.contains("mini-code")), "{problems:?}");
+    assert_eq!(site.app.courses.current().generation, 0);
+}
+
+#[tokio::test]
+async fn regrading_applies_the_changed_exercise_and_keeps_the_history() {
+    let folder = Folder::new();
+    let site = folder.serve().await;
+    let (admin, student, guest) = (site.admin().await, site.student().await, site.guest());
+    student.answer_quiz(true).await;
+    guest.answer_quiz(false).await;
+
+    folder.edit(QUIZ, "right = true\n", "");
+    folder.edit(QUIZ, "\"Any exception\" }\n", "\"Any exception\" }\nright = true\n");
+    assert_eq!(txlab::courses::reload(&site.app).await.unwrap(), []);
+    assert_eq!(student.progress("mini-quiz").await["passed"], true);
+    admin.get("/regrade/mini-quiz").await.has("earlier version</dt><dd>2<");
+
+    admin.post("/regrade/mini-quiz", &[]).await.expect(303);
+    eventually(async || admin.get("/regrade/mini-quiz").await.text.contains("is finished")).await;
+    admin
+        .get("/regrade/mini-quiz")
+        .await
+        .has("Now pass</dt><dd>1<")
+        .has("Now fail</dt><dd>1<")
+        .has("version</dt><dd>0<");
+    assert_eq!(student.progress("mini-quiz").await["passed"], false);
+    assert_eq!(guest.progress("mini-quiz").await["passed"], true);
+    assert_eq!(site.count("SELECT count(*) FROM mistakes WHERE reason = 'option:1'").await, 1);
+    student.get(&format!("/people/{}/exercises/mini-quiz", student.id)).await.has("Before regrading: Passed");
+}
