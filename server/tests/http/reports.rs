@@ -88,7 +88,7 @@ async fn every_kind_of_answer_is_shown_as_text() {
     for (exercise, answer, shown) in [
         ("mini-code", json!({ "code": "// <script>mine" }), "&lt;script&gt;mine"),
         ("mini-quiz", json!({ "quiz": [1, 7] }), "<code>RollbackTransaction</code></li><li>No. 8"),
-        ("mini-review", json!({ "review": [2, 0] }), "Line 2: <code>BeginTransaction();</code>"),
+        ("mini-review", json!({ "review": [2, 0] }), "();</code></li><li>Line 0</li>"),
         ("mini-predict", json!({ "predict": ["<script>", "true"] }), "<strong>Yes</strong>"),
         ("mini-order", json!({ "order": [0, 999] }), "<pre"),
         (

@@ -52,15 +52,18 @@ pub fn parse(file: &[u8]) -> Result<Vec<Entry>, Message> {
     let rows = split(&text.replace("\r\n", "\n").replace('\r', "\n"))?;
     let headed =
         rows.iter().take(HEADING_ROWS).enumerate().find_map(|(index, row)| Some((index, headings(row)?)));
-    let (rows, columns) = match headed {
-        Some((index, columns)) => (&rows[index + 1..], columns),
+    let entries: Vec<_> = match headed {
+        Some((index, columns)) => {
+            // Lists that were pasted together repeat their headings.
+            let people = rows[index..].iter().filter(|row| row.cells != rows[index].cells);
+            people.filter_map(|row| entry(row, &columns)).collect()
+        }
         None => {
             let rows = without_title(&rows);
-            (rows, guess(rows))
+            let columns = guess(rows);
+            rows.iter().filter_map(|row| entry(row, &columns)).collect()
         }
     };
-    let entries: Vec<_> =
-        rows.iter().filter(|row| headings(row).is_none()).filter_map(|row| entry(row, &columns)).collect();
     match entries.len() {
         0 => Err(Message::new("teams-roster-empty")),
         ..=MAX_PEOPLE => Ok(entries),
