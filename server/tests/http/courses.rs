@@ -20,6 +20,21 @@ impl Folder {
         folder
     }
 
+    /// Only the quiz, so that a reload has little to prove.
+    fn with_one_quiz() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        fs::create_dir_all(folder.path(QUIZ).parent().unwrap()).unwrap();
+        fs::copy(format!("{COURSE}/{QUIZ}"), folder.path(QUIZ)).unwrap();
+        for (path, text) in [
+            ("mini/track.toml", "format = 1\ntitle = \"Track\"\nsummary = \"One quiz.\"\n"),
+            ("mini/01-mini-transfer/lesson.toml", "format = 1\nminutes = 1\n"),
+            ("mini/01-mini-transfer/en.md", "# Lesson\n\nText.\n\n{{exercise mini-quiz}}\n"),
+        ] {
+            fs::write(folder.path(path), text).unwrap();
+        }
+        folder
+    }
+
     fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }
@@ -41,7 +56,7 @@ async fn eventually(condition: impl AsyncFn() -> bool) {
             tokio::time::sleep(Duration::from_millis(20)).await;
         }
     };
-    tokio::time::timeout(Duration::from_secs(120), wait).await.expect("it never happened");
+    tokio::time::timeout(Duration::from_secs(30), wait).await.expect("it never happened");
 }
 
 #[tokio::test]
@@ -53,7 +68,7 @@ async fn a_team_s_track_is_served_beside_the_built_in_ones() {
 
 #[tokio::test]
 async fn an_edit_is_served_and_a_broken_one_is_named_while_the_last_good_one_stays() {
-    let folder = Folder::new();
+    let folder = Folder::with_one_quiz();
     let site = folder.serve().await;
     txlab::courses::watch(&site.app).unwrap();
     let (author, student) = (site.instructor().await, site.student().await);
@@ -63,12 +78,12 @@ async fn an_edit_is_served_and_a_broken_one_is_named_while_the_last_good_one_sta
     folder.edit(QUIZ, "\n", "\r\n");
     eventually(async || shows("Edited title").await).await;
 
-    folder.edit(QUIZ, "\"Edited title\"", "\"Unclosed");
+    folder.edit(QUIZ, "\"Edited title\"", "Unquoted");
     eventually(async || shows(&format!("{QUIZ}:2: ")).await).await;
     student.get(LESSON).await.has("Edited title").lacks(QUIZ);
     student.answer_quiz(true).await;
 
-    folder.edit(QUIZ, "\"Unclosed", "\"Mended\"");
+    folder.edit(QUIZ, "Unquoted", "\"Mended\"");
     eventually(async || shows("Mended").await).await;
     author.get(LESSON).await.lacks(QUIZ);
 }
@@ -85,7 +100,7 @@ async fn an_edit_whose_solution_fails_is_not_served() {
 
 #[tokio::test]
 async fn regrading_applies_the_changed_exercise_and_keeps_the_history() {
-    let folder = Folder::new();
+    let folder = Folder::with_one_quiz();
     let site = folder.serve().await;
     let (admin, student, guest) = (site.admin().await, site.student().await, site.guest());
     student.answer_quiz(true).await;
