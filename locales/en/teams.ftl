@@ -87,7 +87,7 @@ teams-roster-file = CSV file
 teams-roster-paste = Or paste the rows
 teams-roster-preview = Preview
 teams-roster-check = Check the list
-teams-roster-check-lead = Nothing has been changed yet. If names or logins were taken from the wrong columns, add a row of headings to the file.
+teams-roster-check-lead = Nothing has been changed yet. If names or logins were taken from the wrong columns, add a row of headings to the file. If letters look garbled, save it as CSV UTF-8.
 teams-roster-skipped = Rows that will be skipped: { $count }. Each says why.
 teams-roster-import = Import { $count } { $count ->
     [one] person

@@ -90,7 +90,7 @@ teams-roster-file = Файл CSV
 teams-roster-paste = Или вставьте строки
 teams-roster-preview = Проверить список
 teams-roster-check = Проверьте список
-teams-roster-check-lead = Пока ничего не изменено. Если имена или логины взяты не из тех столбцов, добавьте в файл строку заголовков.
+teams-roster-check-lead = Пока ничего не изменено. Если имена или логины взяты не из тех столбцов, добавьте в файл строку заголовков. Если буквы искажены, сохраните его как CSV UTF-8.
 teams-roster-skipped = Будет пропущено строк: { $count }. Причина указана в каждой.
 teams-roster-import = Добавить { $count } { $count ->
     [one] участника

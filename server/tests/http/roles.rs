@@ -41,6 +41,7 @@ const ROUTES: &[(&str, &str, Who)] = &[
     ("GET", "/me", Anyone),
     ("GET", "/search", Anyone),
     ("GET", "/sandbox", Anyone),
+    ("GET", "/lab", Anyone),
     ("GET POST", "/check", Anyone),
     ("GET", "/rules", Anyone),
     ("GET", "/rules/{id}", Anyone),
@@ -67,6 +68,17 @@ const ROUTES: &[(&str, &str, Who)] = &[
     ("GET", "/people/{person}/exercises/{exercise}", Viewers),
     ("POST", "/attempts/{attempt}/comments", Viewers),
     ("POST", "/comments/{comment}/delete", Leaders),
+    ("GET", "/authoring", Staff),
+    ("POST", "/authoring/tracks", Staff),
+    ("POST", "/authoring/lessons", Staff),
+    ("GET POST", "/authoring/edit", Staff),
+    ("GET", "/authoring/preview", Staff),
+    ("GET", "/authoring/history", Staff),
+    ("POST", "/authoring/restore", Staff),
+    ("POST", "/authoring/withdraw", Staff),
+    ("GET", "/authoring/download", Staff),
+    ("POST", "/api/authoring/preview", Staff),
+    ("POST", "/api/authoring/check", Staff),
     ("GET POST", "/groups", Staff),
     ("GET POST", "/regrade/{exercise}", Staff),
     ("GET", "/groups/{group}", Leaders),
@@ -115,7 +127,16 @@ const FORM: &[(&str, &str)] = &[
     ("role", "student"),
     ("access", "open"),
     ("entries", "[]"),
+    ("id", "mini"),
+    ("track", "mini"),
+    ("title", "Title"),
+    ("summary", "Summary"),
+    ("file", "en.md"),
+    ("base", "0"),
+    ("action", "save"),
 ];
+
+const FOLDER: &str = "mini/01-mini-transfer";
 
 /// It is in the owner's name, answer, draft, group and the comment on their attempt.
 const SECRET: &str = "Zecret";
@@ -167,7 +188,11 @@ async fn request(client: &Client, method: &str, route: &str) -> Reply {
         .map(|part| if part.starts_with('{') { "1" } else { part })
         .collect::<Vec<_>>()
         .join("/");
+    let path = if path.starts_with("/authoring") { format!("{path}?folder={FOLDER}") } else { path };
     match method {
+        "POST" if path.starts_with("/api/authoring") => {
+            client.post_json(&path, json!({ "folder": FOLDER, "file": "en.md", "text": "# Title" })).await
+        }
         "POST" if path.ends_with("/roster") => client.upload(&path, "file", b"Login\nowner").await,
         "POST" => client.post(&path, FORM).await,
         _ => client.send(method.parse::<Method>().unwrap(), &path, "text/plain", Vec::new()).await,
