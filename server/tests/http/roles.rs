@@ -132,7 +132,8 @@ const FORM: &[(&str, &str)] = &[
     ("title", "Title"),
     ("summary", "Summary"),
     ("file", "en.md"),
-    ("base", "0"),
+    ("base", ""),
+    ("revision", "0"),
     ("action", "save"),
 ];
 
@@ -215,7 +216,8 @@ async fn each_role_reaches_what_it_may_and_nothing_else() {
                 assert!(!reply.status.is_server_error(), "{case}");
                 assert!(may(actor, Viewers) || !reply.text.contains(SECRET), "{case}");
                 if reply.status != 405 && !matches!(who, Anyone | Outsiders) {
-                    let refused = is_sent_to_sign_in(&reply) || reply.status == 403 || reply.status == 404;
+                    let is_hidden = reply.status == 404 && matches!(who, Viewers | Leaders);
+                    let refused = is_sent_to_sign_in(&reply) || reply.status == 403 || is_hidden;
                     assert_eq!(refused, !may(actor, who), "{case}");
                 }
             }
