@@ -96,6 +96,7 @@ site-review-help = Mark the faulty lines.
 site-order-help = Number the lines that replace the three dots. Leave the others blank.
 site-predict-schedule = The order of steps: { $steps }. Then each client runs to its end, in turn.
 site-failed-step = { $name } (fails)
+site-program = The program
 site-client = Client { $name }
 site-client-finished = has finished
 site-client-waits = is waiting

@@ -98,6 +98,7 @@ site-review-help = Отметьте строки с ошибками.
 site-order-help = Пронумеруйте строки, которые встанут на место многоточия. Лишние оставьте без номера.
 site-predict-schedule = Порядок шагов: { $steps }. Затем клиенты по очереди работают до конца.
 site-failed-step = { $name } (сбой)
+site-program = Программа
 site-client = Клиент { $name }
 site-client-finished = закончил работу
 site-client-waits = ждёт

@@ -55,5 +55,5 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(token): Path<String>)
     let titles = course.tracks.iter().find(|track| track.id == record.track).map(|track| &track.title);
     let titles = titles.filter(|titles| titles.iter().any(|(_, title)| *title == record.title));
     let title = titles.map_or(&record.title, |titles| titles.get(v.lang));
-    page(&Page { v: &v, record: &record, title, date: clock::date(record.finished_at) })
+    page(&Page { v: &v, record: &record, title, date: v.date(&clock::date(record.finished_at)) })
 }

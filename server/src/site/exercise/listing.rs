@@ -2,7 +2,7 @@
 
 use crate::site::{highlight, html::escape};
 use txlab_catalogue::Lang;
-use txlab_grader::exercise::{Scenario, Stage};
+use txlab_grader::exercise::{ANSWER, Scenario, Stage};
 use txlab_sim::setup::Setup;
 use txlab_syntax::Message;
 
@@ -10,6 +10,7 @@ use txlab_syntax::Message;
 pub fn of_setup(setup: &Setup, names: &[String], lang: Lang) -> String {
     let named = |name: &String| {
         let (title, text) = match setup.sources.iter().find(|source| source.name == *name) {
+            Some(source) if source.owner.is_none() && source.name.split('.').next() == Some(ANSWER) => (lang.text("site-program"), &source.text),
             Some(source) => (source.owner.clone().unwrap_or_else(|| source.name.clone()), &source.text),
             None => {
                 let client = setup.clients.iter().find(|client| client.name == *name)?;
