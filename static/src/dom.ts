@@ -1,0 +1,66 @@
+// Building elements. Text only ever becomes text nodes.
+
+export type Child = Node | string | false | null | undefined | Child[];
+
+type Listeners = { [Type in keyof HTMLElementEventMap as `on${Type}`]?: (event: HTMLElementEventMap[Type]) => void };
+type Attributes = Listeners & Record<string, unknown>;
+
+/** An element. `onclick` and the like are listeners; an attribute that is `false` or absent is left out. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return assemble(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return assemble(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function assemble<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), value as EventListener);
+    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : String(value));
+  }
+  fill(element, children);
+  return element;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...nodes(children));
+}
+
+function nodes(child: Child): (Node | string)[] {
+  return Array.isArray(child) ? child.flatMap(nodes) : child ? [child] : [];
+}
+
+export function classes(...names: (string | false | null | undefined)[]): string {
+  return names.filter(Boolean).join(" ");
+}
+
+/** The data that the server put in a widget. */
+export function dataOf<T>(widget: Element): T {
+  return JSON.parse(widget.querySelector(':scope > script[type="application/json"]')?.textContent ?? "null") as T;
+}
+
+/** The part of a widget that its script may replace. */
+export function slotOf(widget: HTMLElement, name: string): HTMLElement {
+  const slot = widget.querySelector<HTMLElement>(`[data-slot="${name}"]`);
+  return slot ?? widget.appendChild(h("div", { "data-slot": name }));
+}
+
+let lastId = 0;
+
+export function uniqueId(): string {
+  return `widget-${++lastId}`;
+}
+
+/** Calls `action` once calls have paused for `delay` milliseconds. */
+export function debounce(delay: number, action: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, delay);
+  };
+}

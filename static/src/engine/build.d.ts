@@ -1,0 +1,8 @@
+// What `static/bundle.mjs` supplies.
+
+declare module "txlab-wasm" {
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  export function handle(request: string): string;
+}
+
+declare const ENGINE_FILES: Record<"bsl" | "php" | "sql", { worker: string; wasm: string }>;
