@@ -24,8 +24,6 @@ const { values: options } = parseArgs({
 const esbuild = createRequire(resolve(options.packages, "package.json"))("esbuild");
 
 const LANGUAGES = ["bsl", "php", "sql"];
-/** Catalogue files whose messages only the server and the command line say. */
-const SERVER_ONLY = /^(account|admin|authoring|cli|course|server|site|teams?|.*-pages?)\.ftl$/;
 const ASSET_NAME = /\.\w{8,}\.\w+(\.br|\.gz)?$/;
 
 /** @satisfies {import("esbuild").BuildOptions} */
@@ -87,10 +85,28 @@ async function styles() {
   writeHashed("app.css", (await esbuild.transform(sheet, { loader: "css", minify: true, charset: "utf8" })).code);
 }
 
+/**
+ * The string literals that may be message keys in a folder's sources.
+ * @param {string} folder
+ * @param {RegExp} sources
+ */
+function keysIn(folder, sources) {
+  const files = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" });
+  const text = joined(files.filter((file) => sources.test(file)).map((file) => join(root, folder, file)));
+  return new Set(text.match(/(?<=")[a-z]+(-[a-z\d]+)+(?=")/g));
+}
+
+/** The browser gets each file that the engine speaks from, and from the others what the scripts say. */
 function catalogues() {
+  const [ofEngine, ofScripts] = [keysIn("engine", /src.*\.rs$/), keysIn("static/src", /\.ts$/)];
+  /** @type {(keys: Set<string>) => (entry: string) => boolean} */
+  const among = (keys) => (entry) => keys.has(entry.split(/[\s=]/, 1)[0] ?? "");
   for (const lang of readdirSync(join(root, "locales"))) {
-    const files = filesIn(`locales/${lang}`).filter((file) => !SERVER_ONLY.test(basename(file)));
-    writeHashed(`messages-${lang}.ftl`, joined(files).replace(/^#.*\n/gm, ""));
+    const entries = filesIn(`locales/${lang}`).flatMap((file) => {
+      const all = `${readFileSync(file, "utf8")}\n`.replace(/^#.*\n/gm, "").split(/^(?=[a-z-])/m);
+      return all.some(among(ofEngine)) ? all : all.filter(among(ofScripts));
+    });
+    writeHashed(`messages-${lang}.ftl`, entries.join(""));
   }
 }
 

@@ -1,13 +1,17 @@
 // The one script that every page loads. It only wakes widgets: `data-widget="NAME"` is served by
-// `widgets/NAME.ts`, fetched when the element comes near the screen.
+// `widgets/NAME.ts`. A page is readable, and its forms work, before any of them arrives.
+
+import { hasUndelivered } from "./work/storage";
 
 interface Widget {
   mount(element: HTMLElement): void | Promise<void>;
 }
 
+const sleeping = new Set(document.querySelectorAll<HTMLElement>("[data-widget]"));
 let catalogue: Promise<void> | undefined;
 
-async function mount(element: HTMLElement): Promise<void> {
+async function wake(element: HTMLElement): Promise<void> {
+  if (!sleeping.delete(element)) return;
   catalogue ??= import("./i18n").then((i18n) => i18n.loadCatalogue());
   const name = element.getAttribute("data-widget");
   const [widget]: [Widget, unknown] = await Promise.all([import(`./widgets/${name}.ts`), catalogue]);
@@ -15,4 +19,24 @@ async function mount(element: HTMLElement): Promise<void> {
   element.toggleAttribute("data-ready", true);
 }
 
-for (const element of document.querySelectorAll<HTMLElement>("[data-widget]")) void mount(element);
+/** Once the reader is here, everything is loaded, so that the page goes on working without a network. */
+async function wakeAll(): Promise<void> {
+  for (const element of sleeping) {
+    await wake(element).catch(reportError);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
+const nearScreen = new IntersectionObserver(
+  (entries) => {
+    for (const { target, isIntersecting } of entries) if (isIntersecting) void wake(target as HTMLElement);
+  },
+  { rootMargin: "200px" },
+);
+for (const element of sleeping) nearScreen.observe(element);
+
+for (const type of ["scroll", "pointerdown", "pointermove", "keydown", "focusin"]) {
+  addEventListener(type, wakeAll, { once: true, passive: true });
+}
+
+if (hasUndelivered()) void import("./work/outbox").then((outbox) => outbox.deliver());

@@ -64,3 +64,30 @@ export function debounce(delay: number, action: () => void): () => void {
     timer = setTimeout(action, delay);
   };
 }
+
+/** Tells screen readers of a change that happened away from the focus. */
+export function announce(text: string): void {
+  const region =
+    document.getElementById("announcer") ??
+    document.body.appendChild(h("div", { id: "announcer", class: "visually-hidden", "aria-live": "polite" }));
+  // A new node is read out even when its words are the same as the last one's.
+  fill(region, h("p", {}, text));
+}
+
+/** Scrolls a box, and never the page, until `child` is in view. */
+export function reveal(box: HTMLElement, child: Element, margin = 8): void {
+  const [outer, inner] = [box.getBoundingClientRect(), child.getBoundingClientRect()];
+  const above = inner.top - margin - outer.top;
+  const below = inner.bottom + margin - (outer.top + box.clientHeight);
+  if (above < 0) box.scrollTop += above;
+  else if (below > 0) box.scrollTop += Math.min(above, below);
+}
+
+/** Runs `action` on Ctrl+Enter or Cmd+Enter inside an element. Enter is the same key in every layout. */
+export function onSubmitKey(element: HTMLElement, action: () => void): void {
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    if (!event.repeat) action();
+  });
+}

@@ -108,7 +108,3 @@ mod tests {
         assert_eq!(missing_engine_notice().is_none(), engine_available());
     }
 }
-
-pub fn head(_: txlab_catalogue::Lang) -> &'static str {
-    ""
-}

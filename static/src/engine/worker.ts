@@ -1,23 +1,20 @@
 // Runs the engine off the page's thread. The first message is the compiled module; each later one is a
-// request. A trap is left uncaught: the page sees the error and starts a new worker.
+// request. A trap is reported as the worker's error, and the page starts a new worker.
 
 import init, { handle } from "txlab-wasm";
 
-export interface WorkerReply {
-  json: string;
-  /** Milliseconds spent in the engine. */
-  duration: number;
-}
+/** `duration` is the milliseconds spent in the engine. */
+export type WorkerMessage = "ready" | "received" | { json: string; duration: number };
 
-let ready: Promise<unknown> | undefined;
+const send = (message: WorkerMessage): void => postMessage(message);
 
 addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | string>) => {
-  if (typeof data === "string") ready?.then(() => answer(data)).catch(reportError);
-  else ready = init({ module_or_path: data });
-});
-
-function answer(request: string): void {
+  if (typeof data !== "string") {
+    init({ module_or_path: data }).then(() => send("ready"), reportError);
+    return;
+  }
+  send("received");
   const start = performance.now();
-  const json = handle(request);
-  postMessage({ json, duration: performance.now() - start } satisfies WorkerReply);
-}
+  const json = handle(data);
+  send({ json, duration: performance.now() - start });
+});

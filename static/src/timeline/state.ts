@@ -1,0 +1,67 @@
+// Everything at one moment that is not the lanes: tables, locks and variables.
+
+import { icon, rich } from "../controls";
+import { type Child, classes, h } from "../dom";
+import type { Snapshot } from "../engine/types";
+import { say, t } from "../i18n";
+import { badge, nameOf } from "./badge";
+import { drawTables } from "./tables";
+
+const MOST_LOCKS = 30;
+
+export function drawState(state: Snapshot, start: Snapshot, everyVersion = false): Child {
+  const hasDraft = state.tables.some((table) =>
+    table.rows.some((row) => row.versions.some((version) => version.uncommitted_by !== null)),
+  );
+  const key = hasDraft && !everyVersion && h("p", { class: "state-key" }, t("timeline-key-uncommitted"));
+  const tables = drawTables(state, start, everyVersion);
+  return [
+    tables.length > 0 && panel(t("timeline-data"), tables, key),
+    state.locks.length > 0 && panel(t("timeline-locks"), drawLocks(state)),
+    state.clients.some((view) => view.variables.length) && panel(t("timeline-variables"), drawVariables(state)),
+  ];
+}
+
+function panel(title: string, ...content: Child[]): HTMLElement {
+  return h("div", { class: "state-panel" }, h("p", { class: "eyebrow" }, title), content);
+}
+
+function drawLocks(state: Snapshot): HTMLElement {
+  const shown = [...state.locks].sort((a, b) => Number(a.granted) - Number(b.granted)).slice(0, MOST_LOCKS);
+  shown.sort((a, b) => a.client - b.client);
+  const items = shown.map((lock) =>
+    h(
+      "li",
+      { class: classes(!lock.granted && "awaited"), "data-client": lock.client },
+      badge(lock.client, nameOf(state, lock.client)),
+      icon(lock.granted ? "lock" : "clock"),
+      h(
+        "span",
+        {},
+        rich(say(lock.target)),
+        " ",
+        h(
+          "span",
+          { class: "lock-mode" },
+          t(lock.exclusive ? "timeline-exclusive" : "timeline-shared"),
+          !lock.granted && `, ${t("timeline-awaited")}`,
+        ),
+      ),
+    ),
+  );
+  const more = state.locks.length - shown.length;
+  return h("ul", { class: "locks" }, items, more > 0 && h("li", {}, t("timeline-more-locks", { count: more })));
+}
+
+function drawVariables(state: Snapshot): Child {
+  return state.clients.map(
+    (view, client) =>
+      view.variables.length > 0 &&
+      h(
+        "div",
+        { class: "variables" },
+        badge(client, view.name),
+        h("dl", {}, ...view.variables.map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {}, value)))),
+      ),
+  );
+}

@@ -1,0 +1,36 @@
+// An exercise of a lesson, in the place of its plain form.
+
+import { dataOf, fill, slotOf } from "../dom";
+import { languageOf, warm } from "../engine/engine";
+import type { Answers, Kind, Tasks } from "../engine/types";
+import { type CreateForm, FORMS } from "../exercise/form";
+import { Frame } from "../exercise/frame";
+import { type ExerciseData, ExerciseRecord } from "../exercise/record";
+
+export function mount(section: HTMLElement): Promise<void> {
+  const data = dataOf<ExerciseData>(section);
+  warm(languageOf(data.task));
+  return mountKind(section, data, Object.keys(data.task)[0] as Kind);
+}
+
+async function mountKind<K extends Kind>(section: HTMLElement, data: ExerciseData, kind: K): Promise<void> {
+  const work = slotOf(section, "work");
+  const record = new ExerciseRecord(section, data);
+  const create: CreateForm<K> = (await FORMS[kind]()).create;
+  let frame: Frame<K> | undefined;
+  const form = await create({
+    task: data.task[kind] as Tasks[K],
+    whole: data.task,
+    draft: record.drafts?.answer?.[kind] as Answers[K] | undefined,
+    changed: () => frame?.changed(),
+    submit: () => void frame?.submit(),
+  });
+  frame = new Frame(section, data, record, kind, form);
+
+  // On a slow network the student may have begun in the plain form.
+  const plain = work.querySelector("textarea");
+  if (kind === "code" && plain && plain.value !== plain.defaultValue) await form.restore(plain.value as Answers[K]);
+  const hadFocus = work.contains(document.activeElement);
+  fill(work, frame.element);
+  if (hadFocus) work.querySelector<HTMLElement>('.cm-content, input:not([tabindex="-1"]), button')?.focus();
+}
