@@ -107,3 +107,20 @@ export function rich(text: string): Child[] {
     return part.startsWith("`") ? h("code", {}, part.slice(1, -1)) : h("strong", {}, rich(part.slice(2, -2)));
   });
 }
+
+/** Radio buttons drawn as one strip, for a choice that takes one click. */
+export function switcher(
+  label: string,
+  options: [value: string, text: string][],
+  onChange: (value: string) => void,
+): { element: HTMLElement; set(value: string): void } {
+  const name = uniqueId();
+  const inputs = options.map(([value]) => h("input", { type: "radio", name, value, onchange: () => onChange(value) }));
+  const labels = options.map(([, text], index) => h("label", {}, inputs[index], text));
+  return {
+    element: h("fieldset", { class: "switcher" }, h("legend", {}, label), h("div", {}, labels)),
+    set(value) {
+      for (const input of inputs) input.checked = input.value === value;
+    },
+  };
+}

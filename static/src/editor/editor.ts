@@ -4,7 +4,14 @@ import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
 import { h, uniqueId } from "../dom";
 import { wellFormed } from "../engine/engine";
 import { t } from "../i18n";
@@ -22,6 +29,8 @@ export interface EditorOptions {
   label: string;
   /** The least height, in lines. */
   rows?: number;
+  /** Shown while it is empty. */
+  hint?: string;
   onChange?: (text: string) => void;
   extensions?: Extension;
 }
@@ -46,7 +55,7 @@ export class Editor {
   readonly element: HTMLElement;
   readonly view: EditorView;
 
-  constructor({ text, syntax, label, rows = 1, onChange, extensions = [] }: EditorOptions) {
+  constructor({ text, syntax, label, rows = 1, hint, onChange, extensions = [] }: EditorOptions) {
     const help = h("p", { class: "editor-help", id: uniqueId() }, t("widget-editor-keys"));
     this.view = new EditorView({
       doc: text,
@@ -58,6 +67,7 @@ export class Editor {
         highlightActiveLine(),
         highlightSpecialChars(),
         syntaxHighlighting(highlighter),
+        hint ? placeholder(hint) : [],
         lineMarks,
         KEYS,
         EditorState.phrases.of({ Completions: t("widget-editor-completions") }),

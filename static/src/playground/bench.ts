@@ -13,7 +13,7 @@ export class Bench {
 
   constructor(
     private readonly syntax: Syntax,
-    private readonly original: Setup,
+    private original: Setup,
     private readonly onChange: () => void,
   ) {}
 
@@ -43,6 +43,15 @@ export class Bench {
     this.editors.set(name, editor);
     if (options.titled === false) return h("div", { class: "pane" }, editor.element);
     return pane([source ? label : clientTitle(client, name), options.tools], editor.element);
+  }
+
+  /** Sets some top-level keys of the base. */
+  configure(settings: Setup["base"]): void {
+    this.original = { ...this.original, base: { ...this.original.base, ...settings } };
+  }
+
+  focus(name: string): void {
+    this.editors.get(name)?.view.focus();
   }
 
   revert(): void {

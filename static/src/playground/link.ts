@@ -1,10 +1,11 @@
 // A link that holds a whole state: `#v1.` and then base64url of the deflated JSON `{setup, moves, shown}`.
 // It is self-contained, so it outlives any change to the course. Links in the wild rely on this format.
 
-import { button, icon } from "../controls";
+import { button, icon, notice } from "../controls";
 import { announce, fill, h } from "../dom";
 import type { Client, Move, Setup, Source } from "../engine/types";
 import { t } from "../i18n";
+import { MOST_CLIENTS } from "./settings";
 
 export interface Shared {
   setup: Setup;
@@ -14,7 +15,6 @@ export interface Shared {
 
 const PREFIX = "#v1.";
 const MOST_BYTES = 1024 * 1024;
-const MOST_CLIENTS = 3;
 
 export async function encode({ setup, moves, shown }: Shared): Promise<string> {
   const json = new Blob([JSON.stringify({ setup, moves, shown })]);
@@ -24,7 +24,7 @@ export async function encode({ setup, moves, shown }: Shared): Promise<string> {
 }
 
 /** `undefined` when the address holds no state, and `"damaged"` when it cannot be read. */
-export async function decode(hash: string): Promise<Shared | "damaged" | undefined> {
+async function decode(hash: string): Promise<Shared | "damaged" | undefined> {
   if (!/^#v\d+\./.test(hash)) return undefined;
   try {
     const base64 = hash.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
@@ -84,4 +84,16 @@ export function shareControl(state: () => Shared): { button: HTMLElement; output
     announce(message);
   }
   return { button: button("quiet", share, icon("link"), t("playground-share")), output };
+}
+
+/** Opens the state in the address, now and whenever another link is pasted over it. */
+export async function followAddress(open: (state: Shared | undefined) => Promise<void>, problem: HTMLElement) {
+  async function follow(first: boolean): Promise<void> {
+    const state = await decode(location.hash);
+    fill(problem, state === "damaged" && notice("warn", t("playground-link-damaged")));
+    const sound = state === "damaged" ? undefined : state;
+    if (sound || first) await open(sound);
+  }
+  addEventListener("hashchange", () => follow(false));
+  await follow(true);
 }
