@@ -110,5 +110,8 @@ sql-observed-deadlock = no: deadlock
 
 help-replay = Play transaction schedules and print each with the simulator's own results
 help-replay-file = Schedules as JSON Lines; “-” is standard input
+help-replay-compare = Print only the schedules whose recorded results differ from the simulator's, then the totals
+replay-totals = Exact matches: { $same } of { $total }.
+replay-too-large = The file is over { $limit } MB. Split it up.
 replay-bad-line = { $path }, line { $line }: { $reason }
 replay-not-a-schedule = this is not a schedule: { $reason }

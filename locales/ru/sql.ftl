@@ -104,5 +104,8 @@ sql-observed-deadlock = нет: взаимоблокировка
 
 help-replay = Проиграть расписания транзакций и напечатать каждое с результатами симулятора
 help-replay-file = Расписания в формате JSON Lines; «-» — стандартный ввод
+help-replay-compare = Напечатать только расписания, где записанные результаты расходятся с симулятором, и итог
+replay-totals = Совпало полностью: { $same } из { $total }.
+replay-too-large = Файл больше { $limit } МБ. Разделите его на части.
 replay-bad-line = { $path }, строка { $line }: { $reason }
 replay-not-a-schedule = это не расписание: { $reason }

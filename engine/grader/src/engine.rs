@@ -27,7 +27,7 @@ pub const BSL: Dialect =
     Dialect { language: Language::Bsl, check: txlab_rules::check_bsl_with, start: txlab_sim::onec::start };
 pub const PHP: Dialect =
     Dialect { language: Language::Php, check: txlab_rules::check_php_with, start: no_platform };
-pub const SQL: Dialect = Dialect { language: Language::Sql, check: check_sql, start: no_platform };
+pub const SQL: Dialect = Dialect { language: Language::Sql, check: check_sql, start: txlab_sim::sql::start };
 
 fn no_platform(setup: &Setup) -> Result<Box<dyn World>, Halt> {
     let message = Message::new("grader-no-dialect").with("language", setup.language.extension());

@@ -4,6 +4,7 @@ mod check;
 mod course;
 mod grade;
 mod help;
+mod replay;
 
 pub use help::parse;
 pub use txlab_catalogue::Lang;
@@ -22,6 +23,8 @@ pub struct Global {
 pub enum Command {
     /// Find transaction defects in 1C and Bitrix code
     Check(check::Args),
+    /// Play transaction schedules and print each with the simulator's own results
+    Replay(replay::Args),
     /// Grade an answer to an exercise
     Grade(grade::Args),
     /// Validate, list and start courses
@@ -35,6 +38,7 @@ pub const COULD_NOT_RUN: u8 = 2;
 pub fn run(command: Command, lang: Lang) -> ExitCode {
     let outcome = match command {
         Command::Check(args) => check::run(args, lang),
+        Command::Replay(args) => replay::run(args, lang),
         Command::Grade(args) => grade::run(args, lang),
         Command::Course(args) => course::run(args, lang),
     };

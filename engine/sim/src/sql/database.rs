@@ -413,6 +413,15 @@ impl Database {
         }
     }
 
+    /// Undoes a statement that halted half-way, as if it had never been sent.
+    pub(super) fn abandon(&mut self, id: SessionId) -> Result<Woken, Halt> {
+        self.store.end_statement(id, true);
+        if !self.in_transaction(id) {
+            self.store.rollback(id);
+        }
+        self.settle()
+    }
+
     /// Ends a wait from the client's side. The session itself comes first in the result.
     pub fn cancel(&mut self, id: SessionId) -> Result<Woken, Halt> {
         let mut woken = vec![(id, Err(self.failed(id, errors::ABANDONED.with(self.engine(), &[]))))];

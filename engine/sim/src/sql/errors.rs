@@ -55,8 +55,8 @@ impl Template {
         ServerError { kind: self.0, code, text }
     }
 
-    pub fn matches(&self, error: &ServerError) -> bool {
-        self.1.iter().any(|(code, _)| *code == error.code)
+    pub fn has_code(&self, code: &str) -> bool {
+        self.1.iter().any(|(own, _)| *own == code)
     }
 }
 

@@ -1,6 +1,8 @@
 //! SQL sessions on the relational store, and the world of SQL clients. `docs/sql-model.md` is the manual.
 
+mod anomalies;
 mod change;
+mod client;
 mod control;
 mod database;
 mod define;
@@ -9,14 +11,18 @@ mod evaluate;
 mod names;
 mod operators;
 mod plan;
+mod program;
 mod query;
 pub mod replay;
 mod run;
 mod session;
 mod views;
+mod world;
 
+pub use anomalies::{Anomaly, Cell, Observed, anomalies};
 pub use database::{Database, Outcome, Progress, Reply, Woken};
 pub use errors::ServerError;
 pub use session::Tally;
 pub use txlab_store::relational::{Engine, Isolation, SessionId, Value};
 pub use views::describe;
+pub use world::start;

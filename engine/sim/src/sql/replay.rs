@@ -65,7 +65,7 @@ fn recorded(outcome: &Outcome) -> Json {
             FailureKind::Duplicate => "duplicate",
             FailureKind::FailedTransaction => "aborted",
             FailureKind::NoTransaction => "no_transaction",
-            _ if errors::NO_SAVEPOINT.matches(error) => "no_savepoint",
+            _ if errors::NO_SAVEPOINT.has_code(error.code) => "no_savepoint",
             _ => error.code,
         }}),
     }

@@ -1,0 +1,284 @@
+"""Scripted schedules for the SQL, errors and settings that random ones leave out.
+
+A line is one step of client A, unless it starts with another letter and a colon.
+`my>` and `pg>` keep a line to one engine.
+"""
+
+SCRIPTS = {
+    "constraints": """
+        INSERT INTO orders (account, total) VALUES (10, 5)
+        INSERT INTO orders (account, total, code) VALUES (10, 5, 'a')
+        INSERT INTO orders (account, total) VALUES (NULL, 5)
+        INSERT INTO orders (total) VALUES (5)
+        INSERT INTO orders (account, total) VALUES (10, -1)
+        INSERT INTO orders (account, total) VALUES (10, 123456)
+        INSERT INTO orders (account, code) VALUES (10, 'too long')
+        INSERT INTO orders (account) VALUES ('x')
+        INSERT INTO orders (account) VALUES (99999999999)
+        INSERT INTO orders (account, total) VALUES (10)
+        INSERT INTO orders (account, nope) VALUES (10, 1)
+        INSERT INTO orders (account, total) VALUES (20, 1.005), (20, 2), (30, DEFAULT)
+        INSERT INTO orders (account, total) VALUES (20, 1), (20, -2)
+        INSERT INTO orders (account, code) VALUES (10, 'A') RETURNING id, total
+        INSERT INTO orders (account) VALUES (40) RETURNING id
+        UPDATE orders SET total = total - 3
+        UPDATE orders SET account = NULL
+        UPDATE orders SET total = 1 / 0
+        SELECT * FROM orders ORDER BY id
+    """,
+    "queries": """
+        SELECT 7 / 2, 7.0 / 3, 100.00 / 3, 1.0 / 3, 7 % 4, -2 * 1.50, 0.10 - 0.10
+        SELECT 1 / 0
+        SELECT AVG(balance), SUM(balance), MIN(owner), MAX(id), COUNT(*) FROM accounts
+        SELECT COUNT(code), COUNT(DISTINCT account), SUM(total) FROM orders
+        SELECT MAX(id), COALESCE(SUM(total), 0) FROM orders WHERE id > 9
+        SELECT COALESCE(MAX(code), 'none') FROM orders
+        SELECT MIN(code) FROM orders
+        SELECT account, SUM(total) AS s FROM orders GROUP BY account ORDER BY s DESC
+        SELECT account FROM orders GROUP BY 1 HAVING COUNT(*) > 1
+        SELECT owner, total FROM accounts a JOIN orders o ON account = a.id ORDER BY 2
+        SELECT a.id, COUNT(o.id) FROM accounts a LEFT JOIN orders o \
+            ON o.account = a.id GROUP BY a.id ORDER BY a.id
+        SELECT a.id FROM accounts a LEFT JOIN orders o ON o.account = a.id \
+            WHERE o.id IS NULL ORDER BY a.id DESC
+        SELECT id FROM accounts a WHERE EXISTS \
+            (SELECT 1 FROM orders WHERE account = a.id) ORDER BY id
+        SELECT id FROM accounts WHERE id NOT IN (SELECT account FROM orders) ORDER BY id
+        SELECT id, (SELECT SUM(total) FROM orders WHERE account = a.id) \
+            FROM accounts a ORDER BY id
+        SELECT id FROM accounts WHERE balance = (SELECT MAX(balance) FROM accounts)
+        SELECT CASE WHEN balance > 200 THEN 'rich' ELSE 'poor' END FROM accounts
+        SELECT CASE id WHEN 10 THEN 1 END, NULLIF(id, 20) FROM accounts ORDER BY id
+        SELECT DISTINCT account FROM orders ORDER BY account
+        SELECT id FROM orders ORDER BY code, id
+        SELECT id FROM accounts ORDER BY balance DESC LIMIT 2 OFFSET 1
+        SELECT id FROM accounts WHERE owner LIKE '_a%' AND id NOT BETWEEN 35 AND 45
+        SELECT id FROM accounts WHERE owner = 'ANN' OR id = '20'
+        SELECT id FROM accounts WHERE id <> 20 AND (id < 15 OR id >= 30) ORDER BY id
+        SELECT 1 = 1, NULL = NULL, 2 IN (1, NULL), NOT 1 > 2, GREATEST(1, NULL, 3)
+        SELECT ROUND(2.345, 2), ABS(-3), FLOOR(2.7), UPPER('a'), CONCAT('a', 1, NULL)
+        SELECT nope FROM accounts WHERE id = 0
+        SELECT id FROM accounts, orders
+        SELECT * FROM nope
+        SELECT (SELECT id FROM accounts)
+        SELECT (SELECT id, owner FROM accounts)
+        SELECT id FROM accounts WHERE COUNT(*) > 1
+        SELECT owner, COUNT(*) FROM accounts
+        SELECT COUNT(*) FROM accounts FOR UPDATE
+        SELEC 1
+    """,
+    "changes": """
+        UPDATE accounts SET balance = balance + 1, owner = CONCAT(balance) WHERE id = 10
+        SELECT id FROM accounts
+        UPDATE accounts SET balance = (SELECT SUM(balance) FROM accounts) WHERE id < 25
+        UPDATE accounts SET id = id + 10
+        INSERT INTO orders (account, total) SELECT id, 1 FROM accounts ORDER BY id
+        INSERT INTO orders (account) VALUES (10) RETURNING id
+        DELETE FROM orders WHERE account IN (SELECT id FROM accounts WHERE id > 25)
+        DELETE FROM orders WHERE id = 1 RETURNING code
+        UPDATE accounts SET balance = 0 WHERE id = 30 RETURNING owner
+        UPDATE accounts SET balance = 5 ORDER BY balance DESC, id LIMIT 1
+        my> INSERT INTO orders (account, total, code) VALUES (1, 9, 'b'), (2, 9, 'z') \
+            ON DUPLICATE KEY UPDATE total = total + VALUES(total)
+        pg> INSERT INTO orders (account, total, code) VALUES (1, 9, 'b'), (2, 9, 'z') \
+            ON CONFLICT (code) DO UPDATE SET total = orders.total + EXCLUDED.total
+        pg> INSERT INTO orders (account, code) VALUES (1, 'q'), (2, 'q') \
+            ON CONFLICT (code) DO UPDATE SET total = 1
+        pg> INSERT INTO orders (account) VALUES (1) ON CONFLICT (account) DO NOTHING
+        pg> INSERT INTO orders (account, code) VALUES (1, 'b') \
+            ON CONFLICT (code) DO UPDATE SET total = total + 1
+        SELECT * FROM orders ORDER BY id
+    """,
+    "counter-survives-rollback": """
+        BEGIN
+        INSERT INTO orders (account) VALUES (10) RETURNING id
+        B: INSERT INTO orders (account) VALUES (20) RETURNING id
+        ROLLBACK
+        INSERT INTO orders (account) VALUES (10) RETURNING id
+        INSERT INTO orders (id, account) VALUES (50, 10)
+        INSERT INTO orders (account) VALUES (10) RETURNING id
+    """,
+    "second-begin": """
+        BEGIN
+        UPDATE accounts SET balance = 0 WHERE id = 10
+        BEGIN
+        UPDATE accounts SET balance = 0 WHERE id = 20
+        ROLLBACK
+    """,
+    "failed-check-then-commit": """
+        BEGIN
+        UPDATE accounts SET balance = 0 WHERE id = 10
+        UPDATE orders SET total = total - 15
+        B: UPDATE accounts SET balance = 1 WHERE id = 10
+        SELECT total FROM orders ORDER BY id
+        COMMIT
+    """,
+    "autocommit-off": """
+        my> SET autocommit = 0
+        UPDATE accounts SET balance = 0 WHERE id = 10
+        ROLLBACK
+        UPDATE accounts SET balance = 0 WHERE id = 20
+        B: UPDATE accounts SET balance = 1 WHERE id = 20
+        my> SET autocommit = 1
+        ROLLBACK
+    """,
+    "level-of-one-transaction": """
+        SET TRANSACTION ISOLATION LEVEL REPEATABLE READ
+        BEGIN
+        SELECT balance FROM accounts WHERE id = 10
+        B: UPDATE accounts SET balance = 1 WHERE id = 10
+        SELECT balance FROM accounts WHERE id = 10
+        SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED
+        ROLLBACK
+        BEGIN
+        SET TRANSACTION ISOLATION LEVEL REPEATABLE READ
+        SELECT balance FROM accounts WHERE id = 20
+        B: UPDATE accounts SET balance = 2 WHERE id = 20
+        SELECT balance FROM accounts WHERE id = 20
+        COMMIT
+    """,
+    "snapshot-starts-at-first-read": """
+        BEGIN
+        my> C: START TRANSACTION WITH CONSISTENT SNAPSHOT
+        pg> C: BEGIN ISOLATION LEVEL REPEATABLE READ
+        C: SELECT 1
+        B: UPDATE accounts SET balance = 1 WHERE id = 10
+        SELECT balance FROM accounts WHERE id = 10
+        C: SELECT balance FROM accounts WHERE id = 10
+        COMMIT
+        C: COMMIT
+    """,
+    "read-only": """
+        START TRANSACTION READ ONLY
+        SELECT balance FROM accounts WHERE id = 10
+        UPDATE accounts SET balance = 0
+        SELECT balance FROM accounts WHERE id = 10 FOR UPDATE
+        COMMIT
+        UPDATE accounts SET balance = 0 WHERE id = 10
+    """,
+    "savepoints": """
+        SAVEPOINT a
+        ROLLBACK TO SAVEPOINT a
+        BEGIN
+        UPDATE accounts SET balance = 1 WHERE id = 10
+        SAVEPOINT a
+        UPDATE accounts SET balance = 2 WHERE id = 10
+        SAVEPOINT a
+        UPDATE accounts SET balance = 3 WHERE id = 10
+        RELEASE SAVEPOINT a
+        ROLLBACK TO a
+        SELECT balance FROM accounts WHERE id = 10
+        COMMIT
+    """,
+    "ddl-in-transaction": """
+        BEGIN
+        UPDATE accounts SET balance = 1 WHERE id = 10
+        CREATE TEMPORARY TABLE notes (n INT)
+        ROLLBACK
+        BEGIN
+        UPDATE accounts SET balance = 2 WHERE id = 20
+        ALTER TABLE orders ADD COLUMN note VARCHAR(5) DEFAULT 'x'
+        UPDATE accounts SET balance = 3 WHERE id = 30
+        ROLLBACK
+        SELECT * FROM orders ORDER BY id
+        CREATE TABLE accounts (id INT)
+        CREATE UNIQUE INDEX one_each ON orders (account)
+        DROP TABLE nope
+        BEGIN
+        DROP TABLE orders
+        ROLLBACK
+        SELECT COUNT(*) FROM orders
+    """,
+    "locking-join": """
+        BEGIN
+        SELECT o.id, balance FROM orders o JOIN accounts a ON a.id = o.account \
+            WHERE o.id = 3 FOR UPDATE
+        B: UPDATE accounts SET balance = 1 WHERE id = 10
+        B: UPDATE accounts SET balance = 1 WHERE id = 20
+        COMMIT
+    """,
+    "insert-select-locks": """
+        BEGIN
+        INSERT INTO orders (account) SELECT id FROM accounts WHERE balance > 350
+        B: UPDATE accounts SET balance = 1 WHERE id = 10
+        COMMIT
+    """,
+    "conditional-insert": """
+        BEGIN
+        B: BEGIN
+        INSERT INTO accounts SELECT 50, 'eve', 1 WHERE NOT EXISTS \
+            (SELECT 1 FROM accounts WHERE owner = 'eve')
+        B: INSERT INTO accounts SELECT 60, 'eve', 1 WHERE NOT EXISTS \
+            (SELECT 1 FROM accounts WHERE owner = 'eve')
+        COMMIT
+        B: COMMIT
+    """,
+    "subquery-in-update": """
+        BEGIN
+        B: BEGIN
+        UPDATE accounts SET balance = balance - 250 WHERE id = 10 \
+            AND (SELECT SUM(balance) FROM accounts WHERE id < 25) >= 250
+        B: UPDATE accounts SET balance = balance - 250 WHERE id = 20 \
+            AND (SELECT SUM(balance) FROM accounts WHERE id < 25) >= 250
+        COMMIT
+        B: COMMIT
+    """,
+    "next-number": """
+        BEGIN
+        B: BEGIN
+        my> SELECT MAX(id) FROM accounts FOR UPDATE
+        pg> SELECT id FROM accounts ORDER BY id DESC LIMIT 1 FOR UPDATE
+        C: UPDATE accounts SET balance = 1 WHERE id = 30
+        B: SELECT id FROM accounts ORDER BY id DESC LIMIT 1 FOR UPDATE
+        INSERT INTO accounts VALUES (41, 'eve', 1)
+        COMMIT
+        B: COMMIT
+    """,
+    "queue": """
+        BEGIN
+        B: BEGIN
+        SELECT id FROM orders WHERE total > 0 ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED
+        B: SELECT id FROM orders ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED
+        C: SELECT id FROM orders WHERE total > 0 ORDER BY id LIMIT 1 FOR UPDATE
+        UPDATE orders SET total = 0 WHERE id = 1
+        COMMIT
+        B: SELECT id FROM orders WHERE id = 3 FOR UPDATE NOWAIT
+        B: COMMIT
+    """,
+}
+
+
+def setup(engine: str) -> list[str]:
+    counter = "INT AUTO_INCREMENT" if engine == "innodb" else "SERIAL"
+    return [
+        "CREATE TABLE accounts (id INT PRIMARY KEY, owner VARCHAR(20), balance INT)",
+        (
+            f"CREATE TABLE orders (id {counter} PRIMARY KEY, account INT NOT NULL,"
+            " total DECIMAL(6, 2) DEFAULT 1 CHECK (total >= 0), code VARCHAR(3) UNIQUE)"
+        ),
+        (
+            "INSERT INTO accounts VALUES"
+            " (10, 'ann', 100), (20, 'bob', 200), (30, 'cat', 300), (40, 'dan', 400)"
+        ),
+        (
+            "INSERT INTO orders (account, total, code) VALUES"
+            " (10, 20.5, 'a'), (10, 10, NULL), (20, 40.25, 'b')"
+        ),
+    ]
+
+
+def scripts(engine: str) -> dict[str, list[tuple[str, str]]]:
+    own, foreign = ("my> ", "pg> ") if engine == "innodb" else ("pg> ", "my> ")
+
+    def step(line: str) -> tuple[str, str]:
+        line = " ".join(line.removeprefix(own).split())
+        return (line[0], line[3:]) if line[1] == ":" else ("A", line)
+
+    return {
+        name: [
+            step(line)
+            for line in map(str.strip, text.strip().splitlines())
+            if not line.startswith(foreign)
+        ]
+        for name, text in SCRIPTS.items()
+    }
