@@ -172,8 +172,10 @@ impl<'a> Translator<'a> {
             Context::Value => None,
         };
         let own = |text: &str| self.names.own(self.folder, text);
-        let called =
-            || own(&format!("{word}()")).or_else(|| names::platform(word)).filter(|_| after.starts_with('('));
+        let called = || {
+            let call = after.starts_with('(').then(|| format!("{word}()"))?;
+            own(&call).or_else(|| names::platform(&call)).or_else(|| names::platform(word))
+        };
         let plain = reserved.or_else(called).or_else(|| own(word)).or_else(|| names::platform(word));
         plain.map(str::to_owned).or_else(|| {
             RESOURCE_SUFFIXES.iter().find_map(|(russian, english)| {
