@@ -41,6 +41,6 @@ help-check-fail-on = Exit with 1 if a finding is at least this severe
 help-check-exclude = Skip files and folders whose path ends with this, such as vendor or bitrix/modules
 help-check-fix = Apply the mechanical fixes in place; standard input is printed fixed
 help-check-no-suppressions = Report findings even where a comment silences them
-help-check-database = The database behind Bitrix’s connections
+help-check-database = The database behind Bitrix's connections
 help-check-stdin-path = The file that standard input came from; it tells the language and the kind of module
 help-check-list-rules = Print the rules and exit

@@ -32,6 +32,8 @@ pub type Block<'a> = &'a [Stmt<'a>];
 pub struct Method<'a> {
     pub name: Name<'a>,
     pub parameters: &'a [Parameter<'a>],
+    /// A PHP return type: its alternatives, empty when there is none.
+    pub returns: &'a [Name<'a>],
     pub body: Block<'a>,
     /// False only for a BSL `Процедура`.
     pub is_function: bool,

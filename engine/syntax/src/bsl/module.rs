@@ -143,6 +143,7 @@ impl<'a> Parser<'a> {
         self.methods.push(Method {
             name,
             parameters,
+            returns: &[],
             body,
             is_function,
             exported,

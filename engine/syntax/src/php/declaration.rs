@@ -22,9 +22,10 @@ impl<'a> Lowering<'a> {
     pub fn declaration(&mut self, declaration: &'a ast::StmtKind<'a, 'a>, span: Span) {
         match declaration {
             ast::StmtKind::Function(function) => {
+                let returns = self.types(function.return_type.as_ref());
                 let function =
                     self.function(self.ident(function.name), &function.params, function.body, span);
-                self.functions.push(function);
+                self.functions.push(Method { returns, ..function });
             }
             ast::StmtKind::Class(class) => {
                 self.class_declaration(class, span);
@@ -82,6 +83,7 @@ impl<'a> Lowering<'a> {
         Method {
             name,
             parameters,
+            returns: &[],
             body,
             is_function: true,
             exported: true,
@@ -97,7 +99,8 @@ impl<'a> Lowering<'a> {
         let method = self.function(closure_name(span), &closure.params, closure.body, span);
         let captures: Vec<_> =
             closure.use_vars.iter().map(|used| capture(self.ident(used.name), used.by_ref)).collect();
-        self.closure_of(Method { is_static: closure.is_static, ..method }, &captures)
+        let returns = self.types(closure.return_type.as_ref());
+        self.closure_of(Method { is_static: closure.is_static, returns, ..method }, &captures)
     }
 
     #[inline(never)]
@@ -112,7 +115,8 @@ impl<'a> Lowering<'a> {
             name.text != "this" && method.parameters.iter().all(|own| own.name.text != name.text)
         });
         let captures: Vec<_> = used.into_iter().map(|name| capture(name, false)).collect();
-        self.closure_of(Method { is_static: arrow.is_static, ..method }, &captures)
+        let returns = self.types(arrow.return_type.as_ref());
+        self.closure_of(Method { is_static: arrow.is_static, returns, ..method }, &captures)
     }
 
     fn returning(&mut self, value: &'a ast::Expr<'a, 'a>) -> Block<'a> {
@@ -246,6 +250,7 @@ impl<'a> Lowering<'a> {
     fn class_method(&mut self, source: &'a ast::MethodDecl<'a, 'a>, span: Span, members: &mut Members<'a>) {
         let Some(body) = source.body else { return };
         let mut method = self.function(self.ident(source.name), &source.params, body, span);
+        method.returns = self.types(source.return_type.as_ref());
         method.is_static = source.modifiers.is_static;
         method.exported = matches!(source.modifiers.visibility, None | Some(ast::Visibility::Public));
 

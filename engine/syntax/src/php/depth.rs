@@ -9,6 +9,9 @@ use php_lexer::TokenKind as Raw;
 /// The most operators on one path through an expression.
 const MAX_CHAIN: usize = 2000;
 
+/// Those checks take time in the square of a chain's length, so a text may hold only a few long ones.
+const MAX_WORK: usize = 2 * MAX_CHAIN * MAX_CHAIN;
+
 /// The expression being read inside one pair of brackets.
 #[derive(Default, Clone, Copy)]
 struct Level {
@@ -34,6 +37,7 @@ pub(super) struct Depth {
     level: Level,
     outer: Vec<Level>,
     previous: Option<Raw>,
+    work: usize,
 }
 
 impl Depth {
@@ -64,9 +68,13 @@ impl Depth {
                 self.level.highest_operand = self.level.highest_operand.max(interpolated_height(text));
             }
             SingleQuotedString | Nowdoc | Backslash => {}
-            _ => self.level.operators += usize::from(!is_word || is_operator_word),
+            _ if is_word && !is_operator_word => {}
+            _ => {
+                self.level.operators += 1;
+                self.work = self.work.saturating_add(self.level.operators.saturating_sub(MAX_NESTING));
+            }
         }
-        self.outer.len() <= MAX_NESTING && self.level.height() <= MAX_CHAIN
+        self.outer.len() <= MAX_NESTING && self.level.height() <= MAX_CHAIN && self.work <= MAX_WORK
     }
 }
 

@@ -84,6 +84,8 @@ fn php_depth_is_refused_before_it_can_overflow() {
                 "{shape:?}"
             );
         }
+        let many_long = nest(["<? ", "$a . ", "1;", ""], 1900).repeat(10).replace(";<?", ";");
+        assert_eq!(keys(php::parse(&Arena::new(), &many_long)), ["syntax-too-deep"]);
         let long = [
             nest(["<? $a = ", "f() . ", "1;", ""], 1000),
             nest(["<? ", "namespace A { function () {}; }", "", ""], 3000),

@@ -73,6 +73,13 @@ fn classes() {
 }
 
 #[test]
+fn return_types() {
+    let arena = Arena::new();
+    let module = php::parse(&arena, "<? namespace N; function f(): int|Row {}");
+    assert_eq!(outline::names(module.methods[0].returns), r"int,N\Row");
+}
+
+#[test]
 fn short_tags_are_code_and_places_stay_true() {
     let arena = Arena::new();
     let source = "\u{FEFF}Я<?if($a):?>\n<?=$b?><?endif; f('<? ?>');\u{A0}g(); // c ?><?xml ?><?h()?>";

@@ -4,6 +4,8 @@ mod file;
 mod fix;
 mod json;
 mod sarif;
+#[cfg(test)]
+mod tests;
 mod text;
 mod walk;
 
@@ -110,9 +112,13 @@ impl Args {
 const STACK_BYTES: usize = 64 << 20;
 
 pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
+    check(&args, lang, &mut io::stdout(), &mut io::stderr()).map(ExitCode::from)
+}
+
+fn check(args: &Args, lang: Lang, out: &mut dyn Write, log: &mut dyn Write) -> anyhow::Result<u8> {
     if args.list_rules {
-        print(|out| list_rules(out, lang))?;
-        return Ok(ExitCode::SUCCESS);
+        print(out, |out| list_rules(out, lang))?;
+        return Ok(0);
     }
     let is_known = |id: &str| Rule::find(id).is_some() || [SYNTAX, ANALYSIS_LIMIT].contains(&id);
     if let Some(id) = args.select.iter().chain(&args.ignore).find(|id| !is_known(id.trim())) {
@@ -121,27 +127,27 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
 
     let (inputs, mut reports) = walk::find(&args.paths, &args.exclude);
     rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build()?.install(|| {
-        let check = |buffer: &mut Vec<u8>, path: &PathBuf| file::check(path, buffer, &args, lang);
+        let check = |buffer: &mut Vec<u8>, path: &PathBuf| file::check(path, buffer, args, lang);
         reports.par_extend(inputs.par_iter().map_init(Vec::new, check));
     });
 
     // The fixed text takes standard output, so the findings go to standard error.
     match reports.iter().find_map(|report| report.fixed_input.as_ref()) {
         Some(fixed) => {
-            print(|out| out.write_all(fixed))?;
-            write_findings(&mut io::stderr(), &reports, args.format, lang)?;
+            print(out, |out| out.write_all(fixed))?;
+            print(log, |log| write_findings(log, &reports, args.format, lang))?;
         }
-        None => print(|out| write_findings(out, &reports, args.format, lang))?,
+        None => print(out, |out| write_findings(out, &reports, args.format, lang))?,
     }
-    text::write_summary(&mut io::stderr(), &reports, args.format, lang)?;
+    print(log, |log| text::write_summary(log, &reports, args.format, lang))?;
 
     let mut findings = reports.iter().flat_map(|report| &report.findings);
     Ok(if findings.any(|located| args.fail_on.is_reached_by(&located.finding)) {
-        ExitCode::FAILURE
+        1
     } else if reports.iter().any(|report| report.problem.is_some()) {
-        ExitCode::from(COULD_NOT_RUN)
+        COULD_NOT_RUN
     } else {
-        ExitCode::SUCCESS
+        0
     })
 }
 
@@ -163,9 +169,9 @@ fn list_rules(out: &mut dyn Write, lang: Lang) -> io::Result<()> {
     })
 }
 
-/// Writes to standard output. A reader that leaves early, as `head` does, is not a failure.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+/// Writes through a buffer. A reader that leaves early, as `head` does, is not a failure.
+fn print(out: &mut dyn Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(64 << 10, out);
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,

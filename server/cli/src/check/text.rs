@@ -16,8 +16,13 @@ use txlab_rules::{Rule, Severity};
 use txlab_syntax::{Message, Span};
 
 static RENDERER: LazyLock<Renderer> = LazyLock::new(|| {
-    let is_plain = anstream::AutoStream::auto(io::stdout()).current_choice() == anstream::ColorChoice::Never;
-    if is_plain { Renderer::plain() } else { Renderer::styled() }
+    // Any other choice means no colour, or an old Windows console that would print the escapes.
+    let choice = anstream::AutoStream::auto(io::stdout()).current_choice();
+    if choice == anstream::ColorChoice::AlwaysAnsi && !cfg!(test) {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    }
 });
 
 pub(super) fn render(source: &str, report: &Report, lang: Lang) -> String {
