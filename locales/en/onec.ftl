@@ -78,6 +78,7 @@ onec-lock-object = Object lock: “{ $object }”
 onec-lock-infobase = The whole infobase: exclusive mode
 onec-lock-more = … and { $count } more
 
+onec-budget-rows = A table has more than { $limit } rows, which is the simulator's limit. Is there an endless loop?
 onec-budget-query = The query is too large for the simulator: shorten its text, or make it go through fewer rows.
 
 ## Mistakes in the declaration of a base

@@ -17,6 +17,9 @@ use crate::{
 use txlab_store::managed::{Cell, Condition, Lock, Mode, Region};
 use txlab_syntax::Message;
 
+/// What one lock counts for in the work budget, which also bounds the memory that locks take.
+const LOCK_WORK: usize = 100;
+
 #[derive(Debug, Clone, Hash)]
 pub struct DataLock {
     pub items: Vec<Value>,
@@ -190,10 +193,11 @@ impl Infobase {
                         name.written(),
                     )
                 })?;
+                cx.charge(condition.text_bytes() / 8)?;
                 region.set(field as u16, condition);
             }
         }
-        cx.charge(regions.len())?;
+        cx.charge(regions.len() * (LOCK_WORK + columns.len()))?;
         locks.extend(regions.into_iter().map(|region| space.lock(region, mode)));
         Ok(())
     }

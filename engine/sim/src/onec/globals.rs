@@ -2,7 +2,7 @@
 
 use super::{
     infobase::Infobase,
-    values::{Arguments, Handle, cell, reference},
+    values::{Arguments, cell, reference},
     words::Word,
 };
 use crate::{
@@ -96,11 +96,6 @@ impl Infobase {
     /// The log is not in the database, so only the arguments can reach it.
     fn write_log(&mut self, cx: &mut Context, arguments: Arguments) -> Outcome<()> {
         let level = arguments.member(cx, 1, Word::EventLogLevel, Word::Information)?;
-        if !matches!(Handle::of(&arguments.get(2)), Some(Handle::Metadata(_)))
-            && arguments.get(2) != Value::Undefined
-        {
-            return Err(cx.wrong_argument(3));
-        }
         arguments.member(cx, 5, Word::EventLogEntryTransactionMode, Word::Independent)?;
         let (event, comment) =
             (bsl::text(self, cx, &arguments.get(0))?, bsl::text(self, cx, &arguments.get(4))?);

@@ -272,9 +272,12 @@ impl Host for Infobase {
         // Of these types the model has only the everyday properties.
         let is_partial = self.plain_kind(cx.heap, this).is_some_and(|kind| {
             external::TYPES.contains(&kind)
-                || matches!(kind, Word::DataExchangeParameters | Word::TempTablesManager | Word::FilterItem)
+                || matches!(
+                    kind,
+                    Word::DataExchangeParameters | Word::TempTablesManager | Word::FilterItem | Word::Range
+                )
         });
-        if found.is_none() && (is_partial || word == Some(Word::Columns)) {
+        if found.is_none() && (is_partial || matches!(word, Some(Word::Columns | Word::Fields))) {
             return Err(Stop::unsupported(name.written()));
         }
         Ok(found)

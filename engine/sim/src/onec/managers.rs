@@ -131,17 +131,15 @@ impl Infobase {
             .ok_or_else(|| cx.wrong_argument(1))?;
         self.table_step(cx, entity, &vec![(field, wanted.clone())])?;
         let lower = |text: &str| text.trim_end().to_lowercase();
-        let matches = |row: &&Row| match (&row[field], &wanted) {
-            (found, _) if *found == wanted => true,
-            (Cell::Text(found), Cell::Text(wanted)) if is_exact => {
-                found.len() <= wanted.len() && lower(found) == lower(wanted)
-            }
-            (Cell::Text(found), Cell::Text(wanted)) => {
-                !wanted.is_empty() && lower(found).starts_with(&lower(wanted))
-            }
+        let start = if let Cell::Text(text) = &wanted { lower(text) } else { String::new() };
+        let matches = |row: &&Row| match &row[field] {
+            found if *found == wanted => true,
+            Cell::Text(found) if !start.is_empty() && is_exact => lower(found) == start,
+            Cell::Text(found) if !start.is_empty() => lower(found).starts_with(&start),
             _ => false,
         };
         let rows = self.filtered(cx, self.sight(cx.client), entity, &Vec::new())?;
+        cx.charge(start.len() / 32 + rows.iter().map(|row| row[field].text_bytes() / 32).sum::<usize>())?;
         let found = rows.iter().find(matches).cloned();
         self.report_read(cx, entity, found.as_slice());
         Ok(found.map_or(Handle::Ref(entity.reference(0)).into(), |row| value(&row[REF])))

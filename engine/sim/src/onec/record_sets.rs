@@ -308,7 +308,9 @@ impl Infobase {
             old.clear();
         }
         let new: Vec<Row> = new.into_iter().map(Row::from).collect();
-        self.charge_rows(cx, entity.table, old.len() + new.len())?;
+        cx.charge(
+            old.iter().chain(&new).flat_map(|row| row.iter()).map(|cell| 1 + cell.text_bytes() / 32).sum(),
+        )?;
         let mut regions = Vec::new();
         if replaces || entity.has_recorder {
             regions.push((filter_space(entity), filter_region(&filter)));
@@ -324,10 +326,10 @@ impl Infobase {
         self.check_keys(cx, entity, &old, &new)?;
 
         for row in &old {
-            self.data.put(cx.client, entity.table, &row[..entity.key_length], None);
+            self.put(cx, entity.table, &row[..entity.key_length], None)?;
         }
         for row in &new {
-            self.data.put(cx.client, entity.table, &row[..entity.key_length], Some(row.clone()));
+            self.put(cx, entity.table, &row[..entity.key_length], Some(row.clone()))?;
         }
         if !replaces {
             cx.heap.clear_rows(&set.records);

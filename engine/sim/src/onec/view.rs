@@ -17,6 +17,10 @@ use txlab_syntax::Message;
 
 /// The most rows of a table or a result, and the most locks of a client, that are drawn.
 const MOST_SHOWN: usize = 50;
+const LONGEST_TEXT: usize = 200;
+
+/// A larger table is only counted, since every frame would go through all its rows.
+const LARGEST_TABLE: usize = 2_000;
 
 /// The fields that say something to a reader.
 fn shown_fields(entity: &Entity) -> Vec<usize> {
@@ -66,6 +70,10 @@ impl Infobase {
         });
         document.unwrap_or_else(|| match (cell, Handle::of(&value(cell))) {
             (Cell::Null, _) => "NULL".to_owned(),
+            (Cell::Text(text), _) => match text.char_indices().nth(LONGEST_TEXT) {
+                Some((end, _)) => format!("{}…", &text[..end]),
+                None => text.to_string(),
+            },
             (_, Some(handle)) => self.peek(&Heap::default(), &handle.into()),
             _ => plain_text(&value(cell), self.locale()),
         })
@@ -145,6 +153,16 @@ impl Infobase {
                 .map_or(self.shown >> table & 1 == 1, |chosen| chosen.contains(&table))
         };
         for entity in self.base.entities.iter().filter(is_shown).filter(|entity| entity.kind != Kind::Enum) {
+            let entries = self.data.entries(entity.table);
+            if entries > LARGEST_TABLE {
+                let rows = vec![self.row_view(Some(vec![format!("… +{entries}")]), Vec::new())];
+                snapshot.tables.push(TableView {
+                    name: entity.full_name.clone(),
+                    columns: vec![String::new()],
+                    rows,
+                });
+                continue;
+            }
             if entity.kind == Kind::Accumulation {
                 snapshot.tables.push(self.balance_view(entity));
             }

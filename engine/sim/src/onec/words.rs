@@ -64,7 +64,7 @@ words! {
     // Managed locks.
     DataLock "БлокировкаДанных", DataLockItem "ЭлементБлокировкиДанных", Mode "Режим", LockSpace "Область",
     DataSource "ИсточникДанных", SetValue "УстановитьЗначение", UseFromDataSource "ИспользоватьИзИсточникаДанных",
-    Range "Диапазон", LeftBound "Начало", RightBound "Конец",
+    Range "Диапазон", LeftBound, RightBound, Fields "Поля",
     // Queries.
     Query "Запрос", Text "Текст", Parameters "Параметры", SetParameter "УстановитьПараметр", Execute "Выполнить",
     ExecuteBatch "ВыполнитьПакет", TempTablesManager "МенеджерВременныхТаблиц", Close "Закрыть",

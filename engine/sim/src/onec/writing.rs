@@ -13,11 +13,14 @@ use super::{
 use crate::{
     trace::EventKind,
     vm::{Context, Heap, Outcome, Platform, Stop, Value, bsl},
-    world::FailureKind,
+    world::{FailureKind, HaltKind},
 };
 use std::rc::Rc;
 use txlab_store::managed::{Cell, Region, Row, Sight};
 use txlab_syntax::Message;
+
+/// The most rows in a table.
+const MAX_ROWS: usize = 30_000;
 
 pub const PRIMITIVES: &[&str] =
     &["__begin", "__raiseifcancelled", "__store", "__erase", "__takesetstowrite", "__abort", "__commit"];
@@ -133,6 +136,8 @@ impl Infobase {
     /// Ends that step.
     pub fn wrote(&mut self, cx: &mut Context, entity: &Entity, rows: &[Row], describe: &dyn Fn() -> Message) {
         self.show(cx, entity.table);
+        // After a fork, the first write to a table copies it.
+        cx.work(self.data.entries(entity.table) / 32);
         cx.facts.largest_transaction = cx.facts.largest_transaction.max(self.changed_rows(cx.client) as u32);
         if let Some(event) = cx.emit(EventKind::Write, describe) {
             event.rows = (!rows.is_empty()).then(|| self.describe_rows(entity, rows.iter()));
@@ -284,26 +289,33 @@ impl Infobase {
             } else {
                 Vec::new()
             };
-            self.charge_rows(cx, table, old.len() + new.len())?;
             for line in old.iter().skip(new.len()) {
-                self.data.put(cx.client, table, &line[..=LINE], None);
+                self.put(cx, table, &line[..=LINE], None)?;
             }
             for mut line in new {
                 line[REF] = reference.clone();
-                self.data.put(cx.client, table, &line[..=LINE], Some(line[..].into()));
+                self.put(cx, table, &line[..=LINE], Some(line[..].into()))?;
             }
         }
-        self.charge_rows(cx, entity.table, 1)?;
-        self.data.put(cx.client, entity.table, key, row);
+        self.put(cx, entity.table, key, row)?;
         if let Some(reference) = reference.as_ref() {
             self.forget_cached(cx, reference);
         }
         Ok(())
     }
 
-    /// The database is not in the client's heap, so only the work budget bounds its size.
-    pub fn charge_rows(&self, cx: &mut Context, table: usize, rows: usize) -> Outcome<()> {
-        cx.charge(rows * (100 + 10 * self.base.entities[table].fields.len()))
+    /// Writes a row, or deletes it. The database is not in the client's heap, so its size is bounded here.
+    pub fn put(&mut self, cx: &mut Context, table: usize, key: &[Cell], row: Option<Row>) -> Outcome<()> {
+        let cells = row.as_deref().unwrap_or(key);
+        cx.charge(cells.iter().map(|cell| 10 + cell.text_bytes() / 2).sum())?;
+        if self.data.entries(table) >= MAX_ROWS && row.is_some() {
+            return Err(Stop::halt(
+                HaltKind::Budget,
+                Message::new("onec-budget-rows").with("limit", MAX_ROWS),
+            ));
+        }
+        self.data.put(cx.client, table, key, row);
+        Ok(())
     }
 
     fn store_constant(&mut self, cx: &mut Context, entity: &Entity, given: &Value) -> Outcome<()> {
@@ -311,7 +323,7 @@ impl Infobase {
         self.write_step(cx, "onec-step-write", &entity.full_name)?;
         let whole = [(Space::of(entity), Region::default())];
         self.lock_for_write(cx, &whole, &whole)?;
-        self.data.put(cx.client, entity.table, &[], Some(row.clone()));
+        self.put(cx, entity.table, &[], Some(row.clone()))?;
         self.wrote(cx, entity, &[row], &|| {
             Message::new("onec-event-write").with("object", entity.full_name.as_str())
         });

@@ -46,6 +46,11 @@ impl Cell {
         if let Self::Ref(reference) = self { Some(*reference) } else { None }
     }
 
+    /// The length of a text, and zero for anything else.
+    pub fn text_bytes(&self) -> usize {
+        if let Self::Text(text) = self { text.len() } else { 0 }
+    }
+
     pub fn is_true(&self) -> bool {
         *self == Self::Bool(true)
     }

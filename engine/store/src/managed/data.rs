@@ -119,6 +119,11 @@ impl Data {
         self.sessions[session].set(table, key.into(), (!leaves_nothing).then_some(row));
     }
 
+    /// Committed and changed rows together, so a changed row counts twice.
+    pub fn entries(&self, table: usize) -> usize {
+        self.sessions.iter().chain([&self.committed]).map(|layer| layer.tables[table].len()).sum()
+    }
+
     /// How many rows of a table the session has changed.
     pub fn changed_rows(&self, session: usize, table: usize) -> usize {
         self.sessions[session].tables[table].len()

@@ -18,6 +18,11 @@ impl Condition {
         }
     }
 
+    pub fn text_bytes(&self) -> usize {
+        let (low, high) = self.ends();
+        low.into_iter().chain(high).map(Cell::text_bytes).sum()
+    }
+
     fn overlaps(&self, other: &Self) -> bool {
         let in_order =
             |low: Option<&Cell>, high: Option<&Cell>| low.zip(high).is_none_or(|(low, high)| low <= high);

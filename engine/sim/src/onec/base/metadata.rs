@@ -26,6 +26,10 @@ pub const KEYS: [(&str, Kind); 6] = [
 
 const MAX_FIELDS: usize = 200;
 
+// The most that the platform allows. Longer values are cut.
+const LONGEST_CODE: u32 = 50;
+const LONGEST_DESCRIPTION: u32 = 150;
+
 fn identifier(node: &Node, text: &str) -> Read<Name> {
     let valid =
         text.starts_with(|c: char| !c.is_numeric()) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
@@ -108,10 +112,10 @@ impl Base {
         self.add_primitive(table, Word::DataVersion, "".into());
         self.add_primitive(table, Word::DeletionMark, false.into());
         if is_catalog {
-            self.add_primitive(table, Word::Code, "".into());
-            self.add_primitive(table, Word::Description, "".into());
+            self.add_text(table, Word::Code, LONGEST_CODE);
+            self.add_text(table, Word::Description, LONGEST_DESCRIPTION);
         } else {
-            self.add_primitive(table, Word::Number, "".into());
+            self.add_text(table, Word::Number, LONGEST_CODE);
             self.add_primitive(table, Word::Date, Date(0).into());
             self.add_primitive(table, Word::Posted, false.into());
         }
@@ -237,6 +241,11 @@ impl Base {
         let primitive = Type::of_primitive(&initial, self.settings.locale);
         let types = primitive.map(|found| one_type(Type::new(found.name(), found.shown(), initial)));
         self.add_standard(table, word, types.unwrap_or_default());
+    }
+
+    fn add_text(&mut self, table: usize, word: Word, length: u32) {
+        let types = Type::of_primitive(&"".into(), self.settings.locale).into_iter().collect();
+        self.add_standard(table, word, TypeSet { types, length, ..TypeSet::default() });
     }
 
     fn add_reference(&mut self, table: usize, target: usize) {

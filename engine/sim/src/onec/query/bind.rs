@@ -1,6 +1,6 @@
 //! Resolves the names of an expression. It comes before any row is read, so an empty table hides no mistake.
 
-use super::{Run, evaluate::folded, too_large};
+use super::{MAX_WORK, Run, evaluate::folded, too_large};
 use crate::{
     onec::{
         base::{Entity, Kind, is_named},
@@ -286,11 +286,15 @@ impl Run<'_> {
             None if given.as_object().is_some() => self.parameter_rows(name)?.1,
             None => vec![std::slice::from_ref(given)],
         };
+        let texts = rows.iter().flat_map(|row| row.iter().take(width)).filter_map(Value::as_text);
+        if texts.map(|text| text.len() / 32).fold(0, usize::saturating_add) > MAX_WORK {
+            return Err(too_large());
+        }
         let key =
             |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
         let set: Option<BTreeSet<_>> = rows.into_iter().map(key).collect();
         let set = set.ok_or_else(|| self.wrong_parameter(name))?;
-        self.spend(set.len() * width)?;
+        self.spend(set.iter().flatten().map(|cell| 1 + cell.text_bytes() / 32).sum())?;
         Ok(Some(set))
     }
 

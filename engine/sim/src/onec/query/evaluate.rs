@@ -44,7 +44,13 @@ impl Run<'_> {
 
     /// Aggregates are computed over `group`.
     pub fn evaluate(&mut self, term: &Term, row: &[Cell], group: &[Row]) -> Outcome<Cell> {
-        self.spend(1)?;
+        let result = self.compute(term, row, group)?;
+        // Whatever is done with a text next takes time in proportion to its length.
+        self.spend(1 + result.text_bytes() / 32)?;
+        Ok(result)
+    }
+
+    fn compute(&mut self, term: &Term, row: &[Cell], group: &[Row]) -> Outcome<Cell> {
         let arguments = &term.arguments;
         match &term.op {
             Op::Constant(constant) => return Ok(constant.clone()),
@@ -75,8 +81,6 @@ impl Run<'_> {
         }
         let values: Vec<_> =
             arguments.iter().map(|argument| self.evaluate(argument, row, group)).collect::<Outcome<_>>()?;
-        let text_bytes = |cell: &Cell| if let Cell::Text(text) = cell { text.len() } else { 0 };
-        self.spend(values.iter().map(text_bytes).sum::<usize>() / 32)?;
         self.apply(&term.op, &values)
     }
 

@@ -68,7 +68,9 @@ impl Run<'_> {
             }
             rows.extend(more);
             if select.merges_duplicates {
-                self.spend(rows.len())?;
+                self.spend(
+                    rows.iter().flat_map(|(row, _)| row.iter()).map(|cell| 1 + cell.text_bytes() / 32).sum(),
+                )?;
                 without_duplicates(&mut rows);
             }
         }
