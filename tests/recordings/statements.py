@@ -31,7 +31,7 @@ SCRIPTS = {
         SELECT 1 / 0
         SELECT AVG(balance), SUM(balance), MIN(owner), MAX(id), COUNT(*) FROM accounts
         SELECT COUNT(code), COUNT(DISTINCT account), SUM(total) FROM orders
-        SELECT MAX(id), COALESCE(SUM(total), 0) FROM orders WHERE id > 9
+        SELECT MAX(id), COALESCE(SUM(account), 0) FROM orders WHERE id > 9
         SELECT COALESCE(MAX(code), 'none') FROM orders
         SELECT MIN(code) FROM orders
         SELECT account, SUM(total) AS s FROM orders GROUP BY account ORDER BY s DESC
@@ -222,6 +222,20 @@ SCRIPTS = {
             AND (SELECT SUM(balance) FROM accounts WHERE id < 25) >= 250
         COMMIT
         B: COMMIT
+    """,
+    "subqueries-meet-a-writer": """
+        BEGIN
+        UPDATE orders SET total = 1 WHERE id = 1
+        B: UPDATE accounts SET balance = (SELECT total FROM orders WHERE id = 1) \
+            WHERE id = 10
+        C: UPDATE accounts SET balance = 0 WHERE id = 20 \
+            AND (SELECT SUM(total) FROM orders) > 60
+        D: DELETE FROM accounts WHERE id = 30 AND (SELECT SUM(total) FROM orders) > 60
+        E: INSERT INTO accounts VALUES (50, 'eve', (SELECT SUM(total) FROM orders))
+        F: INSERT INTO accounts SELECT 60, 'fay', total FROM orders WHERE id = 1
+        G: SELECT id FROM accounts WHERE id = 40 \
+            AND (SELECT SUM(total) FROM orders) > 60 FOR UPDATE
+        COMMIT
     """,
     "next-number": """
         BEGIN

@@ -31,6 +31,15 @@ struct Change<'a> {
     batch: i64,
 }
 
+fn reads_table(expr: &Expr, table: &str) -> bool {
+    expr.any(&mut |inner| {
+        inner.subquery().is_some_and(|query| {
+            query.from.iter().any(|source| source.table.eq_ignore_ascii_case(table))
+                || query.expressions().into_iter().any(|below| reads_table(below, table))
+        })
+    })
+}
+
 impl Run<'_> {
     fn change<'a>(&mut self, table: &'a Opened, returning: &'a [Item]) -> Attempt<Change<'a>> {
         let tables = std::slice::from_ref(table);
@@ -44,11 +53,11 @@ impl Run<'_> {
         Ok(Change { table, returning, reply, ids: 0..0, batch: 1 })
     }
 
-    /// InnoDB locks what a change reads, except that below REPEATABLE READ only `DELETE` does.
-    fn start_change(&mut self, command: &str) -> Attempt<()> {
+    /// InnoDB locks what a change reads. Below REPEATABLE READ, `INSERT … SELECT` is excused, and so is
+    /// an `UPDATE` whose subqueries read other tables.
+    fn start_change(&mut self, command: &str, excused: bool) -> Attempt<()> {
         self.writes = true;
-        self.reads_lock =
-            command == "DELETE" || self.store.isolation(self.session) >= Isolation::RepeatableRead;
+        self.reads_lock = !excused || self.store.isolation(self.session) >= Isolation::RepeatableRead;
         self.must_write(command)
     }
 
@@ -78,7 +87,10 @@ impl Run<'_> {
         assignments: &[(String, Expr)],
         returning: &[Item],
     ) -> Attempt<Reply> {
-        self.start_change(if assignments.is_empty() { "DELETE" } else { "UPDATE" })?;
+        let mut expressions = rows.filter.iter().chain(assignments.iter().map(|(_, value)| value));
+        let reads_itself = expressions.any(|expr| reads_table(expr, &rows.from[0].table));
+        let deletes = assignments.is_empty();
+        self.start_change(if deletes { "DELETE" } else { "UPDATE" }, !deletes && !reads_itself)?;
         let tables = self.open_all(&rows.from)?;
         self.visit_query(rows, None, 0, &mut |_| {})?;
         let assignments = self.assignments(assignments, &tables)?;
@@ -86,11 +98,9 @@ impl Run<'_> {
         let mut search = self.search(rows, &tables, None)?;
         self.start_reading();
         let innodb = self.engine == Engine::InnoDb;
-        let when_busy = if assignments.is_empty() { WhenBusy::Wait } else { WhenBusy::ReadCommitted };
+        let when_busy = if deletes { WhenBusy::Wait } else { WhenBusy::ReadCommitted };
         search.lock = innodb.then_some(Request { when_busy, ..FOR_WRITING });
         search.wanted = self.count(rows.limit.as_ref())?;
-        let mut expressions = rows.filter.iter().chain(assignments.iter().map(|&(_, value)| value));
-        let has_subquery = expressions.any(|expr| expr.any(&mut |inner| inner.subquery().is_some()));
 
         // InnoDB changes rows as it finds them, unless that could disturb the search.
         let (mut deferred, mut count) = (Vec::new(), 0);
@@ -102,12 +112,21 @@ impl Run<'_> {
                     .iter()
                     .any(|(column, _)| [0, index].iter().any(|&at| indexes[at].columns.contains(column)));
                 let mut found = found.to_vec();
-                if innodb && (moves || has_subquery || !ordered) {
+                if innodb && (moves || reads_itself || !ordered) {
                     deferred.push(found);
-                } else if (innodb || run.lock_found(&search, &mut found, FOR_WRITING, true)?)
-                    && let Some(row) = &found[0]
-                {
-                    let new = run.assign(&change, &assignments, &tables, row, None)?;
+                } else if let Some(seen) = found[0].clone() {
+                    let mut new = run.assign(&change, &assignments, &tables, &seen, None)?;
+                    if !innodb {
+                        // PostgreSQL checks the new row before it waits, and again if the old one has changed by then.
+                        new.iter().try_for_each(|new| run.validate(change.table, new))?;
+                        if !run.lock_found(&search, &mut found, FOR_WRITING, true)? {
+                            return Ok(true);
+                        }
+                    }
+                    let row = found[0].as_ref().unwrap_or(&seen);
+                    if !row.is_same_version(&seen) {
+                        new = run.assign(&change, &assignments, &tables, row, None)?;
+                    }
                     run.replace(&mut change, row, new)?;
                 }
                 count += 1;
@@ -249,7 +268,7 @@ impl Run<'_> {
     }
 
     pub fn insert(&mut self, insert: &Insert) -> Attempt<Reply> {
-        self.start_change("INSERT")?;
+        self.start_change("INSERT", matches!(insert.rows, InsertRows::Query(_)))?;
         let mut tables = self.open_all(std::slice::from_ref(&insert.target))?;
         tables.push(Opened { alias: EXCLUDED.to_owned(), ..tables[0].clone() });
         let table = &tables[0];

@@ -34,8 +34,8 @@ pub struct Found {
     pub row: Row,
     /// False for the last committed version of a row that somebody else has locked.
     pub locked: bool,
-    /// The index records that this very read locked without waiting.
-    new_locks: Vec<(usize, Key)>,
+    /// This very read locked it, by the clustered index and without waiting.
+    fresh_lock: bool,
 }
 
 /// What locking one record came to.
@@ -52,7 +52,7 @@ struct Search<'a> {
     request: Request,
     /// REPEATABLE READ and above lock gaps as well as records.
     gaps: bool,
-    new_locks: Vec<(usize, Key)>,
+    fresh_lock: bool,
 }
 
 impl Store {
@@ -104,10 +104,10 @@ impl Store {
             *cursor = paused;
         }
         let gaps = self.isolation(session) >= Isolation::RepeatableRead;
-        let mut search = Search { session, scan, request, gaps, new_locks: Vec::new() };
+        let mut search = Search { session, scan, request, gaps, fresh_lock: false };
         while let Some(range) = scan.ranges.get(cursor.range) {
             self.intend(session, scan.table, request.exclusive);
-            search.new_locks.clear();
+            search.fresh_lock = false;
             match self.examine(&mut search, range, cursor) {
                 Ok(None) => {}
                 Err(Stop::Wait) => {
@@ -120,21 +120,20 @@ impl Store {
         Ok(None)
     }
 
-    /// Below REPEATABLE READ, a row that turns out not to match is unlocked again.
+    /// Below REPEATABLE READ, a row that turns out not to match is unlocked again, unless a secondary index led to it.
     pub fn reject(&mut self, session: SessionId, table: TableId, exclusive: bool, found: &Found) {
         let own =
             self.table(table).record(0, &found.row.key).and_then(|record| self.uncommitted(record.latest()));
-        if self.isolation(session) < Isolation::RepeatableRead && own != Some(session) {
-            for (index, key) in &found.new_locks {
-                self.unlock(&Claim {
-                    session,
-                    table,
-                    space: Space::Index(*index),
-                    exclusive,
-                    reach: Reach::Record,
-                    key,
-                });
-            }
+        if self.isolation(session) < Isolation::RepeatableRead && own != Some(session) && found.fresh_lock {
+            let key = &found.row.key;
+            self.unlock(&Claim {
+                session,
+                table,
+                space: Space::Index(0),
+                exclusive,
+                reach: Reach::Record,
+                key,
+            });
         }
     }
 
@@ -159,7 +158,7 @@ impl Store {
             return Ok(None);
         };
         let inside = range.locate(&record.key).is_eq();
-        if range.is_point() && !inside && !descending {
+        if range.is_point() && !inside && (!descending || cursor.key.is_none()) {
             self.lock_gap(search, &record.key)?;
             cursor.next_range();
             return Ok(None);
@@ -187,15 +186,11 @@ impl Store {
         cursor.past = true;
 
         let Some(row) = row else { return Ok(None) };
-        let found = Found {
-            row,
-            locked: matches!(taken, Taken::Locked),
-            new_locks: std::mem::take(&mut search.new_locks),
-        };
+        let found = Found { row, locked: matches!(taken, Taken::Locked), fresh_lock: search.fresh_lock };
         if !inside || unique && scan.index > 0 {
             cursor.next_range();
         }
-        if !inside && (scan.index == 0 || !scan.pushed_down) {
+        if !inside {
             self.reject(search.session, scan.table, search.request.exclusive, &found);
         }
         Ok(inside.then_some(found))
@@ -259,15 +254,14 @@ impl Store {
         if self.reveal_writer(&claim) {
             return Ok(Taken::Locked);
         }
+        let claim = self.still_needed(&claim);
         match search.request.when_busy {
             WhenBusy::Fail if self.is_busy(&claim) => return Err(Stop::Busy(table)),
             WhenBusy::Skip if self.is_busy(&claim) => return Ok(Taken::Skipped),
             WhenBusy::ReadCommitted if semi_consistent && self.is_busy(&claim) => return Ok(Taken::Unlocked),
             _ => {}
         }
-        if self.acquire(&claim)? {
-            search.new_locks.push((index, record.key.clone()));
-        }
+        search.fresh_lock = self.acquire(&claim)? && search.scan.index == 0;
         Ok(Taken::Locked)
     }
 
@@ -288,7 +282,15 @@ impl Store {
     }
 
     fn lock_entry(&mut self, claim: &Claim<'_>) -> Result<(), Stop> {
-        if self.reveal_writer(claim) { Ok(()) } else { self.acquire(claim).map(drop) }
+        if self.reveal_writer(claim) { Ok(()) } else { self.acquire(&self.still_needed(claim)).map(drop) }
+    }
+
+    /// One who holds the record needs only its gap, for which nobody ever waits.
+    fn still_needed<'a>(&self, claim: &Claim<'a>) -> Claim<'a> {
+        let has_record = claim.reach == Reach::NextKey
+            && !claim.key.is_empty()
+            && self.holds(&Claim { reach: Reach::Record, ..*claim });
+        if has_record { Claim { reach: Reach::Gap, ..*claim } } else { *claim }
     }
 
     /// An uncommitted change is a lock in itself, entered in the lock table only when another session

@@ -110,10 +110,11 @@ impl Store {
 
     /// Whether the claim must wait, and its place in the queue if that is not the end.
     ///
-    /// A session that upgrades its shared lock goes ahead of those who wait for that very lock.
+    /// DDL goes ahead of those who wait for its own session's table lock. An upgrade of a record lock
+    /// does not, which is how two readers of a row come to a deadlock.
     fn place(&self, claim: &Claim<'_>) -> (bool, Option<usize>) {
         let shared = Claim { exclusive: false, reach: Reach::Record, ..*claim };
-        let upgrades = claim.exclusive && claim.reach != Reach::Insert && self.holds(&shared);
+        let upgrades = claim.space == Space::Table && self.holds(&shared);
         let (mut busy, mut place) = (false, None);
         for (at, lock) in self.locks.iter().enumerate().filter(|(_, lock)| lock.blocks(claim)) {
             if upgrades && lock.waiting && lock.exclusive {

@@ -124,7 +124,10 @@ impl Store {
             if !follows_updates && !self.holds(&Claim { exclusive: false, ..claim }) {
                 self.acquire(&Claim { space: queue, ..claim })?;
             }
-            return Err(self.wait(session, Cause::Transaction { holder, table, key: key.clone(), exclusive }));
+            return Err(self.wait(
+                session,
+                Cause::Transaction { holder, table, key: key.clone(), exclusive, checks_key: false },
+            ));
         }
         if !self.holds(&claim) {
             self.assign_xid(session);
@@ -210,8 +213,13 @@ impl Store {
                 let undecided =
                     [Some(version), next].into_iter().flatten().find_map(|v| Some((rival(v)?, v.level)));
                 if let Some(holder) = undecided {
-                    let cause =
-                        Cause::Transaction { holder, table, key: record.key.clone(), exclusive: false };
+                    let cause = Cause::Transaction {
+                        holder,
+                        table,
+                        key: record.key.clone(),
+                        exclusive: false,
+                        checks_key: true,
+                    };
                     return Err(self.wait(session, cause));
                 }
                 if next.is_none() {

@@ -19,7 +19,14 @@ pub enum Cause {
     /// It has a waiting entry in the lock table.
     Lock,
     /// PostgreSQL: for the end of a transaction or subtransaction that has changed or locked a row.
-    Transaction { holder: (SessionId, u32), table: TableId, key: Key, exclusive: bool },
+    Transaction {
+        holder: (SessionId, u32),
+        table: TableId,
+        key: Key,
+        exclusive: bool,
+        /// It only has to see whether a key is still taken, and so is quicker to go on than one who wants the row.
+        checks_key: bool,
+    },
 }
 
 impl Store {
@@ -90,9 +97,10 @@ impl Store {
     /// Grants what can be granted, and looks for deadlocks among those who now wait for somebody else.
     pub(super) fn wake(&mut self) {
         let mut redirected = Vec::new();
-        let mut at = 0;
+        let (mut at, mut first) = (0, self.woken.len());
         while let Some(Waiter { session, cause, blocker }) = self.waiters.get(at) {
             let (session, previous) = (*session, *blocker);
+            let quick = matches!(cause, Cause::Transaction { checks_key: true, .. });
             let (blocker, waits) = match cause {
                 Cause::Transaction { holder, .. } => (None, self.xids.contains(holder)),
                 Cause::Lock => {
@@ -111,7 +119,8 @@ impl Store {
                     .filter(|lock| lock.session == session)
                     .for_each(|lock| lock.waiting = false);
                 self.waiters.remove(at);
-                self.woken.push(session);
+                self.woken.insert(if quick { first } else { self.woken.len() }, session);
+                first += usize::from(quick);
             }
         }
         for session in redirected {

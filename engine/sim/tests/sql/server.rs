@@ -1,0 +1,105 @@
+//! The sessions that the Bitrix model is built on.
+
+use crate::SCHEMA;
+use txlab_sim::{
+    sql::{Database, Engine, Outcome},
+    world::{Datum, HaltKind},
+};
+
+fn database(engine: Engine) -> Database {
+    let mut database = Database::new(engine, engine.default_isolation(), SCHEMA).unwrap();
+    assert_eq!([database.connect(), database.connect(), database.connect()], [0, 1, 2]);
+    database
+}
+
+fn send(database: &mut Database, session: usize, sql: &str) -> Option<Outcome> {
+    database.execute(session, sql).unwrap().outcome
+}
+
+/// The texts are those that the real servers gave.
+#[test]
+fn errors_have_the_real_code_and_text() {
+    let cases = [
+        (
+            "INSERT INTO accounts (id) VALUES (10)",
+            "1062 Duplicate entry '10' for key 'PRIMARY'",
+            "23505 duplicate key value violates unique constraint \"accounts_pkey\"",
+        ),
+        (
+            "UPDATE accounts SET balance = -1",
+            "4025 CONSTRAINT `accounts.balance` failed for `lab`.`accounts`",
+            "23514 new row for relation \"accounts\" violates check constraint \"accounts_balance_check\"",
+        ),
+        (
+            "UPDATE accounts SET id = NULL",
+            "1048 Column 'id' cannot be null",
+            "23502 null value in column \"id\" of relation \"accounts\" violates not-null constraint",
+        ),
+        (
+            "SELECT id FROM accounts WHERE zz = 1",
+            "1054 Unknown column 'zz' in 'WHERE'",
+            "42703 column \"zz\" does not exist",
+        ),
+        (
+            "SAVEPOINT TRANS-1",
+            "1064 You have an error in your SQL syntax; check the manual that corresponds to your MariaDB server version for the right syntax to use near '-1' at line 1",
+            "42601 syntax error at or near \"-\"",
+        ),
+    ];
+    for (sql, innodb, postgres) in cases {
+        for (engine, expected) in Engine::ALL.into_iter().zip([innodb, postgres]) {
+            let error = send(&mut database(engine), 0, sql).unwrap().unwrap_err();
+            assert_eq!(format!("{} {}", error.code, error.text), expected);
+        }
+    }
+}
+
+#[test]
+fn sql_that_is_not_modelled_halts() {
+    let statements = [
+        "WITH a AS (SELECT 1) SELECT * FROM a",
+        "SELECT SUM(id) OVER () FROM accounts",
+        "SELECT * FROM (SELECT 1) t",
+        "SELECT md5(owner) FROM accounts",
+        "SELECT * FROM information_schema.tables",
+        "CREATE TABLE t (a INT REFERENCES accounts (id))",
+        "CREATE VIEW v AS SELECT 1",
+        "LOCK TABLES accounts WRITE",
+        "EXPLAIN SELECT 1",
+    ];
+    for sql in statements {
+        for engine in Engine::ALL {
+            assert_eq!(database(engine).execute(0, sql).unwrap_err().kind, HaltKind::Unsupported, "{sql}");
+        }
+    }
+}
+
+#[test]
+fn ddl_waits_for_readers_and_holds_up_later_ones() {
+    for engine in Engine::ALL {
+        let mut database = database(engine);
+        send(&mut database, 0, "BEGIN");
+        send(&mut database, 0, "SELECT * FROM accounts");
+        assert_eq!(send(&mut database, 1, "TRUNCATE accounts"), None);
+        assert_eq!(send(&mut database, 2, "SELECT * FROM accounts"), None);
+        assert_eq!([database.waits_for(1), database.waits_for(2)], [[0], [1]]);
+        let woken = database.disconnect(0).unwrap();
+        assert_eq!(woken.iter().map(|(session, _)| *session).collect::<Vec<_>>(), [1, 2]);
+        assert_eq!(woken[1].1.as_ref().unwrap().rows.len(), 0);
+    }
+}
+
+#[test]
+fn a_probe_sees_only_committed_data_and_a_copy_is_independent() {
+    let mut database = database(Engine::Postgres);
+    for sql in ["BEGIN", "DELETE FROM accounts WHERE id = 10", "DROP TABLE accounts"] {
+        send(&mut database, 0, sql).unwrap().unwrap();
+    }
+    let mut copy = database.clone();
+    send(&mut copy, 0, "COMMIT");
+    assert_eq!(
+        database.probe("SELECT id, owner FROM accounts WHERE id < 25"),
+        Ok(Datum::Text("10, ann; 20, bob".into()))
+    );
+    assert_eq!(copy.probe("SELECT * FROM accounts").unwrap_err().kind, HaltKind::Setup);
+}
