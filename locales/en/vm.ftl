@@ -31,3 +31,6 @@ vm-event-end = Finishes
 vm-event-end-error = Ends with an unhandled exception: { $text }
 vm-next-after = Starts when { $name } has finished
 vm-next-step = Continue
+vm-event-log = Logs: { $text }
+vm-undefined-class = Class { $name } is not found. Check its namespace and the `use` statements.
+vm-extends-itself = Class { $name } inherits from itself.

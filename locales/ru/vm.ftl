@@ -31,3 +31,6 @@ vm-event-end = Завершает работу
 vm-event-end-error = Завершается необработанным исключением: { $text }
 vm-next-after = Начнёт, когда закончит { $name }
 vm-next-step = Продолжить
+vm-event-log = Пишет в журнал: { $text }
+vm-undefined-class = Класс { $name } не найден. Проверьте его пространство имён и операторы `use`.
+vm-extends-itself = Класс { $name } наследует сам от себя.

@@ -102,9 +102,6 @@ impl Client {
                     _ => {}
                 }
                 run.proceed(dialect)?;
-                if run.machine.ended {
-                    dialect.end(&mut run);
-                }
                 cx = run.cx;
             }
             (paused, progress.seconds, self.work) = (cx.paused, cx.spent, cx.work);
@@ -112,14 +109,14 @@ impl Client {
         }
         self.state = paused.map_or(State::Finished, State::Paused);
         self.facts.result =
-            dialect.datum(stage.platform, &self.heap, &dialect.result(&self.machine, &self.heap));
+            dialect.datum(stage.platform, &self.heap, stage.session, &dialect.result(&self.machine, &self.heap));
         self.refresh_fingerprint();
         Ok(progress)
     }
 
     /// What the outermost routine returned.
-    pub fn returned(&self, dialect: &dyn Dialect, host: &dyn super::Host) -> Datum {
-        dialect.datum(host, &self.heap, self.machine.stack.last().unwrap_or(&Value::Undefined))
+    pub fn returned(&self, dialect: &dyn Dialect, host: &dyn super::Host, session: usize) -> Datum {
+        dialect.datum(host, &self.heap, session, self.machine.stack.last().unwrap_or(&Value::Undefined))
     }
 
     fn refresh_fingerprint(&mut self) {

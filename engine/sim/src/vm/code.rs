@@ -56,6 +56,7 @@ pub enum Op {
     /// Pushes the next item, or jumps.
     Next(Slot, Address),
     Raise(u32),
+    Dereference,
 
     // BSL only.
     /// Module, method, argument count.
@@ -66,57 +67,57 @@ pub enum Op {
     ModuleVariable(u32),
     /// Reference, value.
     Assign,
-    Dereference,
     /// Object, two names, arguments: runs an event handler if there is one.
     Handler(u32),
     Reraise(Slot),
 
     // PHP only.
     Php(PhpOp, u32, u32),
+    /// Sends on an exception that no `catch` took, or that waited for `finally`.
+    Propagate(Slot),
 }
 
-/// The two operands are given after each name.
+/// Each says what its two numbers are, and then what it takes from the stack.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PhpOp {
-    /// Name: pushes a reference to a global variable.
+    /// Name. Pushes a reference to a global or static variable.
     Global,
     /// Name.
     Constant,
-    /// Class, name: a class constant.
+    /// Class, name.
     ClassConstant,
-    /// Class, name: pushes a reference to a static property.
+    /// Class, name. Pushes a reference.
     StaticProperty,
-    /// Class: pushes its name, with `self`, `static` and `parent` resolved.
+    /// Class. Pushes its name, with `self`, `static` and `parent` resolved.
     ClassName,
-    /// Name, argument count, after the class.
+    /// Class, whose method is the next name; argument count.
     StaticMethod,
-    /// Argument count, after the callable.
+    /// Argument count. Callable, arguments.
     Invoke,
-    /// Routine, capture count.
+    /// Routine, capture count. Captures.
     Closure,
-    /// Class.
+    /// Slot. Moves a local to the heap, so that it outlives its frame, and pushes a reference.
+    Share,
+    /// Class. Value.
     InstanceOf,
-    NewArray,
-    /// Whether there is a key. Array, key, value.
+    /// Array, key or `Missing`, value.
     ArrayItem,
     /// Array, array.
     ArraySpread,
-    /// Marks the array on top as a list of arguments.
-    Unpack,
-    /// Name, or none for an index: reads without complaint, as `isset` and `??` do.
+    /// Container, key. Reads without complaint, as `isset` and `??` do.
     Peek,
-    /// Key count, what to do. Base, keys, value.
+    /// Key count. Reference or object, keys, value; the value `Missing` unsets.
     Write,
-    /// Name: makes a reference to the property of the object on top.
-    Property,
-    Dereference,
-    /// Slot: makes the pending exception the cause of the one on top.
+    /// Slot. Makes the pending exception the cause of the one on top.
     Chain,
-    /// Slot, name: checks and converts a parameter.
+    /// Slot, the types' names. Checks and converts a parameter or a result.
     CheckType,
-    /// Slot: a static variable's reference.
+    /// Slot of a loop. Pushes the current key.
     Key,
 }
+
+/// In place of an argument count: the arguments are in one array, by position or by name.
+pub const PACKED: u32 = u32::MAX;
 
 #[derive(Debug, Default)]
 pub struct Routine {
@@ -129,6 +130,8 @@ pub struct Routine {
     pub source: Option<Rc<str>>,
     pub exported: bool,
     pub is_static: bool,
+    /// Its file declares `strict_types`.
+    pub is_strict: bool,
     pub parameters: Vec<Parameter>,
     /// Parameters come first. Those with no name are the compiler's.
     pub locals: Vec<Option<Name>>,

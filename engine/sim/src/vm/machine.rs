@@ -20,7 +20,7 @@ pub trait Dialect {
     /// Pushes the frames that a session starts with. The one after the last client is the preparation.
     fn begin(&self, run: &mut Run, session: usize) -> Outcome<()>;
 
-    /// Pushes a frame that evaluates an expression.
+    /// Pushes a frame that evaluates an expression, for a platform that does not answer probes itself.
     fn begin_probe(&self, run: &mut Run, code: &str) -> Outcome<()>;
 
     fn execute(&self, run: &mut Run, routine: &Routine, op: Op) -> Outcome<()>;
@@ -30,13 +30,10 @@ pub trait Dialect {
     /// What a handler receives.
     fn caught(&self, run: &mut Run, error: Rc<Error>) -> Value;
 
-    /// The code has ended, in whatever way.
-    fn end(&self, _run: &mut Run) {}
-
     /// For the timeline.
-    fn show(&self, host: &dyn Host, heap: &Heap, value: &Value) -> String;
+    fn show(&self, host: &dyn Host, heap: &Heap, session: usize, value: &Value) -> String;
 
-    fn datum(&self, host: &dyn Host, heap: &Heap, value: &Value) -> Datum;
+    fn datum(&self, host: &dyn Host, heap: &Heap, session: usize, value: &Value) -> Datum;
 
     /// The variable that `Facts::result` reports.
     fn result(&self, machine: &Machine, heap: &Heap) -> Value;
@@ -373,8 +370,9 @@ impl Run<'_> {
         self.cx.work(20);
         let is_new = error.place.is_none();
         // The platform passes an error on through its own code, which is no news.
-        let passed_on =
-            self.frame().routine.source.is_none() && error.chain().any(|each| each.place.is_some());
+        let Frame { routine, at, .. } = self.frame();
+        let is_implied = matches!(routine.code[*at as usize], Op::Propagate(_));
+        let passed_on = is_implied || routine.source.is_none() && error.chain().any(|each| each.place.is_some()) && error.thrown == Value::Undefined;
         if is_new {
             Rc::make_mut(&mut error).place = self.cx.place();
         }

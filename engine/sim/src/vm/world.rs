@@ -242,7 +242,7 @@ impl<P: Platform> Simulation<P> {
             .map(|(name, value)| (name, machine.read(&client.heap, value)))
             .filter(|(_, value)| *value != Value::Missing)
             .map(|(name, value)| {
-                (name.written().to_owned(), dialect.show(&self.platform, &client.heap, &value))
+                (name.written().to_owned(), dialect.show(&self.platform, &client.heap, session, &value))
             });
         ClientView {
             name: self.script.roles[session].name.clone(),
@@ -307,7 +307,7 @@ impl<P: Platform> World for Simulation<P> {
         self.platform.probe(code).unwrap_or_else(|| {
             let mut platform = self.platform.clone();
             let client = self.run_aside(&mut platform, Cue::Probe(code))?;
-            Ok(client.returned(&*self.script.dialect, &platform))
+            Ok(client.returned(&*self.script.dialect, &platform, self.seats.len()))
         })
     }
 

@@ -322,11 +322,11 @@ impl Dialect for Program {
         run.cx.heap.add(error)
     }
 
-    fn show(&self, host: &dyn Host, heap: &Heap, value: &Value) -> String {
+    fn show(&self, host: &dyn Host, heap: &Heap, _: usize, value: &Value) -> String {
         library::show(host, heap, value, 2)
     }
 
-    fn datum(&self, host: &dyn Host, heap: &Heap, value: &Value) -> Datum {
+    fn datum(&self, host: &dyn Host, heap: &Heap, _: usize, value: &Value) -> Datum {
         match value {
             Value::Undefined | Value::Null => Datum::Nothing,
             Value::Bool(truth) => Datum::Bool(*truth),

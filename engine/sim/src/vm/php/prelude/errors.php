@@ -1,0 +1,92 @@
+<?php
+// PHP's own interfaces and exceptions.
+
+interface Stringable {}
+interface Traversable {}
+interface Iterator extends Traversable {}
+interface IteratorAggregate extends Traversable {}
+interface Countable {}
+interface ArrayAccess {}
+interface JsonSerializable {}
+
+class stdClass {}
+
+class ArrayIterator implements Countable
+{
+    public function __construct(private $storage = []) {}
+    public function count() { return count($this->storage); }
+}
+
+// An interface in PHP. Here it also holds what Exception and Error share.
+class Throwable
+{
+    protected $message = '';
+    protected $code = 0;
+    protected $file = '';
+    protected $line = 0;
+    private $previous;
+
+    public function __construct(?string $message = null, ?int $code = null, ?Throwable $previous = null)
+    {
+        $this->message = $message ?? $this->message;
+        $this->code = $code ?? $this->code;
+        $this->previous = $previous;
+    }
+
+    public function getMessage() { return $this->message; }
+    public function getCode() { return $this->code; }
+    public function getFile() { return $this->file; }
+    public function getLine() { return $this->line; }
+    public function getPrevious() { return $this->previous; }
+    public function getTrace() { return []; }
+    public function getTraceAsString() { return '#0 {main}'; }
+
+    public function __toString()
+    {
+        $earlier = $this->previous ? $this->previous . "\n\nNext " : '';
+        $message = $this->message === '' ? '' : ": $this->message";
+
+        return $earlier . static::class . "$message in $this->file:$this->line\nStack trace:\n#0 {main}";
+    }
+}
+
+class Error extends Throwable {}
+class TypeError extends Error {}
+class ValueError extends Error {}
+class ArgumentCountError extends TypeError {}
+class ArithmeticError extends Error {}
+class DivisionByZeroError extends ArithmeticError {}
+class AssertionError extends Error {}
+class UnhandledMatchError extends Error {}
+
+class Exception extends Throwable {}
+class ErrorException extends Exception {}
+class JsonException extends Exception {}
+class LogicException extends Exception {}
+class BadFunctionCallException extends LogicException {}
+class BadMethodCallException extends BadFunctionCallException {}
+class DomainException extends LogicException {}
+class InvalidArgumentException extends LogicException {}
+class LengthException extends LogicException {}
+class OutOfRangeException extends LogicException {}
+class RuntimeException extends Exception {}
+class OutOfBoundsException extends RuntimeException {}
+class OverflowException extends RuntimeException {}
+class RangeException extends RuntimeException {}
+class UnderflowException extends RuntimeException {}
+class UnexpectedValueException extends RuntimeException {}
+
+function trigger_error($message, $level = E_USER_NOTICE)
+{
+    error_log($message);
+    if ($level === E_USER_ERROR) {
+        exit;
+    }
+
+    return true;
+}
+
+function error_reporting($level = null) { return E_ALL; }
+function ini_set($name, $value) { return false; }
+function set_time_limit($seconds) { return true; }
+function ignore_user_abort($enable = null) { return 0; }
