@@ -1,1 +1,21 @@
-//! Bitrix Framework's database layer.
+//! Bitrix Framework's database layer. `docs/bitrix-model.md` says what is modelled.
+//!
+//! The classes are written in PHP, in `framework/`. What takes a step is in `site` and `statements`.
+
+mod base;
+mod site;
+mod statements;
+
+use crate::{
+    setup::{Setup, Source},
+    vm,
+    world::{Halt, World},
+};
+
+/// Builds a world of PHP scripts on the database that the setup declares.
+pub fn start(setup: &Setup) -> Result<Box<dyn World>, Halt> {
+    let base = base::Base::read(&setup.base)?;
+    let tables = Source { name: "orm".into(), text: base.orm_classes(), owner: None };
+    let setup = Setup { sources: std::iter::once(tables).chain(setup.sources.iter().cloned()).collect(), ..setup.clone() };
+    vm::start_php(&setup, site::Site::new(base, &setup)?)
+}

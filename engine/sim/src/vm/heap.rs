@@ -21,7 +21,7 @@ pub struct Heap {
     /// Objects whose hash is out of date.
     changed: Vec<u32>,
     /// Bytes allocated since memory was last measured.
-    pub(super) allocated: u64,
+    pub(crate) allocated: u64,
 }
 
 #[derive(Clone)]
