@@ -34,3 +34,12 @@ vm-next-step = Continue
 vm-event-log = Logs: { $text }
 vm-undefined-class = Class { $name } is not found. Check its namespace and the `use` statements.
 vm-extends-itself = Class { $name } inherits from itself.
+
+vm-cli-uncaught = unhandled exception: { $text }
+vm-cli-left-open = the code ended inside a transaction, so its changes were rolled back
+vm-cli-too-large = the file is larger than { $limit } MB
+vm-cli-not-sql = this command runs 1C and PHP code; for SQL, use the sandbox or `txlab replay`
+help-run = Run a 1C module or a PHP script on the training base
+help-run-file = A 1C module (.bsl, .os) or a PHP script; `-` is standard input
+help-run-base = A TOML file of settings and tables to add to the training base
+help-run-steps = Print each step of the run, not only the program's output

@@ -1,5 +1,7 @@
-//! The machine and its two languages, on a platform that is only a counter and a lock.
+//! The machine, its two languages, and the Bitrix model.
 
+mod bitrix;
 mod bsl;
 mod counter;
 mod pausing;
+mod php;
