@@ -26,13 +26,8 @@ pub struct Dialect {
 pub const BSL: Dialect =
     Dialect { language: Language::Bsl, check: txlab_rules::check_bsl_with, start: txlab_sim::onec::start };
 pub const PHP: Dialect =
-    Dialect { language: Language::Php, check: txlab_rules::check_php_with, start: no_platform };
+    Dialect { language: Language::Php, check: txlab_rules::check_php_with, start: txlab_sim::bitrix::start };
 pub const SQL: Dialect = Dialect { language: Language::Sql, check: check_sql, start: txlab_sim::sql::start };
-
-fn no_platform(setup: &Setup) -> Result<Box<dyn World>, Halt> {
-    let message = Message::new("grader-no-dialect").with("language", setup.language.extension());
-    Err(Halt { kind: HaltKind::Unsupported, message, place: None })
-}
 
 /// SQL has no rules: a script is judged by what it does.
 fn check_sql(_source: &str, _: &Options) -> Vec<Finding> {

@@ -5,6 +5,7 @@ mod course;
 mod grade;
 mod help;
 mod replay;
+mod run;
 
 pub use help::parse;
 pub use txlab_catalogue::Lang;
@@ -25,6 +26,8 @@ pub enum Command {
     Check(check::Args),
     /// Play transaction schedules and print each with the simulator's own results
     Replay(replay::Args),
+    /// Run a 1C module or a PHP script on the training base
+    Run(run::Args),
     /// Grade an answer to an exercise
     Grade(grade::Args),
     /// Validate, list and start courses
@@ -39,6 +42,7 @@ pub fn run(command: Command, lang: Lang) -> ExitCode {
     let outcome = match command {
         Command::Check(args) => check::run(args, lang),
         Command::Replay(args) => replay::run(args, lang),
+        Command::Run(args) => run::run(args, lang),
         Command::Grade(args) => grade::run(args, lang),
         Command::Course(args) => course::run(args, lang),
     };

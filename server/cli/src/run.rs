@@ -46,7 +46,9 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
         false => facts.output.iter().try_for_each(|line| writeln!(out, "{line}")),
     };
     // A reader such as `head` may have had enough.
-    printed.and_then(|()| out.flush()).or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
+    printed
+        .and_then(|()| out.flush())
+        .or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
 
     let at = |place: &Option<Place>| match place {
         Some(Place { source, line }) if source == CLIENT => format!("{}:{line}", args.file.display()),
@@ -60,17 +62,24 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
         eprintln!("{}: {}", at(&None), lang.text("vm-cli-left-open"));
     }
     let Some(error) = facts.error else { return Ok(ExitCode::SUCCESS) };
-    eprintln!("{}: {}", at(&error.place), lang.say(&Message::new("vm-cli-uncaught").with("text", error.text)));
+    eprintln!(
+        "{}: {}",
+        at(&error.place),
+        lang.say(&Message::new("vm-cli-uncaught").with("text", error.text))
+    );
     Ok(ExitCode::FAILURE)
 }
 
 fn read(path: &Path, lang: Lang) -> anyhow::Result<String> {
     let text = || {
-        let source: Box<dyn Read> = if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+        let source: Box<dyn Read> =
+            if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
         let mut bytes = Vec::new();
         source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
         if bytes.len() as u64 > MAX_FILE_BYTES {
-            return Err(anyhow!(lang.say(&Message::new("vm-cli-too-large").with("limit", MAX_FILE_BYTES >> 20))));
+            return Err(anyhow!(
+                lang.say(&Message::new("vm-cli-too-large").with("limit", MAX_FILE_BYTES >> 20))
+            ));
         }
         txlab_course::clean_text(&bytes).map_err(|message| anyhow!(lang.say(&message)))
     };
@@ -89,10 +98,13 @@ fn language_of(path: &Path, code: &str, lang: Lang) -> anyhow::Result<Language> 
 /// Bitrix's training tables are what its base has by default.
 fn training_setup(language: Language, code: String, lang: Lang) -> anyhow::Result<Setup> {
     let clients = vec![Client { name: CLIENT.into(), code, ..Client::default() }];
-    let mut setup = Setup { language, base: serde_json::json!({}), sources: Vec::new(), prepare: String::new(), clients };
+    let mut setup =
+        Setup { language, base: serde_json::json!({}), sources: Vec::new(), prepare: String::new(), clients };
     for &(name, text) in onec::TRAINING_BASE.iter().filter(|_| language == Language::Bsl) {
         match name.strip_suffix(".bsl") {
-            Some(owner) => setup.sources.push(Source { name: name.into(), text: text.into(), owner: Some(owner.into()) }),
+            Some(owner) => {
+                setup.sources.push(Source { name: name.into(), text: text.into(), owner: Some(owner.into()) })
+            }
             None => {
                 setup.base = toml::from_str(text)?;
                 setup.base["locale"] = lang.code().into();

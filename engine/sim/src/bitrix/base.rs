@@ -31,7 +31,7 @@ pub struct Base {
     pub connections: Vec<String>,
     pub external_seconds: u32,
     pub http_status: u16,
-    pub http_response: String,
+    pub http_body: String,
     orm: BTreeMap<String, Entity>,
 }
 
@@ -56,7 +56,7 @@ impl Default for Base {
             connections: Vec::new(),
             external_seconds: 3,
             http_status: 200,
-            http_response: "{}".into(),
+            http_body: "{}".into(),
             orm: BTreeMap::new(),
         }
     }
@@ -78,11 +78,21 @@ impl Base {
         }
         for (class, table, required) in TRAINING_ORM.into_iter().filter(|_| base.schema.is_none()) {
             let required = required.iter().map(|&field| field.into()).collect();
-            base.orm.entry(format!("Shop\\{class}")).or_insert(Entity { table: table.into(), required, ..Entity::default() });
+            base.orm.entry(format!("Shop\\{class}")).or_insert(Entity {
+                table: table.into(),
+                required,
+                ..Entity::default()
+            });
         }
         for (class, entity) in &base.orm {
-            let mut names = [class, &entity.table].into_iter().chain(&entity.primary).chain(&entity.required).chain(&entity.connection);
-            let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '\\'));
+            let mut names = [class, &entity.table]
+                .into_iter()
+                .chain(&entity.primary)
+                .chain(&entity.required)
+                .chain(&entity.connection);
+            let is_name = |name: &str| {
+                !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '\\'))
+            };
             if let Some(name) = names.find(|name| !is_name(name)) {
                 return Err(wrong(Message::new("bitrix-bad-name").with("name", name.as_str())));
             }
@@ -97,7 +107,10 @@ impl Base {
     /// A file of PHP with a class for each entry of `orm`.
     pub fn orm_classes(&self) -> String {
         let class = |(name, entity): (&String, &Entity)| {
-            let (namespace, class) = name.trim_start_matches('\\').rsplit_once('\\').unwrap_or(("", name.trim_start_matches('\\')));
+            let (namespace, class) = name
+                .trim_start_matches('\\')
+                .rsplit_once('\\')
+                .unwrap_or(("", name.trim_start_matches('\\')));
             let (table, primary) = (&entity.table, entity.primary.as_deref().unwrap_or("ID"));
             let connection = entity.connection.as_deref().unwrap_or("default");
             let required: String = entity.required.iter().map(|field| format!("'{field}', ")).collect();

@@ -16,6 +16,9 @@ use crate::{
 pub fn start(setup: &Setup) -> Result<Box<dyn World>, Halt> {
     let base = base::Base::read(&setup.base)?;
     let tables = Source { name: "orm".into(), text: base.orm_classes(), owner: None };
-    let setup = Setup { sources: std::iter::once(tables).chain(setup.sources.iter().cloned()).collect(), ..setup.clone() };
+    let setup = Setup {
+        sources: std::iter::once(tables).chain(setup.sources.iter().cloned()).collect(),
+        ..setup.clone()
+    };
     vm::start_php(&setup, site::Site::new(base, &setup)?)
 }

@@ -51,7 +51,11 @@ impl Site {
         let isolation = base.isolation.unwrap_or(base.engine.default_isolation());
         let mut database = Database::new(base.engine, isolation, base.schema())?;
         // The timeline shows every table, so the queue exists only where it may be used.
-        let mut code = setup.sources.iter().map(|source| &source.text).chain(setup.clients.iter().map(|client| &client.code));
+        let mut code = setup
+            .sources
+            .iter()
+            .map(|source| &source.text)
+            .chain(setup.clients.iter().map(|client| &client.code));
         if code.any(|text| txlab_syntax::name::contains(text, "::send(")) {
             database.prepare(MAIL_QUEUE)?;
         }
@@ -74,7 +78,7 @@ impl Site {
         match name {
             "postgres" => (self.base.engine == Engine::Postgres).into(),
             "http_status" => Value::Int(self.base.http_status.into()),
-            _ => self.base.http_response.as_str().into(),
+            _ => self.base.http_body.as_str().into(),
         }
     }
 
@@ -89,15 +93,22 @@ impl Site {
 
     /// Whether it succeeded. A failed call takes as long as one that works.
     fn call_out(&mut self, cx: &mut Context, kind: &str, target: &str) -> Outcome<bool> {
-        let what = || if kind == "mail" { Message::new("bitrix-mail") } else { Message::new("bitrix-http") }.with("target", target);
+        let what = || {
+            if kind == "mail" { Message::new("bitrix-mail") } else { Message::new("bitrix-http") }
+                .with("target", target)
+        };
         let succeeds = cx.step(true, what)? != Turn::Fail;
         let seconds = self.base.external_seconds;
         self.spend(cx, seconds);
         cx.facts.external_calls += u32::from(succeeds);
         cx.emit(EventKind::External, || {
-            if succeeds { Message::new("bitrix-external-done") } else { Message::new("bitrix-external-failed") }
-                .with("call", what())
-                .with("seconds", seconds)
+            if succeeds {
+                Message::new("bitrix-external-done")
+            } else {
+                Message::new("bitrix-external-failed")
+            }
+            .with("call", what())
+            .with("seconds", seconds)
         });
         Ok(succeeds)
     }
@@ -116,18 +127,29 @@ impl Host for Site {
     }
 
     fn function(&self, name: &Name) -> Option<RangeInclusive<usize>> {
-        matches!(name.key(), "__setting" | "__connection" | "__query" | "__transaction" | "__call_out" | "__sleep").then_some(1..=2)
+        matches!(
+            name.key(),
+            "__setting" | "__connection" | "__query" | "__transaction" | "__call_out" | "__sleep"
+        )
+        .then_some(1..=2)
     }
 
     fn call(&mut self, cx: &mut Context, name: &Name, arguments: &[Value]) -> Outcome<Reply> {
         let text = |at: usize| arguments.get(at).and_then(Value::as_text).unwrap_or_default();
-        let number = if let Some(&Value::Int(number)) = arguments.first() { number.clamp(0, 86_400) as u32 } else { 0 };
+        let number = if let Some(&Value::Int(number)) = arguments.first() {
+            number.clamp(0, 86_400) as u32
+        } else {
+            0
+        };
         let session = self.sessions(cx.client).nth(number as usize).unwrap_or(self.sessions(cx.client).start);
         Ok(Reply::Value(match name.key() {
             "__setting" => self.setting(text(0)),
-            "__connection" => {
-                self.base.connections.iter().position(|name| name == text(0)).map_or(Value::Null, |at| Value::Int(at as i64))
-            }
+            "__connection" => self
+                .base
+                .connections
+                .iter()
+                .position(|name| name == text(0))
+                .map_or(Value::Null, |at| Value::Int(at as i64)),
             "__query" => self.query(cx, session, text(1))?,
             "__transaction" => self.transaction(cx, session, text(1))?,
             "__call_out" => self.call_out(cx, text(0), text(1))?.into(),
@@ -139,9 +161,11 @@ impl Host for Site {
 impl Platform for Site {
     fn blockers(&self, client: usize) -> Vec<usize> {
         let is_blocked = |&session: &SessionId| {
-            self.connections[session].is_waiting && self.answers.iter().all(|(answered, _)| *answered != session)
+            self.connections[session].is_waiting
+                && self.answers.iter().all(|(answered, _)| *answered != session)
         };
-        let sessions = self.sessions(client).filter(is_blocked).flat_map(|session| self.database.waits_for(session));
+        let sessions =
+            self.sessions(client).filter(is_blocked).flat_map(|session| self.database.waits_for(session));
         let mut clients: Vec<usize> = sessions.map(|session| self.client_of(session)).collect();
         clients.sort_unstable();
         clients.dedup();
@@ -163,7 +187,8 @@ impl Platform for Site {
     }
 
     fn in_transaction(&self, client: usize) -> bool {
-        self.sessions(client).any(|session| self.connections[session].level > 0 || self.database.in_transaction(session))
+        self.sessions(client)
+            .any(|session| self.connections[session].level > 0 || self.database.in_transaction(session))
     }
 
     fn fingerprint(&self, hasher: &mut Fingerprint) {

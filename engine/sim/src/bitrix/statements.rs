@@ -26,7 +26,9 @@ fn array(entries: &mut dyn Iterator<Item = (&str, Value)>) -> Value {
 fn refusal(kind: FailureKind, text: String, code: &str, sql: Option<&str>) -> Value {
     let kind = serde_json::json!(kind);
     let (kind, sql) = (kind.as_str().unwrap_or_default(), sql.map_or(Value::Null, Value::from));
-    array(&mut [("error", text.into()), ("kind", kind.into()), ("code", code.into()), ("sql", sql)].into_iter())
+    array(
+        &mut [("error", text.into()), ("kind", kind.into()), ("code", code.into()), ("sql", sql)].into_iter(),
+    )
 }
 
 impl Site {
@@ -46,7 +48,11 @@ impl Site {
             sql::Value::Bool(truth) => if *truth { "1" } else { "0" }.into(),
             other => other.to_string().into(),
         };
-        let columns: Vec<String> = reply.columns.iter().map(|name| if is_postgres { name.to_uppercase() } else { name.clone() }).collect();
+        let columns: Vec<String> = reply
+            .columns
+            .iter()
+            .map(|name| if is_postgres { name.to_uppercase() } else { name.clone() })
+            .collect();
         let mut rows = Dict::default();
         for row in &reply.rows {
             rows.push(array(&mut columns.iter().map(String::as_str).zip(row.iter().map(cell))));
@@ -61,12 +67,20 @@ impl Site {
     fn on_connection(&self, session: SessionId, message: Message) -> Message {
         match session - self.sessions(self.client_of(session)).start {
             0 => message,
-            at => Message::new("bitrix-on-connection").with("name", self.base.connections[at].as_str()).with("what", message),
+            at => Message::new("bitrix-on-connection")
+                .with("name", self.base.connections[at].as_str())
+                .with("what", message),
         }
     }
 
     /// Does what the turn calls for, and gives the statement's outcome unless it has to wait.
-    fn send(&mut self, cx: &mut Context, session: SessionId, text: &str, turn: Turn) -> Outcome<sql::Outcome> {
+    fn send(
+        &mut self,
+        cx: &mut Context,
+        session: SessionId,
+        text: &str,
+        turn: Turn,
+    ) -> Outcome<sql::Outcome> {
         let work = self.database.work();
         let progress = match turn {
             Turn::Go => Some(self.database.execute(session, text)?),
@@ -85,7 +99,9 @@ impl Site {
             self.connections[session].held = 0;
         }
         let Some(at) = answered else {
-            if let Some(event) = cx.emit(EventKind::Wait, || self.on_connection(session, Message::new("bitrix-waits"))) {
+            if let Some(event) =
+                cx.emit(EventKind::Wait, || self.on_connection(session, Message::new("bitrix-waits")))
+            {
                 event.sql = Some(text.into());
             }
             return Err(cx.wait(Some(self.database.time_left(session).unwrap_or(LONGEST_WAIT))));
@@ -93,7 +109,14 @@ impl Site {
         Ok(self.answers.remove(at).1)
     }
 
-    fn report(&self, cx: &mut Context, session: SessionId, text: &str, outcome: &sql::Outcome, wrap: &dyn Fn(Message) -> Message) {
+    fn report(
+        &self,
+        cx: &mut Context,
+        session: SessionId,
+        text: &str,
+        outcome: &sql::Outcome,
+        wrap: &dyn Fn(Message) -> Message,
+    ) {
         if let Some(event) = cx.emit(EventKind::Read, || Message::new("vm-next-step")) {
             *event = sql::describe(event.client, text, outcome, event.place.take());
             event.message = self.on_connection(session, wrap(event.message.clone()));
@@ -101,7 +124,8 @@ impl Site {
     }
 
     pub(super) fn query(&mut self, cx: &mut Context, session: SessionId, text: &str) -> Outcome<Value> {
-        let first_word = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or_default();
+        let first_word =
+            text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or_default();
         let describe = || self.on_connection(session, Message::new("bitrix-sends").with("sql", text));
         let turn = cx.step(!name::is_any(first_word, &CONTROL_WORDS), describe)?;
         let outcome = self.send(cx, session, text, turn)?;
@@ -112,7 +136,9 @@ impl Site {
     /// `verb` is `start`, `commit` or `rollback`.
     pub(super) fn transaction(&mut self, cx: &mut Context, session: SessionId, verb: &str) -> Outcome<Value> {
         let method = format!("{verb}Transaction()");
-        let turn = cx.step(false, || self.on_connection(session, Message::new("bitrix-calls").with("method", method.as_str())))?;
+        let turn = cx.step(false, || {
+            self.on_connection(session, Message::new("bitrix-calls").with("method", method.as_str()))
+        })?;
         let (before, counts) = (self.connections[session].level, self.base.nesting);
         let text = match (verb, if counts { before } else { i32::from(verb != "start") }) {
             ("start", 0) => Some("START TRANSACTION".into()),
@@ -125,14 +151,24 @@ impl Site {
         let outcome = text.as_deref().map(|text| self.send(cx, session, text, turn)).transpose()?;
         let has_failed = matches!(outcome, Some(Err(_)));
         // A start counts after its SQL and the others before theirs, so only a failed start leaves the level.
-        let after = if !counts { 0 } else if verb == "start" { before + i32::from(!has_failed) } else { before - 1 };
+        let after = if !counts {
+            0
+        } else if verb == "start" {
+            before + i32::from(!has_failed)
+        } else {
+            before - 1
+        };
         self.connections[session].level = after;
         cx.facts.begins += u32::from(after > before && before > 0);
 
         let with_level = |result: Message| {
-            if counts { Message::new("bitrix-level").with("before", before).with("after", after) } else { Message::new("bitrix-no-level") }
-                .with("method", method.as_str())
-                .with("result", result)
+            if counts {
+                Message::new("bitrix-level").with("before", before).with("after", after)
+            } else {
+                Message::new("bitrix-no-level")
+            }
+            .with("method", method.as_str())
+            .with("result", result)
         };
         match text.as_deref().zip(outcome.as_ref()) {
             Some((text, outcome)) => {
@@ -143,11 +179,15 @@ impl Site {
             }
             None => {
                 let kind = if verb == "commit" { EventKind::Commit } else { EventKind::Rollback };
-                cx.emit(kind, || self.on_connection(session, with_level(Message::new("bitrix-nothing-sent"))));
+                cx.emit(kind, || {
+                    self.on_connection(session, with_level(Message::new("bitrix-nothing-sent")))
+                });
             }
         }
         Ok(match verb {
-            "commit" | "rollback" if after < 0 => refusal(FailureKind::NoTransaction, "Transaction was not started.".into(), "", None),
+            "commit" | "rollback" if after < 0 => {
+                refusal(FailureKind::NoTransaction, "Transaction was not started.".into(), "", None)
+            }
             "rollback" if after > 0 && self.base.engine == Engine::InnoDb => {
                 refusal(FailureKind::NestedRollback, "Nested rollbacks are unsupported.".into(), "", None)
             }

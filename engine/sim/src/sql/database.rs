@@ -384,7 +384,8 @@ impl Database {
         Ok(woken)
     }
 
-    fn time_left(&self, id: SessionId) -> Option<u32> {
+    /// Seconds until this session's wait times out, if it ever does.
+    pub fn time_left(&self, id: SessionId) -> Option<u32> {
         let session = &self.sessions[id];
         let waited = session.pending.as_ref()?.waited;
         let metadata = self.engine() == Engine::InnoDb && self.store.waits_for_table(id);
@@ -425,6 +426,14 @@ impl Database {
     /// Ends a wait from the client's side. The session itself comes first in the result.
     pub fn cancel(&mut self, id: SessionId) -> Result<Woken, Halt> {
         let mut woken = vec![(id, Err(self.failed(id, errors::ABANDONED.with(self.engine(), &[]))))];
+        woken.append(&mut self.settle()?);
+        Ok(woken)
+    }
+
+    /// Times one session's wait out, for a world that keeps the time itself.
+    pub fn time_out(&mut self, id: SessionId) -> Result<Woken, Halt> {
+        let error = if self.time_left(id).is_some() { &errors::LOCK_TIMEOUT } else { &errors::ABANDONED };
+        let mut woken = vec![(id, Err(self.failed(id, error.with(self.engine(), &[]))))];
         woken.append(&mut self.settle()?);
         Ok(woken)
     }

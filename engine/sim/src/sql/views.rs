@@ -137,7 +137,7 @@ impl Database {
     }
 
     /// Only the sessions that pass `reads` are shown as seeing anything.
-    pub(super) fn tables_for(
+    pub(crate) fn tables_for(
         &self,
         client_of: &dyn Fn(SessionId) -> Option<usize>,
         reads: &dyn Fn(SessionId) -> bool,

@@ -108,8 +108,12 @@ impl Client {
             progress.description = cx.description.flatten();
         }
         self.state = paused.map_or(State::Finished, State::Paused);
-        self.facts.result =
-            dialect.datum(stage.platform, &self.heap, stage.session, &dialect.result(&self.machine, &self.heap));
+        self.facts.result = dialect.datum(
+            stage.platform,
+            &self.heap,
+            stage.session,
+            &dialect.result(&self.machine, &self.heap),
+        );
         self.refresh_fingerprint();
         Ok(progress)
     }

@@ -372,7 +372,10 @@ impl Run<'_> {
         // The platform passes an error on through its own code, which is no news.
         let Frame { routine, at, .. } = self.frame();
         let is_implied = matches!(routine.code[*at as usize], Op::Propagate(_));
-        let passed_on = is_implied || routine.source.is_none() && error.chain().any(|each| each.place.is_some()) && error.thrown == Value::Undefined;
+        let passed_on = is_implied
+            || routine.source.is_none()
+                && error.chain().any(|each| each.place.is_some())
+                && error.thrown == Value::Undefined;
         if is_new {
             Rc::make_mut(&mut error).place = self.cx.place();
         }

@@ -14,9 +14,16 @@ const OPENING: &str = r#"use Bitrix\Main\Application, Bitrix\Main\DB, Shop\Produ
     function attempt($work) { try { $work(); echo "ok\n"; } catch (Throwable $e) { echo get_class($e), ': ', $e->getMessage(), "\n"; } }"#;
 
 fn setup(base: &str, scripts: &[&str]) -> Setup {
-    let client = |(name, code): (char, &&str)| Client { name: name.into(), code: (*code).into(), ..Client::default() };
+    let client =
+        |(name, code): (char, &&str)| Client { name: name.into(), code: (*code).into(), ..Client::default() };
     let clients = ('A'..).zip(scripts).map(client).collect();
-    Setup { language: Language::Php, base: toml::from_str(base).unwrap(), sources: Vec::new(), prepare: String::new(), clients }
+    Setup {
+        language: Language::Php,
+        base: toml::from_str(base).unwrap(),
+        sources: Vec::new(),
+        prepare: String::new(),
+        clients,
+    }
 }
 
 fn play(base: &str, scripts: &[&str], moves: &[Move]) -> Result<Box<dyn World>, Halt> {
@@ -54,14 +61,23 @@ const NESTED_ROLLBACK: &str = "$db->startTransaction(); order(1); $db->startTran
 fn nesting_sends_savepoints_and_an_inner_commit_sends_nothing() {
     let code = "$db->startTransaction(); $DB->StartTransaction(); $db->startTransaction(); $DB->commit();
         attempt(fn() => $db->rollbackTransaction()); $db->commitTransaction();";
-    let expected = ["START TRANSACTION", "SAVEPOINT TRANS1", "SAVEPOINT TRANS2", "ROLLBACK TO SAVEPOINT TRANS1", "COMMIT"];
+    let expected = [
+        "START TRANSACTION",
+        "SAVEPOINT TRANS1",
+        "SAVEPOINT TRANS2",
+        "ROLLBACK TO SAVEPOINT TRANS1",
+        "COMMIT",
+    ];
     assert_eq!(sent("", code), expected);
     assert_eq!(run("", &format!("{OPENING} {code}")).unwrap().facts(0).begins, 3);
 }
 
 #[test]
 fn a_nested_rollback_throws_only_on_mysql_and_leaves_the_outer_level_alive() {
-    assert_eq!(outcome("", NESTED_ROLLBACK), "TransactionException: Nested rollbacks are unsupported. => 1; 3");
+    assert_eq!(
+        outcome("", NESTED_ROLLBACK),
+        "TransactionException: Nested rollbacks are unsupported. => 1; 3"
+    );
     assert_eq!(outcome(POSTGRES, NESTED_ROLLBACK), "ok => 1; 3");
 }
 
@@ -76,7 +92,8 @@ fn a_surplus_close_breaks_the_connection_for_good() {
 
 #[test]
 fn before_nesting_a_second_start_commits_the_first() {
-    let code = "$db->startTransaction(); order(1); $db->startTransaction(); order(2); $db->rollbackTransaction();
+    let code =
+        "$db->startTransaction(); order(1); $db->startTransaction(); order(2); $db->rollbackTransaction();
         order(3); attempt(fn() => $db->rollbackTransaction());";
     assert_eq!(outcome("nesting = false", code), "ok => 1; 3");
 }
@@ -94,7 +111,10 @@ fn a_caught_error_undoes_a_statement_on_mysql_and_the_transaction_on_postgres() 
 fn truncate_commits_on_mysql_without_moving_the_counter() {
     let code = "$db->startTransaction(); order(1); $db->startTransaction(); $db->truncateTable('shop_product'); order(2);
         attempt(fn() => $db->rollbackTransaction()); attempt(fn() => $db->rollbackTransaction());";
-    assert_eq!(outcome("", code), "SqlQueryException: Mysql query error: (1305) SAVEPOINT TRANS1 does not exist | ok => 1; 2");
+    assert_eq!(
+        outcome("", code),
+        "SqlQueryException: Mysql query error: (1305) SAVEPOINT TRANS1 does not exist | ok => 1; 2"
+    );
     assert_eq!(outcome(POSTGRES, code), "ok | ok => nothing");
 }
 
@@ -159,7 +179,8 @@ fn queries_are_built_from_filters_and_expressions() {
 
 #[test]
 fn a_transaction_covers_one_connection() {
-    let base = "connections = ['archive']\norm.ArchiveTable = { table = 'shop_order', connection = 'archive' }";
+    let base =
+        "connections = ['archive']\norm.ArchiveTable = { table = 'shop_order', connection = 'archive' }";
     let code = "$db->startTransaction(); order(1); ArchiveTable::add(['PRODUCT_ID' => 1, 'QUANTITY' => 2]);
         $db->rollbackTransaction(); var_dump(Application::getConnection('other'));";
     assert_eq!(outcome(base, code), "NULL => 2");
@@ -181,14 +202,19 @@ fn a_missing_use_is_the_programs_own_error() {
 
 #[test]
 fn only_data_statements_and_external_calls_can_be_made_to_fail() {
-    let code = format!("{OPENING} $db->startTransaction(); $result = mail('a', 'b', 'c'); order(1); $db->commitTransaction();");
+    let code = format!(
+        "{OPENING} $db->startTransaction(); $result = mail('a', 'b', 'c'); order(1); $db->commitTransaction();"
+    );
     let mut world = bitrix::start(&setup("", &[&code])).unwrap();
     for fallible in [false, true, true, false] {
         assert_eq!(world.status(0), Status::Ready { fallible });
         world.step(0, true, None).unwrap();
     }
     let facts = world.facts(0);
-    assert_eq!((facts.result, facts.error.unwrap().kind, facts.left_open), (Datum::Bool(false), FailureKind::Injected, true));
+    assert_eq!(
+        (facts.result, facts.error.unwrap().kind, facts.left_open),
+        (Datum::Bool(false), FailureKind::Injected, true)
+    );
 }
 
 #[test]
@@ -208,7 +234,9 @@ fn a_slow_call_under_a_lock_makes_others_time_out() {
 #[test]
 fn a_deadlock_ends_the_victims_transaction_on_the_server() {
     let script = |first: u8, second: u8| {
-        format!("{OPENING} $db->startTransaction(); foreach ([{first}, {second}] as $id) ProductTable::update($id, ['STOCK' => {first}]); $db->commitTransaction();")
+        format!(
+            "{OPENING} $db->startTransaction(); foreach ([{first}, {second}] as $id) ProductTable::update($id, ['STOCK' => {first}]); $db->commitTransaction();"
+        )
     };
     let moves = [0, 0, 1, 1, 0, 1].map(|client| Move { client, fail: false });
     let world = play("", &[&script(1, 2), &script(2, 1)], &moves).unwrap();
@@ -218,6 +246,11 @@ fn a_deadlock_ends_the_victims_transaction_on_the_server() {
 
 #[test]
 fn queued_mail_joins_the_callers_transaction() {
-    let code = format!("{OPENING} $db->startTransaction(); CEvent::Send('PAID', 's1', []); $db->rollbackTransaction(); CEvent::Send('LATE', 's1', []);");
-    assert_eq!(run("", &code).unwrap().probe("SELECT EVENT_NAME FROM b_event"), Ok(Datum::Text("LATE".into())));
+    let code = format!(
+        "{OPENING} $db->startTransaction(); CEvent::Send('PAID', 's1', []); $db->rollbackTransaction(); CEvent::Send('LATE', 's1', []);"
+    );
+    assert_eq!(
+        run("", &code).unwrap().probe("SELECT EVENT_NAME FROM b_event"),
+        Ok(Datum::Text("LATE".into()))
+    );
 }

@@ -16,15 +16,25 @@ fn output_equals_real_phps() {
     for program in programs {
         let recording = program.with_extension("out");
         if std::env::var_os("TXLAB_RECORD_PHP").is_some() {
-            let php = Command::new("php").args(["-d", "display_errors=0", "-d", "log_errors=0"]).arg(&program).output();
+            let php = Command::new("php")
+                .args(["-d", "display_errors=0", "-d", "log_errors=0"])
+                .arg(&program)
+                .output();
             fs::write(&recording, php.expect("php is not on PATH").stdout).unwrap();
         }
-        let (code, recorded) = (fs::read_to_string(&program).unwrap(), fs::read_to_string(recording).unwrap());
-        let printed = run("", &code).map_or_else(|halt| vec![format!("{halt:?}")], |world| world.facts(0).output);
+        let (code, recorded) =
+            (fs::read_to_string(&program).unwrap(), fs::read_to_string(recording).unwrap());
+        let printed =
+            run("", &code).map_or_else(|halt| vec![format!("{halt:?}")], |world| world.facts(0).output);
         let (mut ours, mut theirs) = (printed.iter().map(String::as_str), recorded.lines());
-        let pairs = (1..).map(|line| (line, ours.next(), theirs.next())).take_while(|pair| pair.1.or(pair.2).is_some());
+        let pairs = (1..)
+            .map(|line| (line, ours.next(), theirs.next()))
+            .take_while(|pair| pair.1.or(pair.2).is_some());
         for (line, ours, theirs) in pairs.filter(|pair| pair.1 != pair.2).take(5) {
-            failures.push(format!("{}, line {line} of the output\n  PHP:  {theirs:?}\n  ours: {ours:?}", program.display()));
+            failures.push(format!(
+                "{}, line {line} of the output\n  PHP:  {theirs:?}\n  ours: {ours:?}",
+                program.display()
+            ));
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));

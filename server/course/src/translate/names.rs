@@ -27,7 +27,8 @@ static KEYWORDS: LazyLock<Dictionary> =
     LazyLock::new(|| dictionary(bsl::KEYWORDS.iter().map(|&(_, russian, english)| (russian, english))));
 static QUERY_WORDS: LazyLock<Dictionary> =
     LazyLock::new(|| dictionary(query::KEYWORDS.iter().chain(query::FUNCTIONS).copied()));
-static PLATFORM: LazyLock<Dictionary> = LazyLock::new(|| dictionary(onec::names().into_iter().chain(vm::bsl::names())));
+static PLATFORM: LazyLock<Dictionary> =
+    LazyLock::new(|| dictionary(onec::names().into_iter().chain(vm::bsl::names())));
 static COMMON: LazyLock<Dictionary> = LazyLock::new(|| {
     dictionary(toml::from_str::<BTreeMap<String, String>>(include_str!("common.toml")).unwrap_or_default())
 });

@@ -10,7 +10,9 @@ use txlab_syntax::Message;
 pub fn of_setup(setup: &Setup, names: &[String], lang: Lang) -> String {
     let named = |name: &String| {
         let (title, text) = match setup.sources.iter().find(|source| source.name == *name) {
-            Some(source) if source.owner.is_none() && source.name.split('.').next() == Some(ANSWER) => (lang.text("site-program"), &source.text),
+            Some(source) if source.owner.is_none() && source.name.split('.').next() == Some(ANSWER) => {
+                (lang.text("site-program"), &source.text)
+            }
             Some(source) => (source.owner.clone().unwrap_or_else(|| source.name.clone()), &source.text),
             None => {
                 let client = setup.clients.iter().find(|client| client.name == *name)?;

@@ -15,7 +15,7 @@ class HttpClient
     public function query($method, $url, $body = null) { return !$this->hasFailed = !__call_out('http', "$method $url"); }
     public function get($url) { return $this->query('GET', $url) ? $this->getResult() : false; }
     public function post($url, $data = null, $multipart = false) { return $this->query('POST', $url) ? $this->getResult() : false; }
-    public function getResult() { return $this->hasFailed === false ? __setting('http_response') : ''; }
+    public function getResult() { return $this->hasFailed === false ? __setting('http_body') : ''; }
     public function getStatus() { return $this->hasFailed === false ? __setting('http_status') : 0; }
     public function getError() { return $this->hasFailed ? ['SOCKET' => 'Connection timed out'] : []; }
     public function setHeader($name, $value) { return $this; }

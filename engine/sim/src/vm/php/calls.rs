@@ -45,11 +45,19 @@ impl Php<'_, '_> {
         Some(self.run.read(value)).filter(|value| *value != Value::Missing).unwrap_or(Value::Null)
     }
 
-    pub fn enter(&mut self, routine: &Rc<Routine>, arguments: Arguments, this: Value, class: ClassId) -> Outcome<()> {
+    pub fn enter(
+        &mut self,
+        routine: &Rc<Routine>,
+        arguments: Arguments,
+        this: Value,
+        class: ClassId,
+    ) -> Outcome<()> {
         let Arguments { positional: mut values, named } = arguments;
         let (given, parameters) = (values.len() + named.len(), &routine.parameters);
         for (at, value) in values.iter_mut().enumerate() {
-            if matches!(value, Value::Link(_)) && parameters.get(at).is_none_or(|each| !each.by_reference || each.variadic) {
+            if matches!(value, Value::Link(_))
+                && parameters.get(at).is_none_or(|each| !each.by_reference || each.variadic)
+            {
                 *value = self.plain(value);
             }
         }
@@ -60,17 +68,27 @@ impl Php<'_, '_> {
         }
         values.resize(parameters.len(), Value::Missing);
         for (name, value) in named {
-            let is_named = |local: &Option<Name>| local.as_ref().is_some_and(|local| local.written()[1..] == *name);
+            let is_named =
+                |local: &Option<Name>| local.as_ref().is_some_and(|local| local.written()[1..] == *name);
             match routine.locals.iter().take(parameters.len()).position(is_named) {
                 Some(at) => values[at] = value,
-                None if routine.source.is_none() => return Err(Stop::unsupported(&format!("{}({name}: …)", routine.name))),
+                None if routine.source.is_none() => {
+                    return Err(Stop::unsupported(&format!("{}({name}: …)", routine.name)));
+                }
                 None => return Err(self.error("Error", format!("Unknown named parameter ${name}"))),
             }
         }
-        if values.iter().zip(parameters).any(|(value, each)| matches!(value, Value::Missing) && !each.optional) {
+        if values
+            .iter()
+            .zip(parameters)
+            .any(|(value, each)| matches!(value, Value::Missing) && !each.optional)
+        {
             let required = routine.required_arguments();
             let bound = if required == parameters.len() { "exactly" } else { "at least" };
-            let text = format!("Too few arguments to function {}(), {given} passed and {bound} {required} expected", routine.name);
+            let text = format!(
+                "Too few arguments to function {}(), {given} passed and {bound} {required} expected",
+                routine.name
+            );
             return Err(self.error("ArgumentCountError", text));
         }
         self.run.machine.stack.append(&mut values);
@@ -97,30 +115,41 @@ impl Php<'_, '_> {
     }
 
     fn native(&mut self, name: &Name, arguments: Arguments) -> Outcome<()> {
-        let (group, entry) = library::find(name.key()).filter(|_| arguments.named.is_empty()).ok_or_else(|| unknown(name.written()))?;
+        let (group, entry) = library::find(name.key())
+            .filter(|_| arguments.named.is_empty())
+            .ok_or_else(|| unknown(name.written()))?;
         let values: Vec<Value> = arguments.positional.iter().map(|value| self.plain(value)).collect();
         let result = library::call(self, group, entry, &values)?;
         self.run.replace(0, result)
     }
 
     fn no_method(&mut self, class: &Class, name: &Name) -> Stop {
-        if class.is_partial && !FOREIGN_METHODS.contains(&name.key()) || class.methods.contains_key("__callstatic") {
+        if class.is_partial && !FOREIGN_METHODS.contains(&name.key())
+            || class.methods.contains_key("__callstatic")
+        {
             return unknown(&format!("{}::{}", class.name, name.written()));
         }
         self.error("Error", format!("Call to undefined method {}::{}()", class.name, name.written()))
     }
 
     pub fn method(&mut self, object: Value, name: &Name, arguments: Arguments) -> Outcome<()> {
-        let (Some(class), Some(&Object { class: id, .. })) = (self.class_of(&object), self.run.cx.heap.get(&object)) else {
+        let (Some(class), Some(&Object { class: id, .. })) =
+            (self.class_of(&object), self.run.cx.heap.get(&object))
+        else {
             if object.as_object().is_some() {
                 return Err(unknown(&format!("Closure::{}", name.written())));
             }
-            let text = format!("Call to a member function {}() on {}", name.written(), self.type_name(&object));
+            let text =
+                format!("Call to a member function {}() on {}", name.written(), self.type_name(&object));
             return Err(self.error("Error", text));
         };
         let routine = class.methods.get(name.key()).ok_or_else(|| self.no_method(class, name))?;
-        if !routine.exported && self.run.frame().routine.owner == NO_CLASS && self.run.frame().routine.source.is_some() {
-            return Err(self.error("Error", format!("Call to non-public method {}() from global scope", routine.name)));
+        if !routine.exported
+            && self.run.frame().routine.owner == NO_CLASS
+            && self.run.frame().routine.source.is_some()
+        {
+            return Err(self
+                .error("Error", format!("Call to non-public method {}() from global scope", routine.name)));
         }
         self.enter(routine, arguments, object, id)
     }
@@ -130,7 +159,10 @@ impl Php<'_, '_> {
         let routine = found.methods.get(name.key()).ok_or_else(|| self.no_method(found, name))?;
         let (this, called) = (self.run.frame().this.clone(), self.run.frame().scope);
         if !routine.is_static && !self.is_instance(&this, &found.lineage[0]) {
-            return Err(self.error("Error", format!("Non-static method {}() cannot be called statically", routine.name)));
+            return Err(self.error(
+                "Error",
+                format!("Non-static method {}() cannot be called statically", routine.name),
+            ));
         }
         let forwards = !routine.is_static || matches!(class.key(), "self" | "parent" | "static");
         self.enter(routine, arguments, this, if forwards { called } else { id })
@@ -148,18 +180,26 @@ impl Php<'_, '_> {
         match &callable {
             Value::Object(_) => self.method(callable, &Name::new("__invoke"), arguments),
             Value::Text(name) => match (name.split_once("::"), Name::new(name.trim_start_matches('\\'))) {
-                (Some((class, method)), _) => self.static_method(&Name::new(class), &Name::new(method), arguments),
+                (Some((class, method)), _) => {
+                    self.static_method(&Name::new(class), &Name::new(method), arguments)
+                }
                 (None, name) if name.key().starts_with("__") => Err(unknown(name.written())),
                 (None, name) => match self.scope.function(name.key(), false) {
                     Some(routine) => self.enter(routine, arguments, Value::Null, NO_CLASS),
                     None => self.native(&name, arguments),
                 },
             },
-            Value::Dict(array) if let Some((owner, method)) = pair(array) => match &owner {
-                Value::Text(class) => self.static_method(&Name::new(class), &method, arguments),
-                _ => self.method(owner, &method, arguments),
+            Value::Dict(array) => match pair(array) {
+                Some((Value::Text(class), method)) => {
+                    self.static_method(&Name::new(&class), &method, arguments)
+                }
+                Some((object, method)) => self.method(object, &method, arguments),
+                None => Err(self.error("Error", "Array callback must have exactly two elements")),
             },
-            _ => Err(self.error("Error", format!("Value of type {} is not callable", self.type_name(&callable)))),
+            _ => {
+                Err(self
+                    .error("Error", format!("Value of type {} is not callable", self.type_name(&callable))))
+            }
         }
     }
 
@@ -196,10 +236,15 @@ impl Php<'_, '_> {
     /// Whether the operands on top are free of objects. If not, one is being turned into its text.
     pub fn are_texts_ready(&mut self, count: u32) -> Outcome<bool> {
         let operands = self.run.top(count);
-        let Some(at) = operands.iter().position(|operand| matches!(operand, Value::Object(_))) else { return Ok(true) };
+        let Some(at) = operands.iter().position(|operand| matches!(operand, Value::Object(_))) else {
+            return Ok(true);
+        };
         let object = operands[at].clone();
         if !self.is_instance(&object, "stringable") {
-            return Err(self.error("Error", format!("Object of class {} could not be converted to string", self.type_name(&object))));
+            return Err(self.error(
+                "Error",
+                format!("Object of class {} could not be converted to string", self.type_name(&object)),
+            ));
         }
         self.convert_operand(self.run.machine.stack.len() - count as usize + at, "__toString").map(|()| false)
     }

@@ -47,15 +47,22 @@ impl<'a> Compiler<'a> {
     }
 
     /// A closure's captured variables follow its parameters.
-    pub fn function(mut self, method: &tree::Method, captures: &[tree::Parameter]) -> Result<Rc<Routine>, Halt> {
+    pub fn function(
+        mut self,
+        method: &tree::Method,
+        captures: &[tree::Parameter],
+    ) -> Result<Rc<Routine>, Halt> {
         self.code.declare_parameters(method);
         self.code.routine.locals.clear();
         for parameter in method.parameters.iter().chain(captures) {
             self.code.declare(&format!("${}", parameter.name.text));
         }
         self.defaults(method);
-        for (slot, parameter) in (0..).zip(method.parameters).filter(|(_, each)| !each.types.is_empty() && !each.variadic) {
-            let is_nullable = matches!(parameter.default, Some(Expr { kind: ExprKind::Literal(Literal::Null), .. }));
+        for (slot, parameter) in
+            (0..).zip(method.parameters).filter(|(_, each)| !each.types.is_empty() && !each.variadic)
+        {
+            let is_nullable =
+                matches!(parameter.default, Some(Expr { kind: ExprKind::Literal(Literal::Null), .. }));
             let types = self.code.name(&types::spell(parameter.types, is_nullable));
             self.php(PhpOp::CheckType, slot, types);
         }
@@ -137,7 +144,8 @@ impl<'a> Compiler<'a> {
             return slot;
         }
         let mut locals = self.code.routine.locals.iter();
-        let known = locals.position(|local| local.as_ref().is_some_and(|local| &local.written()[1..] == name));
+        let known =
+            locals.position(|local| local.as_ref().is_some_and(|local| &local.written()[1..] == name));
         known.map_or_else(|| self.code.declare(&format!("${name}")), |slot| slot as Slot)
     }
 
@@ -224,7 +232,10 @@ impl<'a> Compiler<'a> {
             let next = self.code.emit(Op::Jump(0));
             matches.into_iter().for_each(|jump| self.code.land(jump));
             if let Some(variable) = handler.variable {
-                self.assign_from(&Expr { kind: ExprKind::Variable(variable.text), span: variable.span }, error);
+                self.assign_from(
+                    &Expr { kind: ExprKind::Variable(variable.text), span: variable.span },
+                    error,
+                );
             }
             self.block(handler.body);
             ends.push(self.code.emit(Op::Jump(0)));
@@ -293,7 +304,9 @@ impl<'a> Lower<'a> for Compiler<'a> {
             StmtKind::Try { body, handlers, finally: Some(finally) } => {
                 self.guard(&mut |this| this.attempt(body, handlers), &mut |this| this.block(finally));
             }
-            StmtKind::Raise([error]) => self.expression(&Expr { kind: ExprKind::Throw(error), span: statement.span }),
+            StmtKind::Raise([error]) => {
+                self.expression(&Expr { kind: ExprKind::Throw(error), span: statement.span })
+            }
             StmtKind::Return(value) => {
                 match value {
                     Some(value) => self.expression(value),

@@ -111,7 +111,8 @@ pub fn float_text(float: f64, precision: Option<usize>) -> String {
     if !float.is_finite() {
         return if float.is_nan() { "NAN".into() } else { format!("{sign}INF") };
     }
-    let scientific = precision.map_or_else(|| format!("{:e}", float.abs()), |digits| format!("{:.*e}", digits - 1, float.abs()));
+    let scientific = precision
+        .map_or_else(|| format!("{:e}", float.abs()), |digits| format!("{:.*e}", digits - 1, float.abs()));
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     let (digits, exponent) = (mantissa.replace('.', ""), exponent.parse::<i32>().unwrap_or(0));
     let digits = digits.trim_end_matches('0');

@@ -36,10 +36,17 @@ impl Php<'_, '_> {
             Value::Dict(array) => array.get(&self.key(key)?).cloned().unwrap_or(Value::Null),
             Value::Text(text) => match self.key(key)? {
                 Value::Int(at) => {
-                    let at = usize::try_from(if at < 0 { at + text.len() as i64 } else { at }).unwrap_or(usize::MAX);
+                    let at = usize::try_from(if at < 0 { at + text.len() as i64 } else { at })
+                        .unwrap_or(usize::MAX);
                     match text.as_bytes().get(at) {
                         Some(byte) if byte.is_ascii() => text[at..=at].into(),
-                        _ if quietly => if at < text.len() { "?".into() } else { Value::Null },
+                        _ if quietly => {
+                            if at < text.len() {
+                                "?".into()
+                            } else {
+                                Value::Null
+                            }
+                        }
                         Some(_) => return Err(library::split_character()),
                         None => "".into(),
                     }
@@ -87,7 +94,8 @@ impl Php<'_, '_> {
             array.remove(&key);
             return Ok(());
         }
-        let mut inner = if rest.is_empty() { None } else { array.insert(key.clone(), Value::Null) }.unwrap_or(Value::Null);
+        let mut inner = if rest.is_empty() { None } else { array.insert(key.clone(), Value::Null) }
+            .unwrap_or(Value::Null);
         let outcome = self.write_into(&mut inner, rest, value);
         array.insert(key, inner);
         outcome.and_then(|()| check_size(array))
@@ -108,13 +116,24 @@ impl Php<'_, '_> {
         if keys.len() == 1 && !matches!(value, Value::Missing) {
             value = self.typed_property(&root, &name, value)?;
         }
-        let Some(mut fields) = self.run.cx.heap.get_mut(&root).map(|object: &mut Object| std::mem::take(&mut object.fields)) else {
-            let text = format!("Attempt to assign property \"{}\" on {}", convert::text(&name), self.type_name(&root));
+        let Some(mut fields) =
+            self.run.cx.heap.get_mut(&root).map(|object: &mut Object| std::mem::take(&mut object.fields))
+        else {
+            let text = format!(
+                "Attempt to assign property \"{}\" on {}",
+                convert::text(&name),
+                self.type_name(&root)
+            );
             return Err(self.error("Error", text));
         };
         self.run.cx.heap.allocated += 64;
         let outcome = self.write_entry(&mut fields, name, &keys[1..], value);
-        self.run.cx.heap.get_mut(&root).into_iter().for_each(|object: &mut Object| object.fields = std::mem::take(&mut fields));
+        self.run
+            .cx
+            .heap
+            .get_mut(&root)
+            .into_iter()
+            .for_each(|object: &mut Object| object.fields = std::mem::take(&mut fields));
         outcome
     }
 
@@ -150,7 +169,9 @@ impl Php<'_, '_> {
         match constant.or_else(|| found.statics.get(name.written())) {
             Some(routine) => self.enter(routine, Arguments::default(), Value::Null, id),
             None if found.is_partial => Err(unknown(&format!("{}::{}", found.name, name.written()))),
-            None => Err(self.error("Error", format!("Undefined constant {}::{}", found.name, name.written()))),
+            None => {
+                Err(self.error("Error", format!("Undefined constant {}::{}", found.name, name.written())))
+            }
         }
     }
 
@@ -191,12 +212,20 @@ impl Php<'_, '_> {
                 return self.invoke(callable, arguments);
             }
             PhpOp::Global => (0, self.global(name(first).written())),
-            PhpOp::Constant => (0, library::constant(self, name(first).written()).ok_or_else(|| unknown(name(first).written()))?),
-            PhpOp::ClassName => (0, self.try_class(name(first)).map_or(name(first).written(), |(_, class)| &class.name).into()),
+            PhpOp::Constant => (
+                0,
+                library::constant(self, name(first).written())
+                    .ok_or_else(|| unknown(name(first).written()))?,
+            ),
+            PhpOp::ClassName => (
+                0,
+                self.try_class(name(first)).map_or(name(first).written(), |(_, class)| &class.name).into(),
+            ),
             PhpOp::Key => (0, self.entry(first, 1).map_or(Value::Null, |(key, _)| key)),
             PhpOp::Closure => {
                 let (this, class) = (self.run.frame().this.clone(), self.run.frame().scope);
-                let (routine, captured) = (routine.closures[first as usize].clone(), self.run.top(second).to_vec());
+                let (routine, captured) =
+                    (routine.closures[first as usize].clone(), self.run.top(second).to_vec());
                 (second, self.run.cx.heap.add(Closure { routine, captured, this, class }))
             }
             PhpOp::Share => match self.run.link(first) {
@@ -214,7 +243,14 @@ impl Php<'_, '_> {
             }
             PhpOp::Peek => {
                 let [container, key] = self.run.operands();
-                (2, if first == 1 { self.field(&container, &convert::text(&key)) } else { self.index(&container, &key, true)? })
+                (
+                    2,
+                    if first == 1 {
+                        self.field(&container, &convert::text(&key))
+                    } else {
+                        self.index(&container, &key, true)?
+                    },
+                )
             }
             PhpOp::Chain => {
                 let ([thrown], pending) = (self.run.operands(), self.run.local(first).clone());
@@ -260,7 +296,8 @@ impl Php<'_, '_> {
                 if library::takes_texts(group) && !self.are_texts_ready(count)? {
                     return Ok(());
                 }
-                let arguments: Vec<Value> = self.run.top(count).iter().map(|value| self.run.read(value)).collect();
+                let arguments: Vec<Value> =
+                    self.run.top(count).iter().map(|value| self.run.read(value)).collect();
                 self.run.discard(count);
                 (0, library::call(self, group, entry, &arguments)?)
             }
@@ -274,7 +311,11 @@ impl Php<'_, '_> {
                 let result = match operator {
                     UnaryOp::Not => (!convert::truth(&operand)).into(),
                     UnaryOp::BitNot => Value::Int(!convert::number(&operand).int()),
-                    _ => self.binary(BinaryOp::Multiply, &operand, &Value::Int(if operator == UnaryOp::Negate { -1 } else { 1 }))?,
+                    _ => self.binary(
+                        BinaryOp::Multiply,
+                        &operand,
+                        &Value::Int(if operator == UnaryOp::Negate { -1 } else { 1 }),
+                    )?,
                 };
                 (1, result)
             }
@@ -324,7 +365,9 @@ impl Dialect for Program {
         match value {
             Value::Bool(truth) => Datum::Bool(*truth),
             Value::Int(int) => Datum::Number((*int).into()),
-            Value::Float(_) => convert::text(value).parse().map_or_else(|_| Datum::Text(convert::text(value).to_string()), Datum::Number),
+            Value::Float(_) => convert::text(value)
+                .parse()
+                .map_or_else(|_| Datum::Text(convert::text(value).to_string()), Datum::Number),
             Value::Text(text) => Datum::Text(text.to_string()),
             Value::Dict(_) | Value::Object(_) => Datum::Text(self.show(host, heap, session, value)),
             _ => Datum::Nothing,

@@ -18,9 +18,11 @@ pub fn constant(expression: &Expr) -> Option<Value> {
     Some(match expression.kind {
         ExprKind::Literal(Literal::Bool(truth)) => truth.into(),
         ExprKind::Literal(Literal::Text(text)) => text.into(),
-        ExprKind::Literal(Literal::Number(digits)) => {
-            digits.parse().map(Value::Int).or_else(|_| digits.parse().map(|float| Value::Float(Float(float)))).ok()?
-        }
+        ExprKind::Literal(Literal::Number(digits)) => digits
+            .parse()
+            .map(Value::Int)
+            .or_else(|_| digits.parse().map(|float| Value::Float(Float(float))))
+            .ok()?,
         ExprKind::Literal(_) => Value::Null,
         ExprKind::Array(items) => {
             let mut array = Dict::default();
@@ -61,7 +63,9 @@ impl Compiler<'_> {
                 let slot = self.variable(name);
                 self.code.emit(Op::Load(slot));
             }
-            ExprKind::Constant("__LINE__") => self.code.constant(Value::Int(self.code.origin.lines.line(span.start).into())),
+            ExprKind::Constant("__LINE__") => {
+                self.code.constant(Value::Int(self.code.origin.lines.line(span.start).into()))
+            }
             ExprKind::Constant("__FILE__") => self.code.constant(self.code.origin.name.clone().into()),
             ExprKind::Constant(name) => {
                 let name = self.code.name(name);
@@ -90,18 +94,23 @@ impl Compiler<'_> {
             }
             ExprKind::Call { callee, arguments } => self.call(callee, arguments, span, nulls),
             ExprKind::New { class, arguments } => {
-                let (computed, arguments) = arguments.split_at(usize::from(class.is_none()).min(arguments.len()));
+                let (computed, arguments) =
+                    arguments.split_at(usize::from(class.is_none()).min(arguments.len()));
                 computed.iter().for_each(|class| self.expression(class));
                 let class = self.code.name(class.map_or("", |class| class.text));
                 self.pass(Some("__construct"), arguments, span, &|count| Op::New(class, count));
             }
-            ExprKind::Assign { target, operator, value, yields_old } => self.assign(target, operator, value, Some(yields_old)),
+            ExprKind::Assign { target, operator, value, yields_old } => {
+                self.assign(target, operator, value, Some(yields_old))
+            }
             ExprKind::Unary { operator, operand } => {
                 self.expression(operand);
                 self.code.emit(Op::Unary(operator));
             }
             ExprKind::Binary { operator, left, right } => self.binary(operator, left, right),
-            ExprKind::Conditional { condition, then: Some(then), otherwise } => self.choose(condition, then, otherwise),
+            ExprKind::Conditional { condition, then: Some(then), otherwise } => {
+                self.choose(condition, then, otherwise)
+            }
             ExprKind::Conditional { condition, otherwise, .. } => {
                 self.expression(condition);
                 self.code.emit(Op::Duplicate);
@@ -150,7 +159,9 @@ impl Compiler<'_> {
     /// Reads as `isset` does: whatever is absent on the way gives null.
     fn quietly(&mut self, expression: &Expr) {
         match expression.kind {
-            ExprKind::Index { object, index: Some(index) } if !matches!(object.kind, ExprKind::Variable("GLOBALS")) => {
+            ExprKind::Index { object, index: Some(index) }
+                if !matches!(object.kind, ExprKind::Variable("GLOBALS")) =>
+            {
                 self.quietly(object);
                 self.expression(index);
                 self.php(PhpOp::Peek, 0, 0);
@@ -199,13 +210,22 @@ impl Compiler<'_> {
     }
 
     fn closure(&mut self, method: &tree::Method, captures: &[tree::Parameter]) {
-        match Compiler::new(self.file, "{closure}", self.code.routine.owner, method.span).function(method, captures) {
+        match Compiler::new(self.file, "{closure}", self.code.routine.owner, method.span)
+            .function(method, captures)
+        {
             Ok(routine) => self.code.routine.closures.push(routine),
-            Err(halt) => return _ = self.code.rejection.get_or_insert(halt),
+            Err(halt) => {
+                self.code.rejection.get_or_insert(halt);
+                return;
+            }
         }
         for capture in captures {
             let slot = self.variable(capture.name.text);
-            self.code.emit(if capture.by_reference { Op::Php(PhpOp::Share, slot, 0) } else { Op::Load(slot) });
+            self.code.emit(if capture.by_reference {
+                Op::Php(PhpOp::Share, slot, 0)
+            } else {
+                Op::Load(slot)
+            });
         }
         self.php(PhpOp::Closure, self.code.routine.closures.len() as u32 - 1, captures.len() as u32);
     }
@@ -220,11 +240,15 @@ impl Compiler<'_> {
             }
             Callee::Static { class, name } => {
                 let (class, _method) = (self.code.name(class.text), self.code.name(name.text));
-                self.pass(Some(name.text), arguments, name.span, &|count| Op::Php(PhpOp::StaticMethod, class, count));
+                self.pass(Some(name.text), arguments, name.span, &|count| {
+                    Op::Php(PhpOp::StaticMethod, class, count)
+                });
             }
             Callee::Value(callable) => {
                 match callable.kind {
-                    ExprKind::Opaque { construct: "computed method", parts } => self.array(&mut parts.iter().map(|part| (None, part))),
+                    ExprKind::Opaque { construct: "computed method", parts } => {
+                        self.array(&mut parts.iter().map(|part| (None, part)))
+                    }
                     _ => self.expression(callable),
                 }
                 self.pass(None, arguments, span, &|count| Op::Php(PhpOp::Invoke, count, 0));
@@ -254,7 +278,9 @@ impl Compiler<'_> {
                 arguments.iter().for_each(|argument| self.unset(argument));
                 self.code.constant(Value::Null);
             }
-            ("compact", _) if arguments.iter().all(|each| matches!(each.kind, ExprKind::Literal(Literal::Text(_)))) => {
+            ("compact", _)
+                if arguments.iter().all(|each| matches!(each.kind, ExprKind::Literal(Literal::Text(_)))) =>
+            {
                 let variable = |key: &Expr<'_>| match key.kind {
                     ExprKind::Literal(Literal::Text(name)) => name.to_owned(),
                     _ => String::new(),
@@ -266,7 +292,9 @@ impl Compiler<'_> {
                     self.php(PhpOp::ArrayItem, 0, 0);
                 }
             }
-            (key, _) if key.starts_with("__") && !self.code.origin.hidden => self.code.unsupported(name.text, name.span),
+            (key, _) if key.starts_with("__") && !self.code.origin.hidden => {
+                self.code.unsupported(name.text, name.span)
+            }
             (key, _) => {
                 let function = self.code.name(name.text);
                 let op = |count| match library::find(key) {
@@ -290,7 +318,9 @@ impl Compiler<'_> {
             }));
         }
         for (at, argument) in arguments.iter().enumerate().filter(|_| !packed) {
-            let takes = |name: &str| self.file.by_reference.iter().any(|known| known.1 == at && known.0.eq_ignore_ascii_case(name));
+            let takes = |name: &str| {
+                self.file.by_reference.iter().any(|known| known.1 == at && known.0.eq_ignore_ascii_case(name))
+            };
             match argument.kind {
                 ExprKind::Variable(name) if name != "this" && callee.is_none_or(takes) => {
                     let slot = self.variable(name);
@@ -319,7 +349,9 @@ fn is_writable(expression: &Expr) -> bool {
     match expression.kind {
         ExprKind::Index { object, .. } => matches!(object.kind, ExprKind::Variable(_)) || is_writable(object),
         ExprKind::Member { null_safe, .. } => !null_safe,
-        ExprKind::StaticMember { name, .. } => name.text.contains(|c: char| c.is_lowercase()) && name.text != "class",
+        ExprKind::StaticMember { name, .. } => {
+            name.text.contains(|c: char| c.is_lowercase()) && name.text != "class"
+        }
         _ => false,
     }
 }

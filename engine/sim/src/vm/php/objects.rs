@@ -58,7 +58,9 @@ impl<'a> Php<'a, '_> {
 
     pub fn global(&mut self, key: &str) -> Value {
         let key = Value::from(key);
-        if let Some(link) = statics(self.run.machine, self.run.cx.heap).and_then(|known| known.variables.get(&key)) {
+        if let Some(link) =
+            statics(self.run.machine, self.run.cx.heap).and_then(|known| known.variables.get(&key))
+        {
             return link.clone();
         }
         let link = self.cell(Value::Missing);
@@ -120,31 +122,42 @@ impl<'a> Php<'a, '_> {
     /// One of PHP's own errors.
     pub fn error(&mut self, class: &str, text: impl Into<String>) -> Stop {
         let found = self.scope.find_class(&class.to_lowercase());
-        let Some(object) = found.map(|(id, class)| self.instantiate(id, class)) else { return unknown(class) };
+        let Some(object) = found.map(|(id, class)| self.instantiate(id, class)) else {
+            return unknown(class);
+        };
         self.set_field(&object, "message", text.into().into());
         self.throw(object)
     }
 
     /// An exception, then its previous ones.
     fn chain(&self, first: Value) -> Vec<Value> {
-        let previous = |each: &Value| Some(self.field(each, "previous")).filter(|next| matches!(next, Value::Object(_)));
+        let previous =
+            |each: &Value| Some(self.field(each, "previous")).filter(|next| matches!(next, Value::Object(_)));
         std::iter::successors(Some(first), previous).take(limits::NESTING).collect()
     }
 
     pub fn throw(&mut self, thrown: Value) -> Stop {
         if !self.is_instance(&thrown, "throwable") {
-            let text = if thrown.as_object().is_some() { "Cannot throw objects that do not implement Throwable" } else { "Can only throw objects" };
+            let text = if thrown.as_object().is_some() {
+                "Cannot throw objects that do not implement Throwable"
+            } else {
+                "Can only throw objects"
+            };
             return self.error("Error", text);
         }
         let mut error: Option<Rc<Error>> = None;
         for each in self.chain(thrown.clone()).into_iter().rev() {
             let Some(&Object { kind, was_thrown, .. }) = self.run.cx.heap.get(&each) else { continue };
-            let own = if self.is_instance(&each, "error") { FailureKind::Runtime } else { FailureKind::Raised };
+            let own =
+                if self.is_instance(&each, "error") { FailureKind::Runtime } else { FailureKind::Raised };
             let kind = kind.or(error.as_ref().map(|cause| cause.kind)).unwrap_or(own);
             let text = convert::text(&self.field(&each, "message"));
             self.run.cx.work(4 + text.len() / 16);
             let text = if text.is_empty() { self.type_name(&each) } else { text.to_string() };
-            let (source, line) = (convert::text(&self.field(&each, "file")).to_string(), convert::number(&self.field(&each, "line")).int());
+            let (source, line) = (
+                convert::text(&self.field(&each, "file")).to_string(),
+                convert::number(&self.field(&each, "line")).int(),
+            );
             let place = (was_thrown || each != thrown).then_some(Place { source, line: line as u32 });
             error = Some(Rc::new(Error { cause: error, place, thrown: each, ..Error::new(kind, text) }));
         }
@@ -157,7 +170,9 @@ impl<'a> Php<'a, '_> {
     /// An exception that leaves `finally` keeps the one that was on its way.
     pub fn keep_pending(&mut self, thrown: Value, pending: Value) {
         let (chain, earlier) = (self.chain(thrown), self.chain(pending.clone()));
-        if let Some(last) = chain.last().filter(|last| pending.as_object().is_some() && !earlier.contains(last)) {
+        if let Some(last) =
+            chain.last().filter(|last| pending.as_object().is_some() && !earlier.contains(last))
+        {
             self.set_field(last, "previous", pending);
         }
     }

@@ -14,7 +14,8 @@ fn identical(left: &Value, right: &Value) -> bool {
         (Value::Float(left), Value::Float(right)) => left.0 == right.0,
         (Value::Dict(left), Value::Dict(right)) => {
             Rc::ptr_eq(left, right)
-                || left.len() == right.len() && left.iter().zip(right.iter()).all(|(a, b)| a.0 == b.0 && identical(a.1, b.1))
+                || left.len() == right.len()
+                    && left.iter().zip(right.iter()).all(|(a, b)| a.0 == b.0 && identical(a.1, b.1))
         }
         _ => left == right,
     }
@@ -54,10 +55,14 @@ impl Php<'_, '_> {
             (Bool(_) | Null, _) | (_, Bool(_) | Null) => Some(truth(left).cmp(&truth(right))),
             (Value::Dict(left), Value::Dict(right)) => self.compare_arrays(left, right, depth)?,
             (Value::Object(_), Value::Object(_)) if left == right => Some(Ordering::Equal),
-            (Value::Object(_), Value::Object(_)) => match [left, right].map(|each| self.run.cx.heap.get::<Object>(each).cloned()) {
-                [Some(left), Some(right)] if left.class == right.class => self.compare_arrays(&left.fields, &right.fields, depth)?,
-                _ => None,
-            },
+            (Value::Object(_), Value::Object(_)) => {
+                match [left, right].map(|each| self.run.cx.heap.get::<Object>(each).cloned()) {
+                    [Some(left), Some(right)] if left.class == right.class => {
+                        self.compare_arrays(&left.fields, &right.fields, depth)?
+                    }
+                    _ => None,
+                }
+            }
             (Value::Dict(_) | Value::Object(_), _) => Some(Ordering::Greater),
             (_, Value::Dict(_) | Value::Object(_)) => Some(Ordering::Less),
             _ => match (numeric(left), numeric(right)) {
@@ -96,7 +101,9 @@ impl Php<'_, '_> {
                 [&*left, &*right].concat().into()
             }
             (Identical | NotIdentical, ..) => (identical(left, right) == (operator == Identical)).into(),
-            (Equal | NotEqual, ..) => (self.compare(left, right, 0)?.is_some_and(Ordering::is_eq) == (operator == Equal)).into(),
+            (Equal | NotEqual, ..) => {
+                (self.compare(left, right, 0)?.is_some_and(Ordering::is_eq) == (operator == Equal)).into()
+            }
             (Less, ..) => self.compare(left, right, 0)?.is_some_and(Ordering::is_lt).into(),
             (LessOrEqual, ..) => self.compare(left, right, 0)?.is_some_and(Ordering::is_le).into(),
             (Greater, ..) => self.compare(right, left, 0)?.is_some_and(Ordering::is_lt).into(),
@@ -118,7 +125,10 @@ impl Php<'_, '_> {
                 };
                 let (Some(first), Some(second)) = (operand(left), operand(right)) else {
                     let (left, right) = (self.type_name(left), self.type_name(right));
-                    return Err(self.error("TypeError", format!("Unsupported operand types: {left} {} {right}", symbol(operator))));
+                    return Err(self.error(
+                        "TypeError",
+                        format!("Unsupported operand types: {left} {} {right}", symbol(operator)),
+                    ));
                 };
                 self.arithmetic(operator, first, second)?
             }
@@ -138,7 +148,9 @@ impl Php<'_, '_> {
             Power if y.fract() != 0.0 => return Err(crate::vm::Stop::unsupported("** 0.1")),
             Power => (u32::try_from(b).ok().and_then(|exponent| a.checked_pow(exponent)), power(x, b)),
             Remainder if b == 0 => return Err(self.error("DivisionByZeroError", "Modulo by zero")),
-            ShiftLeft | ShiftRight if b < 0 => return Err(self.error("ArithmeticError", "Bit shift by negative number")),
+            ShiftLeft | ShiftRight if b < 0 => {
+                return Err(self.error("ArithmeticError", "Bit shift by negative number"));
+            }
             _ => {
                 return Ok(Value::Int(match operator {
                     Remainder => a.wrapping_rem(b),

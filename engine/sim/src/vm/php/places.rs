@@ -43,7 +43,9 @@ impl Compiler<'_> {
                 place.keys.push(index.map(|index| self.kept(index)));
                 return Some(place);
             }
-            ExprKind::StaticMember { class, name } => Root::Static(self.code.name(class.text), self.code.name(name.text)),
+            ExprKind::StaticMember { class, name } => {
+                Root::Static(self.code.name(class.text), self.code.name(name.text))
+            }
             ExprKind::Member { object, name, .. } => {
                 let object = self.kept(object);
                 self.code.constant(name.text.into());
@@ -91,7 +93,11 @@ impl Compiler<'_> {
         for (at, &key) in place.keys.iter().enumerate() {
             self.push_key(key);
             let is_property = at == 0 && matches!(place.root, Root::Object(_));
-            self.code.emit(if quietly || is_property { Op::Php(PhpOp::Peek, is_property.into(), 0) } else { Op::Index });
+            self.code.emit(if quietly || is_property {
+                Op::Php(PhpOp::Peek, is_property.into(), 0)
+            } else {
+                Op::Index
+            });
         }
     }
 
@@ -149,14 +155,24 @@ impl Compiler<'_> {
     }
 
     /// With `yields_old`, leaves the old value or the new one on the stack.
-    pub fn assign(&mut self, target: &Expr, operator: Option<BinaryOp>, value: &Expr, yields_old: Option<bool>) {
+    pub fn assign(
+        &mut self,
+        target: &Expr,
+        operator: Option<BinaryOp>,
+        value: &Expr,
+        yields_old: Option<bool>,
+    ) {
         let result = match (target.kind, operator, value.kind) {
-            (ExprKind::Variable(name), None, ExprKind::Opaque { construct, parts }) if self.bind(construct, parts, value) => {
+            (ExprKind::Variable(name), None, ExprKind::Opaque { construct, parts })
+                if self.bind(construct, parts, value) =>
+            {
                 let variable = self.variable(name);
                 self.code.emit(Op::Bind(variable));
                 variable
             }
-            (ExprKind::Variable(name), ..) if operator != Some(BinaryOp::Coalesce) && yields_old != Some(true) => {
+            (ExprKind::Variable(name), ..)
+                if operator != Some(BinaryOp::Coalesce) && yields_old != Some(true) =>
+            {
                 let variable = self.variable(name);
                 operator.into_iter().for_each(|_| _ = self.code.emit(Op::Load(variable)));
                 self.expression(value);
@@ -207,7 +223,10 @@ impl Compiler<'_> {
             is_set = (operator == BinaryOp::Coalesce).then(|| self.jump_if_null(false));
         }
         self.expression(value);
-        operator.filter(|_| is_set.is_none()).into_iter().for_each(|operator| _ = self.code.emit(Op::Binary(operator)));
+        operator
+            .filter(|_| is_set.is_none())
+            .into_iter()
+            .for_each(|operator| _ = self.code.emit(Op::Binary(operator)));
         self.code.emit(Op::Bind(new));
         self.store(place, Some(new));
         is_set.into_iter().for_each(|jump| self.code.land(jump));

@@ -100,13 +100,21 @@ impl Program {
             Some((_, prelude)) => prelude,
             None => {
                 let files = LIBRARY.into_iter().chain(framework.split("<?php").skip(1));
-                Rc::new(Layer::compile(&files.map(|text| ("prelude", text)).collect::<Vec<_>>(), [&empty; 2], true)?)
+                Rc::new(Layer::compile(
+                    &files.map(|text| ("prelude", text)).collect::<Vec<_>>(),
+                    [&empty; 2],
+                    true,
+                )?)
             }
         };
         PRELUDE.set(Some((framework, prelude.clone())));
         let sources: Vec<_> = setup.sources.iter().map(|source| (&*source.name, &*source.text)).collect();
         let shared = Layer::compile(&sources, [&empty, &prelude], false)?;
-        let scripts = setup.clients.iter().map(|client| (&*client.name, &*client.code)).chain([(PREPARE, &*setup.prepare)]);
+        let scripts = setup
+            .clients
+            .iter()
+            .map(|client| (&*client.name, &*client.code))
+            .chain([(PREPARE, &*setup.prepare)]);
         let sessions = scripts.map(|script| Layer::compile(&[script], [&prelude, &shared], false));
         let sessions = sessions.collect::<Result<_, _>>()?;
         Ok(Self { prelude, shared, sessions })
@@ -125,7 +133,11 @@ impl Layer {
         let mut parsed = Vec::new();
         for &(name, text) in files {
             let has_tag = text.trim_start().starts_with('<');
-            let text = if has_tag { text.trim_start_matches('\u{feff}') } else { arena.alloc_str(&format!("<?php {text}")) };
+            let text = if has_tag {
+                text.trim_start_matches('\u{feff}')
+            } else {
+                arena.alloc_str(&format!("<?php {text}"))
+            };
             let (origin, module) = (Origin::new(name, text, hidden), php::parse(&arena, text));
             origin.check(&module.errors)?;
             for method in module.methods.iter().chain(module.classes.iter().flat_map(|class| class.methods)) {
@@ -139,10 +151,15 @@ impl Layer {
             let is_strict = module.source.replace(' ', "").contains("declare(strict_types=1");
             let file = File { origin, by_reference: &layer.by_reference, is_strict };
             let twice = |name: tree::Name| {
-                origin.halt(HaltKind::Syntax, Message::new("vm-defined-twice").with("name", name.text), name.span)
+                origin.halt(
+                    HaltKind::Syntax,
+                    Message::new("vm-defined-twice").with("name", name.text),
+                    name.span,
+                )
             };
             for method in &module.methods {
-                let routine = Compiler::new(&file, method.name.text, NO_CLASS, method.span).function(method, &[])?;
+                let routine =
+                    Compiler::new(&file, method.name.text, NO_CLASS, method.span).function(method, &[])?;
                 if layer.functions.insert(method.name.text.to_lowercase(), routine).is_some() {
                     return Err(twice(method.name));
                 }
@@ -162,13 +179,17 @@ impl Layer {
                 let names = class.traits.iter().chain(&class.parent).chain(class.interfaces);
                 names.map(|name| name.text.to_lowercase()).collect()
             };
-            let is_unlinked = |key: &String| unlinked.iter().any(|&(at, ..)| layer.classes[at].lineage[0] == *key);
-            let Some(ready) = unlinked.iter().position(|(_, _, class)| !ancestors(class).iter().any(is_unlinked)) else {
+            let is_unlinked =
+                |key: &String| unlinked.iter().any(|&(at, ..)| layer.classes[at].lineage[0] == *key);
+            let Some(ready) =
+                unlinked.iter().position(|(_, _, class)| !ancestors(class).iter().any(is_unlinked))
+            else {
                 let message = Message::new("vm-extends-itself").with("name", first.name.text);
                 return Err(origin.halt(HaltKind::Syntax, message, first.name.span));
             };
             let (at, origin, class) = unlinked.remove(ready);
-            layer.classes[at] = link(layer.classes[at].clone(), class, origin, Scope([outer, inner, &layer]))?;
+            layer.classes[at] =
+                link(layer.classes[at].clone(), class, origin, Scope([outer, inner, &layer]))?;
         }
         Ok(layer)
     }
@@ -201,11 +222,17 @@ fn link(mut class: Class, written: &tree::Class, origin: &Origin, scope: Scope) 
             (&mut class.constants, &ancestor.constants),
             (&mut class.statics, &ancestor.statics),
         ] {
-            inherited.iter().for_each(|(name, routine)| _ = own.entry(name.clone()).or_insert_with(|| routine.clone()));
+            inherited
+                .iter()
+                .for_each(|(name, routine)| _ = own.entry(name.clone()).or_insert_with(|| routine.clone()));
         }
-        let is_inherited = |routine: &&Rc<Routine>| class.defaults.get(&routine.name.as_str().into()).is_none();
-        class.initializers = ancestor.initializers.iter().filter(is_inherited).chain(&class.initializers).cloned().collect();
-        for (own, inherited) in [(&mut class.defaults, &ancestor.defaults), (&mut class.types, &ancestor.types)] {
+        let is_inherited =
+            |routine: &&Rc<Routine>| class.defaults.get(&routine.name.as_str().into()).is_none();
+        class.initializers =
+            ancestor.initializers.iter().filter(is_inherited).chain(&class.initializers).cloned().collect();
+        for (own, inherited) in
+            [(&mut class.defaults, &ancestor.defaults), (&mut class.types, &ancestor.types)]
+        {
             let added = std::mem::replace(own, inherited.clone());
             added.iter().for_each(|(name, value)| _ = own.insert(name.clone(), value.clone()));
         }
@@ -230,7 +257,8 @@ impl File<'_> {
     fn class(&self, written: &tree::Class, id: ClassId) -> Result<Class, Halt> {
         let name = written.name.text;
         let is_partial = self.origin.hidden && (name.contains('\\') || name.starts_with('C'));
-        let mut class = Class { name: name.into(), lineage: vec![name.to_lowercase()], is_partial, ..Class::default() };
+        let mut class =
+            Class { name: name.into(), lineage: vec![name.to_lowercase()], is_partial, ..Class::default() };
         for method in written.methods {
             let compiler = Compiler::new(self, &format!("{name}::{}", method.name.text), id, method.span);
             class.methods.insert(method.name.text.to_lowercase(), compiler.function(method, &[])?);
@@ -239,7 +267,8 @@ impl File<'_> {
             class.lineage.push("stringable".into());
         }
         for field in written.fields {
-            let (own, compiler) = (field.name.text, Compiler::new(self, field.name.text, id, field.name.span));
+            let (own, compiler) =
+                (field.name.text, Compiler::new(self, field.name.text, id, field.name.span));
             match field.kind {
                 FieldKind::Constant => _ = class.constants.insert(own.into(), compiler.member(field, name)?),
                 FieldKind::Static => _ = class.statics.insert(own.into(), compiler.member(field, name)?),

@@ -17,7 +17,10 @@ pub fn spell(types: &[tree::Name], is_nullable: bool) -> String {
 
 /// As PHP's messages write it.
 fn shown(types: &str) -> String {
-    types.strip_suffix("|null").filter(|only| !only.contains('|')).map_or(types.into(), |only| format!("?{only}"))
+    types
+        .strip_suffix("|null")
+        .filter(|only| !only.contains('|'))
+        .map_or(types.into(), |only| format!("?{only}"))
 }
 
 impl Php<'_, '_> {
@@ -66,7 +69,9 @@ impl Php<'_, '_> {
         let number = match value {
             Value::Int(int) if has("float") => return Some(convert::float(*int as f64)),
             _ if is_strict => return None,
-            Value::Object(_) if has("string") && self.is_instance(value, "stringable") => return Some(value.clone()),
+            Value::Object(_) if has("string") && self.is_instance(value, "stringable") => {
+                return Some(value.clone());
+            }
             Value::Null | Value::Dict(_) | Value::Object(_) => return None,
             Value::Bool(_) => Some(convert::number(value)),
             _ => convert::numeric(value),
@@ -74,7 +79,11 @@ impl Php<'_, '_> {
         match number {
             Some(Number::Int(int)) if has("int") => Some(Value::Int(int)),
             Some(number) if has("float") => Some(convert::float(number.float())),
-            Some(number) if has("int") && number.float().is_finite() && (number.float().fract() == 0.0 || !has("string")) => {
+            Some(number)
+                if has("int")
+                    && number.float().is_finite()
+                    && (number.float().fract() == 0.0 || !has("string")) =>
+            {
                 Some(Value::Int(number.int()))
             }
             _ if has("string") => Some(convert::text(value).into()),
@@ -85,17 +94,25 @@ impl Php<'_, '_> {
     /// A slot past the parameters holds the result.
     pub fn check_type(&mut self, routine: &Routine, slot: u32, types: &str) -> Outcome<()> {
         let link = self.run.link(slot);
-        let value = Some(self.run.read(&Value::Link(link))).filter(|value| *value != Value::Missing).unwrap_or(Value::Null);
+        let value = Some(self.run.read(&Value::Link(link)))
+            .filter(|value| *value != Value::Missing)
+            .unwrap_or(Value::Null);
         let is_parameter = (slot as usize) < routine.parameters.len();
         // The caller's file decides for an argument.
         let decides = self.run.machine.frames.iter().rev().nth(is_parameter.into());
-        if let Some(converted) = self.coerce(&value, types, decides.is_some_and(|frame| frame.routine.is_strict)) {
+        if let Some(converted) =
+            self.coerce(&value, types, decides.is_some_and(|frame| frame.routine.is_strict))
+        {
             self.run.write(link, converted);
             return Ok(());
         }
         let (function, types, given) = (&routine.name, shown(types), self.type_name(&value));
         let text = match &routine.locals[slot as usize] {
-            Some(name) => format!("{function}(): Argument #{} ({}) must be of type {types}, {given} given", slot + 1, name.written()),
+            Some(name) => format!(
+                "{function}(): Argument #{} ({}) must be of type {types}, {given} given",
+                slot + 1,
+                name.written()
+            ),
             None => format!("{function}(): Return value must be of type {types}, {given} returned"),
         };
         Err(self.error("TypeError", text))
@@ -103,13 +120,18 @@ impl Php<'_, '_> {
 
     /// What a typed property stores when it is given this value.
     pub fn typed_property(&mut self, object: &Value, name: &Value, value: Value) -> Outcome<Value> {
-        let Some((class, types)) = self.class_of(object).and_then(|class| Some((class, class.types.get(name)?.as_text()?))) else {
+        let Some((class, types)) =
+            self.class_of(object).and_then(|class| Some((class, class.types.get(name)?.as_text()?)))
+        else {
             return Ok(value);
         };
         let is_strict = self.run.frame().routine.is_strict;
         self.coerce(&value, types, is_strict).ok_or_else(|| {
             let (given, name, types) = (self.type_name(&value), convert::text(name), shown(types));
-            self.error("TypeError", format!("Cannot assign {given} to property {}::${name} of type {types}", class.name))
+            self.error(
+                "TypeError",
+                format!("Cannot assign {given} to property {}::${name} of type {types}", class.name),
+            )
         })
     }
 }

@@ -81,7 +81,8 @@ fn sprintf(php: &mut Php, args: Args) -> Outcome<Value> {
             rest = after;
             take_number(&mut rest).unwrap_or(0)
         });
-        let letter = take_character(&mut rest).ok_or_else(|| php.error("ValueError", "Missing format specifier at end of string"))?;
+        let letter = take_character(&mut rest)
+            .ok_or_else(|| php.error("ValueError", "Missing format specifier at end of string"))?;
         if letter == '%' {
             text.push('%');
             continue;

@@ -16,7 +16,9 @@ type Function = (&'static str, usize, fn(&mut Php, Args) -> Outcome<Value>);
 const GROUPS: [&[Function]; 3] = [values::FUNCTIONS, strings::FUNCTIONS, format::FUNCTIONS];
 
 pub fn find(key: &str) -> Option<(u16, u32)> {
-    (0..).zip(GROUPS).find_map(|(group, functions)| Some((group, functions.iter().position(|each| each.0 == key)? as u32)))
+    (0..)
+        .zip(GROUPS)
+        .find_map(|(group, functions)| Some((group, functions.iter().position(|each| each.0 == key)? as u32)))
 }
 
 /// Whether the group's functions want an object's text in place of the object.
@@ -68,7 +70,11 @@ impl<'a> Args<'a> {
 
     fn array(self, php: &mut Php, at: usize, function: &str) -> Outcome<&'a Dict> {
         let Value::Dict(array) = self.get(at) else {
-            let text = format!("{function}(): Argument #{} must be of type array, {} given", at + 1, php.type_name(self.get(at)));
+            let text = format!(
+                "{function}(): Argument #{} must be of type array, {} given",
+                at + 1,
+                php.type_name(self.get(at))
+            );
             return Err(php.error("TypeError", text));
         };
         Ok(array)

@@ -55,7 +55,10 @@ pub const FUNCTIONS: &[Function] = &[
     ("strrpos", 2, |_, args| Ok(args.text(0).rfind(&*args.text(1)).map_or(false.into(), count))),
     ("substr", 2, |_, args| {
         let text = args.text(0);
-        Ok(text.get(part(text.len(), args.int(1), args.given(2).then(|| args.int(2)))).ok_or_else(split_character)?.into())
+        Ok(text
+            .get(part(text.len(), args.int(1), args.given(2).then(|| args.int(2))))
+            .ok_or_else(split_character)?
+            .into())
     }),
     ("mb_substr", 2, |_, args| {
         let text = args.text(0);
@@ -64,7 +67,9 @@ pub const FUNCTIONS: &[Function] = &[
     }),
     ("str_repeat", 2, |php, args| {
         let times = u32::try_from(args.int(1).min(u32::MAX.into()));
-        let times = times.map_err(|_| php.error("ValueError", "str_repeat(): Argument #2 ($times) must be greater than or equal to 0"))?;
+        let times = times.map_err(|_| {
+            php.error("ValueError", "str_repeat(): Argument #2 ($times) must be greater than or equal to 0")
+        })?;
         limits::check_text(args.text(0).len().saturating_mul(times as usize))?;
         Ok(args.text(0).repeat(times as usize).into())
     }),
@@ -80,12 +85,15 @@ pub const FUNCTIONS: &[Function] = &[
         if separator.is_empty() {
             return Err(php.error("ValueError", "explode(): Argument #1 ($separator) cannot be empty"));
         }
-        let (all, limit) = (text.matches(&*separator).count() + 1, if args.given(2) { args.int(2) } else { i64::MAX });
+        let (all, limit) =
+            (text.matches(&*separator).count() + 1, if args.given(2) { args.int(2) } else { i64::MAX });
         limits::check_count(all * 6)?;
         php.run.cx.work(all);
         php.run.cx.heap.allocated += 96 * all as u64 + text.len() as u64;
         let kept = part(all, 0, Some(if limit == 0 { 1 } else { limit })).len();
-        Ok(convert::list(&mut text.splitn(if limit < 0 { all } else { kept }, &*separator).take(kept).map(Value::from)))
+        Ok(convert::list(
+            &mut text.splitn(if limit < 0 { all } else { kept }, &*separator).take(kept).map(Value::from),
+        ))
     }),
     ("__implode", 2, |php, args| {
         let (separator, mut joined) = (args.text(0), String::new());
@@ -97,14 +105,22 @@ pub const FUNCTIONS: &[Function] = &[
         Ok(joined.into())
     }),
     ("ord", 1, |_, args| Ok(Value::Int(args.text(0).bytes().next().unwrap_or(0).into()))),
-    ("chr", 1, |_, args| Some(args.int(0) as u8).filter(u8::is_ascii).map(|byte| char::from(byte).to_string().into()).ok_or_else(split_character)),
+    ("chr", 1, |_, args| {
+        Some(args.int(0) as u8)
+            .filter(u8::is_ascii)
+            .map(|byte| char::from(byte).to_string().into())
+            .ok_or_else(split_character)
+    }),
     ("__json_string", 2, |_, args| {
         let mut escaped = String::new();
         for character in serde_json::Value::from(&*args.text(0)).to_string().chars() {
             match character {
                 '/' if args.int(1) & 64 == 0 => escaped.push_str("\\/"),
                 _ if character.is_ascii() || args.int(1) & 256 != 0 => escaped.push(character),
-                _ => character.encode_utf16(&mut [0; 2]).iter().for_each(|unit| escaped += &format!("\\u{unit:04x}")),
+                _ => character
+                    .encode_utf16(&mut [0; 2])
+                    .iter()
+                    .for_each(|unit| escaped += &format!("\\u{unit:04x}")),
             }
         }
         Ok(escaped.into())
@@ -119,7 +135,8 @@ fn blanks(args: Args) -> Vec<char> {
 fn part(size: usize, offset: i64, length: Option<i64>) -> Range<usize> {
     let size = size as i64;
     let start = if offset < 0 { size + offset } else { offset }.clamp(0, size);
-    let end = length.map_or(size, |length| if length < 0 { size + length } else { start.saturating_add(length) });
+    let end =
+        length.map_or(size, |length| if length < 0 { size + length } else { start.saturating_add(length) });
     start as usize..end.clamp(start, size) as usize
 }
 

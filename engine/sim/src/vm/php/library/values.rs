@@ -25,9 +25,13 @@ pub const FUNCTIONS: &[Function] = &[
     ("(array)", 1, |php, args| match (args.get(0), php.run.cx.heap.get::<Object>(args.get(0))) {
         (_, Some(object)) => php.built(object.fields.clone()),
         (array @ Value::Dict(_), _) => Ok(array.clone()),
-        (other, _) => Ok(convert::list(&mut Some(other.clone()).into_iter().filter(|value| *value != Value::Null))),
+        (other, _) => {
+            Ok(convert::list(&mut Some(other.clone()).into_iter().filter(|value| *value != Value::Null)))
+        }
     }),
-    ("(object)", 1, |php, args| Ok(if let Value::Dict(array) = args.get(0) { plain_object(php, array) } else { args.get(0).clone() })),
+    ("(object)", 1, |php, args| {
+        Ok(if let Value::Dict(array) = args.get(0) { plain_object(php, array) } else { args.get(0).clone() })
+    }),
     ("clone", 1, |php, args| match php.run.cx.heap.get::<Object>(args.get(0)).cloned() {
         _ if php.class_of(args.get(0)).is_some_and(|class| class.methods.contains_key("__clone")) => {
             Err(crate::vm::Stop::unsupported("__clone"))
@@ -45,7 +49,11 @@ pub const FUNCTIONS: &[Function] = &[
     ("is_object", 1, |_, args| Ok(matches!(args.get(0), Value::Object(_)).into())),
     ("is_numeric", 1, |_, args| Ok(convert::numeric(args.get(0)).is_some().into())),
     ("is_a", 2, |php, args| {
-        let class = if args.get(1).as_object().is_some() { php.type_name(args.get(1)) } else { args.text(1).to_string() };
+        let class = if args.get(1).as_object().is_some() {
+            php.type_name(args.get(1))
+        } else {
+            args.text(1).to_string()
+        };
         Ok(php.is_instance(args.get(0), class.to_lowercase().trim_start_matches('\\')).into())
     }),
     ("class_exists", 1, |php, args| Ok(php.try_class(&Name::new(&args.text(0))).is_some().into())),
@@ -73,9 +81,15 @@ pub const FUNCTIONS: &[Function] = &[
         let array = args.array(php, 1, "array_key_exists")?;
         Ok(convert::key(args.get(0)).is_some_and(|key| array.get(&key).is_some()).into())
     }),
-    ("array_key_first", 1, |php, args| Ok(args.array(php, 0, "array_key_first")?.at(0).map_or(Value::Null, |(key, _)| key.clone()))),
+    ("array_key_first", 1, |php, args| {
+        Ok(args.array(php, 0, "array_key_first")?.at(0).map_or(Value::Null, |(key, _)| key.clone()))
+    }),
     ("array_key_last", 1, |php, args| {
-        Ok(args.array(php, 0, "array_key_last")?.iter().next_back().map_or(Value::Null, |(key, _)| key.clone()))
+        Ok(args
+            .array(php, 0, "array_key_last")?
+            .iter()
+            .next_back()
+            .map_or(Value::Null, |(key, _)| key.clone()))
     }),
     ("__without_last", 1, |php, args| {
         let mut array = args.array(php, 0, "array_pop")?.clone();
@@ -92,13 +106,19 @@ pub const FUNCTIONS: &[Function] = &[
         let date = Date(args.int(0).saturating_add(EPOCH).clamp(0, Date::LAST.0));
         Ok(convert::list(&mut date.parts().into_iter().chain([date.weekday()]).map(Value::Int)))
     }),
-    ("__timestamp", 1, |_, args| Ok(Date::from_digits(&args.text(0)).map_or(false.into(), |date| Value::Int(date.0 - EPOCH)))),
+    ("__timestamp", 1, |_, args| {
+        Ok(Date::from_digits(&args.text(0)).map_or(false.into(), |date| Value::Int(date.0 - EPOCH)))
+    }),
     // The sequence is fixed, so that a run can be repeated.
-    ("__random", 1, |php, args| Ok(Value::Int((crate::vm::fingerprint(&(php.run.cx.client as u32, args.int(0))) >> 1) as i64))),
+    ("__random", 1, |php, args| {
+        Ok(Value::Int((crate::vm::fingerprint(&(php.run.cx.client as u32, args.int(0))) >> 1) as i64))
+    }),
     ("__json_decode", 2, |php, args| {
         php.run.cx.charge(args.text(0).len())?;
         let json = serde_json::from_str(&args.text(0)).ok();
-        Ok(convert::list(&mut json.map(|json| from_json(php, &json, convert::truth(args.get(1)))).transpose()?.into_iter()))
+        Ok(convert::list(
+            &mut json.map(|json| from_json(php, &json, convert::truth(args.get(1)))).transpose()?.into_iter(),
+        ))
     }),
     ("__classify", 2, classify),
 ];
@@ -127,12 +147,19 @@ fn from_json(php: &mut Php, json: &Json, into_arrays: bool) -> Outcome<Value> {
     match json {
         Json::Null => return Ok(Value::Null),
         Json::Bool(truth) => return Ok((*truth).into()),
-        Json::Number(number) => return Ok(number.as_i64().map_or(float(number.as_f64().unwrap_or(0.0)), Value::Int)),
+        Json::Number(number) => {
+            return Ok(number.as_i64().map_or(float(number.as_f64().unwrap_or(0.0)), Value::Int));
+        }
         Json::String(text) => return Ok(text.as_str().into()),
-        Json::Array(items) => items.iter().try_for_each(|item| from_json(php, item, into_arrays).map(|item| array.push(item)))?,
+        Json::Array(items) => items
+            .iter()
+            .try_for_each(|item| from_json(php, item, into_arrays).map(|item| array.push(item)))?,
         Json::Object(members) => {
             for (key, value) in members {
-                array.insert(convert::key(&key.as_str().into()).unwrap_or_default(), from_json(php, value, into_arrays)?);
+                array.insert(
+                    convert::key(&key.as_str().into()).unwrap_or_default(),
+                    from_json(php, value, into_arrays)?,
+                );
             }
         }
     }
@@ -142,23 +169,30 @@ fn from_json(php: &mut Php, json: &Json, into_arrays: bool) -> Outcome<Value> {
 /// As a debugger would show it, opening `depth` levels of arrays.
 pub fn show(scope: Scope, heap: &Heap, value: &Value, depth: u32) -> String {
     const SHOWN_ITEMS: usize = 8;
-    let cut = |text: &Rc<str>| text.char_indices().nth(200).map_or(text.to_string(), |(end, _)| format!("{}…", &text[..end]));
+    let cut = |text: &Rc<str>| {
+        text.char_indices().nth(200).map_or(text.to_string(), |(end, _)| format!("{}…", &text[..end]))
+    };
     match value {
         Value::Bool(truth) => truth.to_string(),
         Value::Int(_) | Value::Float(_) => convert::text(value).to_string(),
         Value::Text(text) => format!("'{}'", cut(text)),
         Value::Dict(_) if depth == 0 => "[…]".into(),
         Value::Dict(array) => {
-            let item = |(at, (key, value)): (usize, (&Value, &Value))| match show(scope, heap, value, depth - 1) {
-                _ if at == SHOWN_ITEMS => "…".into(),
-                value if *key == count(at) => value,
-                value => format!("{} => {value}", show(scope, heap, key, 0)),
-            };
-            format!("[{}]", array.iter().take(SHOWN_ITEMS + 1).enumerate().map(item).collect::<Vec<_>>().join(", "))
+            let item =
+                |(at, (key, value)): (usize, (&Value, &Value))| match show(scope, heap, value, depth - 1) {
+                    _ if at == SHOWN_ITEMS => "…".into(),
+                    value if *key == count(at) => value,
+                    value => format!("{} => {value}", show(scope, heap, key, 0)),
+                };
+            format!(
+                "[{}]",
+                array.iter().take(SHOWN_ITEMS + 1).enumerate().map(item).collect::<Vec<_>>().join(", ")
+            )
         }
         Value::Object(_) => {
             let object = heap.get::<Object>(value);
-            let class = object.and_then(|object| scope.class(object.class)).map_or("Closure", |class| &class.name);
+            let class =
+                object.and_then(|object| scope.class(object.class)).map_or("Closure", |class| &class.name);
             let class = class.rsplit('\\').next().unwrap_or(class);
             match object.and_then(|object| object.fields.get(&"message".into())) {
                 Some(Value::Text(message)) => format!("{class}: {}", cut(message)),
