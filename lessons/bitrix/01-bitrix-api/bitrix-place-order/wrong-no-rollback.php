@@ -1,0 +1,14 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function placeOrder(int $productId, int $quantity, string $zone): void
+{
+    $db = Application::getConnection();
+
+    $db->startTransaction();
+    $db->queryExecute("UPDATE product SET STOCK = STOCK - $quantity WHERE ID = $productId");
+    $delivery = deliveryPrice($zone);
+    $db->add('shop_order', ['PRODUCT_ID' => $productId, 'QUANTITY' => $quantity, 'DELIVERY' => $delivery]);
+    $db->commitTransaction();
+}

@@ -1,0 +1,20 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function checkout(int $productId, int $quantity, string $email): void
+{
+    $db = Application::getConnection();
+
+    $db->startTransaction();
+    try {
+        $db->queryExecute("UPDATE product SET STOCK = STOCK - $quantity WHERE ID = $productId");
+        $delivery = askCarrier($productId, $quantity);
+        $db->add('shop_order', ['PRODUCT_ID' => $productId, 'QUANTITY' => $quantity, 'DELIVERY' => $delivery]);
+        notifyCustomer($email);
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}

@@ -1,0 +1,21 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function checkout(int $productId, int $quantity, string $email): void
+{
+    $db = Application::getConnection();
+
+    $delivery = askCarrier($productId, $quantity);
+    notifyCustomer($email);
+
+    $db->startTransaction();
+    try {
+        $db->queryExecute("UPDATE product SET STOCK = STOCK - $quantity WHERE ID = $productId");
+        $db->add('shop_order', ['PRODUCT_ID' => $productId, 'QUANTITY' => $quantity, 'DELIVERY' => $delivery]);
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}

@@ -1,0 +1,17 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function awardPoints(int $customerId, int $points): void
+{
+    $db = Application::getConnection();
+    $db->queryExecute('START TRANSACTION');
+    try {
+        $db->queryExecute("UPDATE customer SET POINTS = POINTS + $points WHERE ID = $customerId");
+        $db->add('points_log', ['CUSTOMER_ID' => $customerId, 'DELTA' => $points]);
+        $db->queryExecute('COMMIT');
+    } catch (\Throwable $error) {
+        $db->queryExecute('ROLLBACK');
+        throw $error;
+    }
+}

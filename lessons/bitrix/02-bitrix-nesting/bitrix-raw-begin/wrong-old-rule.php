@@ -1,0 +1,10 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function awardPoints(int $customerId, int $points): void
+{
+    $db = Application::getConnection();
+    $db->queryExecute("UPDATE customer SET POINTS = POINTS + $points WHERE ID = $customerId");
+    $db->add('points_log', ['CUSTOMER_ID' => $customerId, 'DELTA' => $points]);
+}

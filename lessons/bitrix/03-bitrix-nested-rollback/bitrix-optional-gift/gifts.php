@@ -1,0 +1,29 @@
+<?php
+
+use Bitrix\Main\Application;
+use Bitrix\Main\DB\TransactionException;
+
+class NoGiftsLeft extends \RuntimeException
+{
+}
+
+function addGift(int $orderId, int $giftId): void
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $db->add('order_gift', ['ORDER_ID' => $orderId, 'GIFT_ID' => $giftId]);
+        $db->queryExecute("UPDATE gift SET STOCK = STOCK - 1 WHERE ID = $giftId AND STOCK > 0");
+        if ($db->getAffectedRowsCount() === 0) {
+            throw new NoGiftsLeft('Подарки закончились');
+        }
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        try {
+            $db->rollbackTransaction();
+        } catch (TransactionException) {
+            // Вложенный откат уже выполнен.
+        }
+        throw $error;
+    }
+}

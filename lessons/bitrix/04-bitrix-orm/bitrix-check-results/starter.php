@@ -1,0 +1,21 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function createOrder(int $customerId, array $quantities): int
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $orderId = Shop\OrderTable::add(['CUSTOMER_ID' => $customerId])->getId();
+        foreach ($quantities as $productId => $quantity) {
+            Shop\ItemTable::add(['ORDER_ID' => $orderId, 'PRODUCT_ID' => $productId, 'QUANTITY' => $quantity]);
+        }
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+
+    return $orderId;
+}

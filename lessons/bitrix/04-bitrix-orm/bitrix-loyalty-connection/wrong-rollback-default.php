@@ -1,0 +1,22 @@
+<?php
+
+use Bitrix\Main\Application;
+use Bitrix\Main\DB\SqlExpression;
+
+function movePoints(int $fromId, int $toId, int $points): void
+{
+    $db = Application::getConnection(CardTable::getConnectionName());
+    $db->startTransaction();
+    try {
+        foreach ([$fromId => -$points, $toId => $points] as $cardId => $delta) {
+            $result = CardTable::update($cardId, ['POINTS' => new SqlExpression('?# + ?i', 'POINTS', $delta)]);
+            if (!$result->isSuccess()) {
+                throw new \RuntimeException(implode('; ', $result->getErrorMessages()));
+            }
+        }
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        Application::getConnection()->rollbackTransaction();
+        throw $error;
+    }
+}

@@ -1,0 +1,24 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function mergeAccounts(int $oldId, int $newId): void
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        foreach ([$oldId => -$points, $newId => $points] as $customerId => $delta) {
+            try {
+                changePoints($customerId, $delta);
+            } catch (\Throwable $error) {
+                AddMessage2Log($error->getMessage());
+            }
+        }
+        $db->queryExecute("UPDATE shop_order SET CUSTOMER_ID = $newId WHERE CUSTOMER_ID = $oldId");
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}

@@ -1,0 +1,8 @@
+BEGIN;
+TRY
+    UPDATE customer SET POINTS = POINTS + 25 WHERE ID = :customer;
+    INSERT INTO coupon_use (CODE, CUSTOMER_ID) VALUES (:code, :customer);
+    COMMIT;
+CATCH duplicate THEN
+    ROLLBACK;
+END TRY;

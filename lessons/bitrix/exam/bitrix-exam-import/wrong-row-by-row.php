@@ -1,0 +1,25 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function importCustomers(array $rows): int
+{
+    $db = Application::getConnection();
+    $imported = 0;
+    foreach ($rows as $row) {
+        $db->startTransaction();
+        try {
+            $customer = CustomerTable::add(['NAME' => $row['NAME'], 'POINTS' => $row['POINTS']]);
+            if ($customer->isSuccess()) {
+                $db->add('points_log', ['CUSTOMER_ID' => $customer->getId(), 'DELTA' => $row['POINTS']]);
+                $imported++;
+            }
+            $db->commitTransaction();
+        } catch (\Throwable $error) {
+            $db->rollbackTransaction();
+            throw $error;
+        }
+    }
+
+    return $imported;
+}

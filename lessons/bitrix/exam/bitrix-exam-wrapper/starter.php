@@ -1,0 +1,11 @@
+<?php
+
+use Bitrix\Main\Application;
+use Bitrix\Main\DB\TransactionException;
+
+function atomically(callable $work): mixed
+{
+    $db = Application::getConnection();
+
+    return $work();
+}
