@@ -26,6 +26,21 @@ pub struct Finding {
     pub fix: Option<Fix>,
 }
 
+impl Finding {
+    pub(crate) fn new(rule: &'static str, severity: Severity, span: Span, message: Message) -> Self {
+        Self { rule, severity, span, message, path: Vec::new(), fix: None }
+    }
+
+    /// Lowers the severity to `limit` if `is_unproven`.
+    pub(crate) fn capped(self, limit: Severity, is_unproven: bool) -> Self {
+        Self { severity: if is_unproven { self.severity.min(limit) } else { self.severity }, ..self }
+    }
+
+    pub(crate) fn with(self, name: &'static str, value: String) -> Self {
+        Self { message: self.message.with(name, value), ..self }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct PathStep {
     pub span: Span,

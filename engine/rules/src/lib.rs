@@ -1,16 +1,28 @@
 //! Tree to findings: one flow analysis, one file per rule.
 
+mod check;
+mod dialect;
+mod edits;
 mod finding;
 mod fix;
+mod flow;
+mod imbalance;
+mod key;
 mod options;
+mod outline;
 mod reference;
 mod rules;
+mod suppression;
+mod walk;
 
 pub use finding::{Edit, Finding, Fix, PathStep, Severity};
 pub use fix::apply_fixes;
 pub use options::{Database, Entry, ModuleKind, Options};
 pub use reference::{Aliases, Example, Rule};
 pub use rules::RULES;
+
+use check::Report;
+use txlab_syntax::{Arena, bsl, php};
 
 /// The `rule` of a syntax error. It is not in [`RULES`], and cannot be suppressed.
 pub const SYNTAX: &str = "syntax";
@@ -24,8 +36,12 @@ pub fn check_bsl(source: &str) -> Vec<Finding> {
     check_bsl_with(source, &Options::default())
 }
 
-pub fn check_bsl_with(_source: &str, _options: &Options) -> Vec<Finding> {
-    Vec::new()
+pub fn check_bsl_with(source: &str, options: &Options) -> Vec<Finding> {
+    let arena = Arena::new();
+    let module = bsl::parse(&arena, source);
+    let mut report = Report::default();
+    check::bsl(&module, options, &mut report);
+    report.finish(&module, options)
 }
 
 /// The findings of a PHP file, syntax errors included, in the order of the text.
@@ -33,6 +49,10 @@ pub fn check_php(source: &str) -> Vec<Finding> {
     check_php_with(source, &Options::default())
 }
 
-pub fn check_php_with(_source: &str, _options: &Options) -> Vec<Finding> {
-    Vec::new()
+pub fn check_php_with(source: &str, options: &Options) -> Vec<Finding> {
+    let arena = Arena::new();
+    let module = php::parse(&arena, source);
+    let mut report = Report::default();
+    check::php(&module, options, &mut report);
+    report.finish(&module, options)
 }

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 pub struct Options {
     /// Whether comments such as `// txlab:off` silence findings.
     pub honour_suppressions: bool,
+    /// Whether harmless liberties with the standard's pattern get `style` findings: a plain assignment or
+    /// a jump after the commit, a plain assignment before the rollback, PHP's start inside `try`.
+    pub literal_pattern: bool,
     pub entry: Entry,
     pub module: ModuleKind,
     /// The database behind a Bitrix connection.
@@ -17,6 +20,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             honour_suppressions: true,
+            literal_pattern: true,
             entry: Entry::default(),
             module: ModuleKind::default(),
             database: Database::default(),

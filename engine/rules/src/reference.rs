@@ -1,7 +1,7 @@
 //! What the reference says about a rule. The analysis reads none of it at run time, so a WASM module omits it.
 
-use crate::Severity;
-use txlab_syntax::Language;
+use crate::{Finding, Severity};
+use txlab_syntax::{Language, Message, Span};
 
 /// A rule's title and explanation are the catalogue's `rule-<id>-title` and `rule-<id>-why`.
 #[derive(Debug, Clone, Copy)]
@@ -40,6 +40,12 @@ pub struct Example {
 }
 
 impl Rule {
+    /// A finding of the usual severity. Always inlined, so that the rest of the rule is not linked.
+    #[inline(always)]
+    pub(crate) fn at(self, span: Span, key: &'static str) -> Finding {
+        Finding::new(self.id, self.severity, span, Message::new(key))
+    }
+
     pub fn find(id: &str) -> Option<&'static Self> {
         crate::RULES.iter().find(|rule| rule.id == id)
     }
@@ -49,6 +55,32 @@ impl Rule {
         self.examples.iter().filter(move |example| example.spelling.is_none_or(|spelling| spelling == reader))
     }
 }
+
+/// The examples in `reference/<id>/`.
+macro_rules! examples {
+    ($id:literal, BSL) => {
+        &[examples!($id, Bsl, Some("ru"), "ru.bsl"), examples!($id, Bsl, Some("en"), "en.bsl")]
+    };
+    ($id:literal, PHP) => {
+        &[examples!($id, Php, None, "php")]
+    };
+    ($id:literal, BOTH) => {
+        &[
+            examples!($id, Bsl, Some("ru"), "ru.bsl"),
+            examples!($id, Bsl, Some("en"), "en.bsl"),
+            examples!($id, Php, None, "php"),
+        ]
+    };
+    ($id:literal, $language:ident, $spelling:expr, $suffix:literal) => {
+        $crate::Example {
+            language: txlab_syntax::Language::$language,
+            spelling: $spelling,
+            bad: include_str!(concat!("../../reference/", $id, "/bad.", $suffix)),
+            good: include_str!(concat!("../../reference/", $id, "/good.", $suffix)),
+        }
+    };
+}
+pub(crate) use examples;
 
 pub(crate) const BSL: &[Language] = &[Language::Bsl];
 pub(crate) const PHP: &[Language] = &[Language::Php];

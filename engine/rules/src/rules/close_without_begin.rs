@@ -13,5 +13,16 @@ pub const RULE: Rule = Rule {
         edt: &["commit-transaction", "rollback-transaction"],
         bsl_ls: &["PairingBrokenTransaction"],
     },
-    examples: &[],
+    examples: examples!("close-without-begin", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    for imbalance in check.imbalances.iter().filter(|imbalance| imbalance.fault == Fault::NoBegin) {
+        let finding = RULE
+            .at(imbalance.span, "finding-close-without-begin")
+            .with("code", check.excerpt(imbalance.span));
+        if let Some(finding) = report.add(finding) {
+            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
+        }
+    }
+}

@@ -1,13 +1,62 @@
-//! A `catch` or `finally` commits half-done work.
+//! A handler or `finally` commits half-done work.
 
 use super::prelude::*;
 
 pub const RULE: Rule = Rule {
     id: "commit-after-failure",
-    languages: PHP,
+    languages: BOTH,
     severity: Severity::Error,
-    clause: "Bitrix: transactions",
-    url: url::BITRIX,
-    aliases: Aliases::NONE,
-    examples: &[],
+    clause: "std783 1.3",
+    url: url::STD783,
+    aliases: Aliases {
+        apk: &[329],
+        edt: &["commit-transaction"],
+        bsl_ls: &["CommitTransactionOutsideTryCatch"],
+    },
+    examples: examples!("commit-after-failure", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    let flow = check.flow;
+    for root in check.roots() {
+        for (id, commit) in root.graph.nodes.iter().enumerate().filter(|(_, node)| node.is_commit()) {
+            for visit in flow.visits_of(root.id, id as u32) {
+                let state = flow.state(visit);
+                // In `finally` the error is still pending.
+                if flow.is_root(visit)
+                    && state.depth > 0
+                    && (state.thrown.is_some() || follows_interrupted_work(check, &root, visit))
+                    && let Some(finding) = report.add(RULE.at(commit.span, "finding-commit-after-failure"))
+                {
+                    finding.path = check.path(visit, "finding-step-commits-rest");
+                }
+            }
+        }
+    }
+}
+
+/// Whether the path has been through a handler that cut the transaction's work short.
+fn follows_interrupted_work(check: &Check, root: &Root, visit: VisitId) -> bool {
+    let commit = check.flow.node(visit).span;
+    let writes_in =
+        |block| root.graph.work_in(outline::extent(block)).filter(|node| node.does(Action::Write)).count();
+    let body_of = |attempt: &Stmt<'_>| match attempt.kind {
+        StmtKind::Try { body, .. } => Some(outline::extent(body)),
+        _ => None,
+    };
+    if let Some(frame) = root.frames(commit).iter().find(|frame| frame.handler().is_some()) {
+        let body = frame.owner.and_then(body_of).unwrap_or_default();
+        let does_work =
+            root.graph.commits_in(body) || root.graph.work_in(body).any(|node| node.does(Action::Write));
+        return does_work && !root.graph.begins_in(outline::extent(frame.block));
+    }
+    // MySQL keeps the writes that came before the failed one. Elsewhere the commit stores nothing, which another rule reports.
+    check.flow.state(visit).failure.is_some_and(|failure| {
+        let frames = root.frames(failure.site);
+        check.is_php()
+            && check.options.database == Database::Mysql
+            && frames.first().is_some_and(
+                |frame| matches!(frame.statement().kind, StmtKind::Try { body, .. } if writes_in(body) > 1),
+            )
+    })
+}

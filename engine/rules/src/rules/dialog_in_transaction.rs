@@ -9,5 +9,10 @@ pub const RULE: Rule = Rule {
     clause: "std585 1.8",
     url: url::STD585,
     aliases: Aliases::NONE,
-    examples: &[],
+    examples: examples!("dialog-in-transaction", BSL),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    check
+        .report_in_transaction(Action::Dialog, report, |span| RULE.at(span, "finding-dialog-in-transaction"));
+}

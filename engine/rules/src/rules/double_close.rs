@@ -9,5 +9,15 @@ pub const RULE: Rule = Rule {
     clause: "std783 1.1",
     url: url::STD783,
     aliases: Aliases { apk: &[325], edt: &[], bsl_ls: &["PairingBrokenTransaction"] },
-    examples: &[],
+    examples: examples!("double-close", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    for imbalance in check.imbalances.iter().filter(|imbalance| imbalance.fault == Fault::ClosedTwice) {
+        let finding =
+            RULE.at(imbalance.span, "finding-double-close").with("code", check.excerpt(imbalance.span));
+        if let Some(finding) = report.add(finding) {
+            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
+        }
+    }
+}

@@ -9,5 +9,11 @@ pub const RULE: Rule = Rule {
     clause: "Bitrix: transactions",
     url: url::BITRIX,
     aliases: Aliases::NONE,
-    examples: &[],
+    examples: examples!("exit-in-transaction", PHP),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    check.report_in_transaction(Action::EndScript, report, |span| {
+        RULE.at(span, "finding-exit-in-transaction")
+    });
+}

@@ -13,5 +13,12 @@ pub const RULE: Rule = Rule {
         edt: &["rollback-transaction"],
         bsl_ls: &["WrongUseOfRollbackTransactionMethod"],
     },
-    examples: &[],
+    examples: examples!("guarded-rollback", BSL),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    check.each_mark(Node::is_guarded, &mut |_, close, frames| {
+        let key = if frames[0].is_loop() { "finding-rollback-in-loop" } else { "finding-guarded-rollback" };
+        report.add(RULE.at(close.span, key));
+    });
+}

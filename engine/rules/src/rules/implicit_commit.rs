@@ -9,5 +9,9 @@ pub const RULE: Rule = Rule {
     clause: "MySQL: implicit commit",
     url: url::MYSQL,
     aliases: Aliases::NONE,
-    examples: &[],
+    examples: examples!("implicit-commit", PHP),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    check.report_in_transaction(Action::Ddl, report, |span| RULE.at(span, "finding-implicit-commit"));
+}

@@ -9,5 +9,28 @@ pub const RULE: Rule = Rule {
     clause: "Developer Guide 9.3.4",
     url: url::GUIDE,
     aliases: Aliases::NONE,
-    examples: &[],
+    examples: examples!("lock-outside-transaction", BSL),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    let flow = check.flow;
+    for visit in check.visits_doing(Action::Lock).filter(|&visit| flow.state(visit).total() == 0) {
+        let (state, root, span) = (flow.state(visit), check.root_of(visit), flow.node(visit).span);
+        // With unknown callers, only a method that has a transaction of its own shows that it expects none.
+        let precedes_begin =
+            root.graph.all_marks().next().is_some_and(|first| first.is_begin() && span < first.span);
+        let is_called_inside = || {
+            flow.visits_of(root.id, flow.visit(visit).node)
+                .iter()
+                .any(|&other| flow.state(other).outer.levels > 0)
+        };
+        let is_outside =
+            state.outer.is_exact || ((precedes_begin || state.closed.is_some()) && !is_called_inside());
+        let finding = RULE
+            .at(span, "finding-lock-outside-transaction")
+            .capped(Severity::Warning, state.outer.is_assumed);
+        if is_outside && let Some(finding) = report.add(finding) {
+            finding.path = check.path(visit, "finding-step-lock-raises");
+        }
+    }
+}

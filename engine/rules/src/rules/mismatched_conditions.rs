@@ -9,5 +9,20 @@ pub const RULE: Rule = Rule {
     clause: "std783 1.3",
     url: url::STD783,
     aliases: Aliases { apk: &[415], edt: &[], bsl_ls: &["PairingBrokenTransaction"] },
-    examples: &[],
+    examples: examples!("mismatched-conditions", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    for imbalance in &check.imbalances {
+        let key = match imbalance.fault {
+            Fault::CloseSkipped => "finding-close-skipped",
+            Fault::BeginSkipped => "finding-begin-skipped",
+            _ => continue,
+        };
+        if let Some(finding) =
+            report.add(RULE.at(imbalance.span, key).with("code", check.excerpt(imbalance.span)))
+        {
+            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
+        }
+    }
+}

@@ -13,5 +13,15 @@ pub const RULE: Rule = Rule {
         edt: &["commit-transaction"],
         bsl_ls: &["CommitTransactionOutsideTryCatch"],
     },
-    examples: &[],
+    examples: examples!("raise-after-commit", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    for imbalance in check.imbalances.iter().filter(|imbalance| imbalance.fault == Fault::RaisesAfterCommit) {
+        let finding =
+            RULE.at(imbalance.span, "finding-raise-after-commit").with("code", check.excerpt(imbalance.span));
+        if let Some(finding) = report.add(finding) {
+            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
+        }
+    }
+}

@@ -13,5 +13,18 @@ pub const RULE: Rule = Rule {
         edt: &["commit-transaction", "rollback-transaction"],
         bsl_ls: &["PairingBrokenTransaction"],
     },
-    examples: &[],
+    examples: examples!("split-transaction", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    for root in check.roots().filter(|root| root.is_half) {
+        if let Some(mark) = root.graph.all_marks().next() {
+            report.add(
+                RULE.at(
+                    mark.span,
+                    if mark.is_begin() { "finding-split-begin" } else { "finding-split-close" },
+                ),
+            );
+        }
+    }
+}

@@ -9,5 +9,15 @@ pub const RULE: Rule = Rule {
     clause: "std783",
     url: url::STD783,
     aliases: Aliases { apk: &[1395], edt: &[], bsl_ls: &[] },
-    examples: &[],
+    examples: examples!("totals-outside-transaction", BSL),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    let flow = check.flow;
+    for visit in check.visits_doing(Action::SwitchTotals) {
+        let visits = flow.visits_of(flow.unit_of(visit), flow.visit(visit).node);
+        if visits.iter().all(|&other| flow.state(other).total() == 0) {
+            report.add(RULE.at(flow.node(visit).span, "finding-totals-outside-transaction"));
+        }
+    }
+}

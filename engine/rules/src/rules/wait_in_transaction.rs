@@ -9,5 +9,9 @@ pub const RULE: Rule = Rule {
     clause: "std783 2.2",
     url: url::STD783,
     aliases: Aliases::NONE,
-    examples: &[],
+    examples: examples!("wait-in-transaction", BOTH),
 };
+
+pub fn check(check: &Check, report: &mut Report) {
+    check.report_in_transaction(Action::Wait, report, |span| RULE.at(span, "finding-wait-in-transaction"));
+}

@@ -1,0 +1,15 @@
+Procedure SaveOrder(Order, Reserve) Export
+	BeginTransaction();
+	Try
+		Order.Write();
+		If Reserve.Count() = 0 Then
+			RollbackTransaction();
+			Raise "The reserve is empty";
+		EndIf;
+		Reserve.Write();
+		CommitTransaction();
+	Except
+		RollbackTransaction();
+		Raise;
+	EndTry;
+EndProcedure

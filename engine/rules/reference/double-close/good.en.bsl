@@ -1,0 +1,14 @@
+Procedure SaveOrder(Order, Reserve) Export
+	BeginTransaction();
+	Try
+		Order.Write();
+		If Reserve.Count() = 0 Then
+			Raise "The reserve is empty";
+		EndIf;
+		Reserve.Write();
+		CommitTransaction();
+	Except
+		RollbackTransaction();
+		Raise;
+	EndTry;
+EndProcedure

@@ -1,0 +1,20 @@
+<?php
+
+namespace Shop;
+
+use Bitrix\Main\Application;
+
+function saveOrder(int $id): void
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $db->queryExecute("UPDATE shop_order SET PAID = 'Y' WHERE ID = {$id}");
+        $db->queryExecute("DELETE FROM shop_reserve WHERE ORDER_ID = {$id}");
+        LocalRedirect('/orders/');
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}

@@ -1,0 +1,5 @@
+Procedure CreateProduct(Name) Export
+	Item = Catalogs.Products.CreateItem();
+	Item.Description = Name;
+	Item.Write();
+EndProcedure

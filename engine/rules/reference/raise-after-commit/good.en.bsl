@@ -1,0 +1,12 @@
+Procedure SaveOrder(Order, Reserve) Export
+	BeginTransaction();
+	Try
+		Order.Write();
+		Reserve.Write();
+		CommitTransaction();
+	Except
+		RollbackTransaction();
+		Raise;
+	EndTry;
+	Notifications.Send(Order);
+EndProcedure

@@ -1,0 +1,10 @@
+Procedure SaveOrder(Order, Reserve) Export
+	BeginTransaction();
+	Try
+		Order.Write();
+		Reserve.Write();
+		CommitTransaction();
+	Except
+		RollbackTransaction();
+	EndTry;
+EndProcedure

@@ -1,0 +1,15 @@
+<?php
+
+namespace Shop;
+
+use Bitrix\Main\Application;
+
+function beforeImport(): void
+{
+    Application::getConnection()->startTransaction();
+}
+
+function afterImport(): void
+{
+    Application::getConnection()->commitTransaction();
+}

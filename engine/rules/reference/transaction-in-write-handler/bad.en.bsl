@@ -1,0 +1,11 @@
+Procedure OnWrite(Cancel)
+	BeginTransaction();
+	Try
+		Order.Write();
+		Reserve.Write();
+		CommitTransaction();
+	Except
+		RollbackTransaction();
+		Raise;
+	EndTry;
+EndProcedure

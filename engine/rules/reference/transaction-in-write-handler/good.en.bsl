@@ -1,0 +1,4 @@
+Procedure OnWrite(Cancel)
+	Order.Write();
+	Reserve.Write();
+EndProcedure

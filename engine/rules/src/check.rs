@@ -1,0 +1,215 @@
+//! Running the analysis and the rules over a module.
+
+use crate::{
+    ANALYSIS_LIMIT, Finding, Options, PathStep, SYNTAX, Severity,
+    dialect::{
+        bsl::{Bsl, locks},
+        php::Php,
+    },
+    flow::{Action, Flow, Graph, Node, Op, Program, Unit, UnitId, VisitId, excerpt, step},
+    imbalance::{self, Imbalance},
+    key::Key,
+    outline::{self, Frame},
+    rules, suppression,
+};
+use std::collections::HashMap;
+use txlab_syntax::{Language, Message, Span, tree::Module};
+
+pub fn bsl(module: &Module, options: &Options, report: &mut Report) {
+    let units = Bsl::units(module, options);
+    let shared: Vec<Key> = module.variables.iter().map(|name| Key::of(name.text)).collect();
+    let mut dialect = Bsl::new(&units);
+    let Some(program) = Program::new(&units, &shared, &mut dialect) else { return };
+    let flow = Flow::explore(&program, &dialect);
+    let check = Check::new(module, options, &flow);
+    check.report_limits(report);
+    rules::check_common(&check, report);
+    rules::check_bsl(&check, report);
+    for unit in check.roots() {
+        rules::check_locks(&check, &unit, &locks::survey(unit.unit, &shared), report);
+    }
+}
+
+pub fn php(module: &Module, options: &Options, report: &mut Report) {
+    let units = Php::units(module, options);
+    let Some(mut dialect) = Php::new(module, &units, options.database) else { return };
+    // Each connection counts its own levels, so each gets an analysis of its own.
+    for connection in dialect.connections() {
+        dialect.focus_on(connection);
+        let Some(program) = Program::new(&units, &[], &mut dialect) else { continue };
+        let flow = Flow::explore(&program, &dialect);
+        let check = Check::new(module, options, &flow);
+        check.report_limits(report);
+        rules::check_common(&check, report);
+        rules::check_php(&check, &dialect, report);
+    }
+}
+
+/// All that a rule can look at.
+pub struct Check<'c, 'a> {
+    pub source: &'a str,
+    pub language: Language,
+    pub options: &'c Options,
+    pub flow: &'c Flow<'c, 'a>,
+    pub imbalances: Vec<Imbalance>,
+    /// The visits of actions, but for the commonest, which no rule looks for.
+    notable: Vec<VisitId>,
+}
+
+/// A unit that is analysed on its own.
+#[derive(Clone, Copy)]
+pub struct Root<'c, 'a> {
+    pub id: UnitId,
+    pub unit: &'c Unit<'a>,
+    pub graph: &'c Graph<'a>,
+    pub is_half: bool,
+}
+
+impl<'a> Root<'_, 'a> {
+    /// The blocks around a piece of the unit, innermost first.
+    pub fn frames(&self, span: Span) -> Vec<Frame<'a>> {
+        outline::frames(self.unit.body, span)
+    }
+}
+
+impl<'c, 'a> Check<'c, 'a> {
+    fn new(module: &Module<'a>, options: &'c Options, flow: &'c Flow<'c, 'a>) -> Self {
+        let is_notable = |&visit: &VisitId| match flow.node(visit).op {
+            Op::Act(action) => {
+                !matches!(action, Action::Unknown | Action::Log | Action::Read | Action::Query)
+            }
+            _ => false,
+        };
+        Self {
+            source: module.source,
+            language: module.language,
+            options,
+            flow,
+            imbalances: flow
+                .incidents
+                .iter()
+                .filter_map(|incident| imbalance::diagnose(flow, incident))
+                .collect(),
+            notable: (0..flow.visits.len() as VisitId).filter(is_notable).collect(),
+        }
+    }
+
+    fn report_limits(&self, report: &mut Report) {
+        for &unit in &self.flow.exhausted {
+            let head = self.flow.program.units[unit].head;
+            report.add(Finding::new(
+                ANALYSIS_LIMIT,
+                Severity::Warning,
+                head,
+                Message::new("finding-analysis-limit"),
+            ));
+        }
+    }
+
+    pub fn is_php(&self) -> bool {
+        self.language == Language::Php
+    }
+
+    pub fn root(&self, id: UnitId) -> Root<'c, 'a> {
+        let program = self.flow.program;
+        Root { id, unit: &program.units[id], graph: &program.graphs[id], is_half: program.is_half[id] }
+    }
+
+    pub fn root_of(&self, visit: VisitId) -> Root<'c, 'a> {
+        self.root(self.flow.unit_of(visit))
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Root<'c, 'a>> {
+        self.flow.program.roots.iter().map(|&id| self.root(id))
+    }
+
+    /// Calls `visit` for each begin or close that passes `test`, with the blocks around it.
+    /// Units that hold half of a transaction are left out: they cannot have the standard's shape.
+    pub fn each_mark(
+        &self,
+        test: fn(&Node<'a>) -> bool,
+        visit: &mut dyn FnMut(&Root<'c, 'a>, &Node<'a>, &[Frame<'a>]),
+    ) {
+        for root in self.roots().filter(|root| !root.is_half) {
+            for node in root.graph.all_marks().filter(|node| test(node)) {
+                let frames = root.frames(node.span);
+                if !frames.is_empty() {
+                    visit(&root, node, &frames);
+                }
+            }
+        }
+    }
+
+    pub fn visits_doing(&self, action: Action) -> impl Iterator<Item = VisitId> {
+        self.notable.iter().copied().filter(move |&visit| self.flow.node(visit).does(action))
+    }
+
+    /// Reports every place where `action` happens with a transaction open.
+    pub fn report_in_transaction(&self, action: Action, report: &mut Report, finding: fn(Span) -> Finding) {
+        for visit in self.visits_doing(action).filter(|&visit| self.flow.state(visit).is_surely_open()) {
+            let span = self.flow.node(visit).span;
+            if let Some(finding) = report.add(finding(span).with("code", self.excerpt(span))) {
+                finding.path = self.path(visit, "finding-step-inside");
+            }
+        }
+    }
+
+    /// The path to a visit, ending with `last` at its node.
+    pub fn path(&self, visit: VisitId, last: &'static str) -> Vec<PathStep> {
+        let mut path = self.flow.path_to(self.source, visit);
+        path.push(step(self.flow.node(visit).span, last));
+        path
+    }
+
+    pub fn excerpt(&self, span: Span) -> String {
+        excerpt(self.source, span)
+    }
+}
+
+#[derive(Default)]
+pub struct Report {
+    findings: Vec<Finding>,
+    known: HashMap<Key, usize>,
+}
+
+impl Report {
+    /// Keeps the gravest finding of a rule at one place. Returns it for completion if it is the new one.
+    pub fn add(&mut self, finding: Finding) -> Option<&mut Finding> {
+        let key = Key::of(finding.rule).feed(finding.span.start.into()).feed(finding.span.end.into());
+        let index = *self.known.entry(key).or_insert(self.findings.len());
+        match self.findings.get_mut(index) {
+            Some(known) if known.severity >= finding.severity => return None,
+            Some(known) => *known = finding,
+            None => self.findings.push(finding),
+        }
+        self.findings.get_mut(index)
+    }
+
+    pub fn finish(self, module: &Module, options: &Options) -> Vec<Finding> {
+        let mut findings = self.findings;
+        if !module.errors.is_empty() {
+            // What the parser had to guess at is no ground for a finding.
+            let classes = module.classes.iter().flat_map(|class| class.methods);
+            let spans = module
+                .methods
+                .iter()
+                .chain(classes)
+                .map(|method| method.span)
+                .chain([outline::extent(module.body)]);
+            let broken: Vec<Span> =
+                spans.filter(|span| module.errors.iter().any(|error| span.contains(error.span))).collect();
+            findings.retain(|finding| !broken.iter().any(|span| span.contains(finding.span)));
+            findings.iter_mut().for_each(|finding| finding.fix = None);
+        }
+        if options.honour_suppressions && !findings.is_empty() {
+            suppression::apply(module, &mut findings);
+        }
+        let errors = module.errors.iter();
+        findings.extend(
+            errors.map(|error| Finding::new(SYNTAX, Severity::Error, error.span, error.message.clone())),
+        );
+        findings
+            .sort_by_key(|finding| (finding.span.start, std::cmp::Reverse(finding.severity), finding.rule));
+        findings
+    }
+}

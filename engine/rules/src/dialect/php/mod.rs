@@ -1,0 +1,216 @@
+//! Bitrix Framework: a level counter per connection, with savepoints for the inner levels.
+
+mod calls;
+mod connections;
+mod exceptions;
+
+pub use calls::is_orm_write;
+pub use exceptions::TRANSACTION_EXCEPTION;
+
+use super::{Dialect, Effect, Match, NestedRollback, Probe, Semantics};
+use crate::{
+    Database, Entry, Options,
+    flow::{Start, Unit, UnitId, UnitKind, Values},
+    key::{Key, names},
+    walk,
+};
+use connections::{Connection, Connections};
+use std::collections::HashMap;
+use txlab_syntax::tree::{Callee, Expr, ExprKind, Handler, Module};
+
+pub struct Php<'u, 'a> {
+    module: &'u Module<'a>,
+    units: &'u [Unit<'a>],
+    database: Database,
+    connections: Connections,
+    /// Functions, methods, and the variables that hold closures.
+    callables: HashMap<Key, usize>,
+    focus: Connection,
+    current: UnitId,
+}
+
+/// A class's name without its namespace.
+fn short_name(class: &str) -> &str {
+    class.rsplit('\\').next().unwrap_or(class)
+}
+
+impl<'u, 'a> Php<'u, 'a> {
+    pub fn units(module: &Module<'a>, options: &Options) -> Vec<Unit<'a>> {
+        let mut units = Unit::all_of(module);
+        for unit in units.iter_mut().filter(|unit| unit.exported) {
+            unit.start = match options.entry {
+                Entry::Unknown => Start::Unknown,
+                Entry::Inside => Start::Inside,
+                Entry::Outside => Start::Outside,
+            };
+        }
+        Unit::add_closures(&mut units);
+        units
+    }
+
+    /// Returns `None` for a file that uses no transaction of Bitrix.
+    pub fn new(module: &'u Module<'a>, units: &'u [Unit<'a>], database: Database) -> Option<Self> {
+        let connections = Connections::find(module, units)?;
+        let mut callables = HashMap::new();
+        for (id, unit) in units.iter().enumerate() {
+            match (unit.kind, unit.parent) {
+                (UnitKind::Method, _) => _ = callables.entry(method_key(unit.class, unit.name)).or_insert(id),
+                (UnitKind::Closure, Some(parent)) => {
+                    let frames = crate::outline::frames(units[parent].body, unit.head);
+                    if let Some((Expr { kind: ExprKind::Variable(name), .. }, value)) =
+                        frames.first().and_then(|frame| walk::assignment(frame.statement()))
+                        && value.span == unit.head
+                    {
+                        callables.insert(closure_key(parent, name), id);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Some(Self { module, units, database, connections, callables, focus: Connection::DEFAULT, current: 0 })
+    }
+
+    /// The connections on which the file starts or closes transactions.
+    pub fn connections(&self) -> Vec<Connection> {
+        self.connections.used.clone()
+    }
+
+    pub fn focus_on(&mut self, connection: Connection) {
+        self.focus = connection;
+    }
+
+    fn class_named(&self, name: &str) -> Option<usize> {
+        self.module.classes.iter().position(|class| class.name.text.eq_ignore_ascii_case(name))
+    }
+
+    fn parent_of(&self, class: usize) -> Option<usize> {
+        self.class_named(self.module.classes[class].parent?.text)
+    }
+
+    fn method_of(&self, class: Option<usize>, name: &str) -> Option<UnitId> {
+        let lineage =
+            std::iter::successors(class, |&class| self.parent_of(class)).take(exceptions::MAX_ANCESTORS);
+        lineage.filter_map(|class| self.callables.get(&method_key(Some(class), name))).copied().next()
+    }
+}
+
+fn method_key(class: Option<usize>, name: &str) -> Key {
+    Key::of(name).feed(class.map_or(0, |class| class as u64 + 1))
+}
+
+fn closure_key(unit: UnitId, variable: &str) -> Key {
+    Key::of("$").then(Key::exact(variable)).feed(unit as u64)
+}
+
+impl<'a> Dialect<'a> for Php<'_, 'a> {
+    fn semantics(&self) -> Semantics {
+        Semantics {
+            nested_rollback: match self.database {
+                Database::Mysql => NestedRollback::RestoresAndThrows(TRANSACTION_EXCEPTION),
+                Database::Postgresql => NestedRollback::Restores,
+            },
+            failure_blocks_access: self.database == Database::Postgresql,
+            case_sensitive_variables: true,
+            has_loose_equality: true,
+        }
+    }
+
+    fn is_relevant(&self, unit: UnitId) -> bool {
+        self.units[unit].start == Start::Inside || self.connections.is_used_in(unit, self.focus)
+    }
+
+    fn callee(&self, caller: UnitId, call: &'a Expr<'a>) -> Option<UnitId> {
+        let ExprKind::Call { callee, .. } = call.kind else { return None };
+        let own = self.units[caller].class;
+        match callee {
+            Callee::Function(name) => self.callables.get(&method_key(None, name.text)).copied(),
+            Callee::Method { object: Expr { kind: ExprKind::Variable("this"), .. }, name, .. } => {
+                self.method_of(own, name.text)
+            }
+            Callee::Static { class, name } => match Key::of(class.text) {
+                class if class.is(names!("self static")) => self.method_of(own, name.text),
+                class if class.is(names!("parent")) => self.method_of(self.parent_of(own?), name.text),
+                _ => self.method_of(self.class_named(class.text), name.text),
+            },
+            Callee::Value(Expr { kind: ExprKind::Variable(name), .. }) => {
+                self.callables.get(&closure_key(caller, name)).copied()
+            }
+            _ => None,
+        }
+    }
+
+    fn enter(&mut self, unit: UnitId) {
+        self.current = unit;
+    }
+
+    fn effect(&self, expression: &'a Expr<'a>) -> Effect {
+        self.callee(self.current, expression).map_or_else(|| self.framework_effect(expression), Effect::Local)
+    }
+
+    fn probe(&self, call: &'a Expr<'a>) -> Option<(Probe, &'a Expr<'a>)> {
+        let (name, [subject]) = walk::function_call(call)? else { return None };
+        let probe = match Key::of(name) {
+            name if name.is(names!("(bool) boolval")) => Probe::Filled,
+            name if name.is(names!("empty")) => Probe::Empty,
+            name if name.is(names!("isset")) => Probe::Defined,
+            name if name.is(names!("is_null")) => Probe::Undefined,
+            name if name.is(names!("count sizeof strlen mb_strlen")) => Probe::Size,
+            _ => return None,
+        };
+        Some((probe, subject))
+    }
+
+    fn result(&self, expression: &'a Expr<'a>) -> Values {
+        match expression.kind {
+            ExprKind::New { .. } => Values::FILLED,
+            ExprKind::Call { callee: Callee::Function(name) | Callee::Static { name, .. }, .. }
+                if Key::of(name.text).is(names!("GetMessage sprintf")) =>
+            {
+                Values::FILLED
+            }
+            _ => Values::ANY,
+        }
+    }
+
+    fn is_constant(&self, expression: &'a Expr<'a>) -> bool {
+        // A class constant may be zero or empty, which a named constant here cannot.
+        let ExprKind::StaticMember { name, .. } = expression.kind else { return false };
+        name.text == "class"
+    }
+
+    fn catches(&self, handler: &Handler<'a>, class: Option<Key>) -> Match {
+        let verdicts = || handler.types.iter().map(|caught| self.is_instance(class, caught));
+        [Match::Always, Match::Maybe]
+            .into_iter()
+            .find(|&wanted| verdicts().any(|verdict| verdict == wanted))
+            .unwrap_or(Match::Never)
+    }
+
+    fn catches_database_errors(&self, handler: &Handler<'a>) -> bool {
+        self.catches(handler, Some(exceptions::DUPLICATE_ENTRY_EXCEPTION)) == Match::Always
+    }
+
+    /// A method that does nothing else, or a closure that closes what its author began.
+    fn is_wrapper(&self, unit: &Unit<'a>) -> bool {
+        let mut calls = 0;
+        walk::expressions(unit.body, &mut |expression| {
+            if let ExprKind::Call {
+                callee: Callee::Function(name) | Callee::Method { name, .. } | Callee::Static { name, .. },
+                ..
+            } = expression.kind
+            {
+                calls += usize::from(!connections::is_plumbing(Key::of(name.text)));
+            }
+        });
+        match unit.kind {
+            UnitKind::Script => false,
+            UnitKind::Closure => {
+                calls == 0
+                    || !walk::any_expression(unit.body, &|call| {
+                        walk::method_call(call).is_some_and(|call| Key::of(call.1).is(connections::START))
+                    })
+            }
+            UnitKind::Method => calls == 0,
+        }
+    }
+}

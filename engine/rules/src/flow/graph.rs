@@ -1,0 +1,229 @@
+//! A method as a graph of the operations that matter to transactions. Both languages lower to it.
+
+use super::{program::UnitId, state::Close, values::Values};
+use crate::key::Key;
+use txlab_syntax::{Span, tree::Handler};
+
+pub type NodeId = u32;
+pub type PlaceId = u32;
+
+/// The place of a method's return value.
+pub const RESULT: PlaceId = 0;
+
+/// Something that code does to the world outside its variables.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    /// Code that cannot be seen, or an operation that can fail with no database involved.
+    Unknown,
+    Write,
+    Query,
+    /// Reading an object, a record set or a constant.
+    Read,
+    /// A query that the platform may make unasked, and that fails only in a failed transaction.
+    HiddenRead,
+    /// A managed lock.
+    Lock,
+    /// A pessimistic object lock, whose failure does not harm the transaction.
+    ObjectLock,
+    /// Writing to a log, or showing a message that waits for no answer.
+    Log,
+    External,
+    Dialog,
+    Wait,
+    SwitchTotals,
+    /// SQL that MySQL commits around.
+    Ddl,
+    RawTransactionSql,
+    /// A write through a connection other than the one being analysed.
+    OtherConnection,
+    EndScript,
+}
+
+impl Action {
+    pub fn can_raise(self) -> bool {
+        !matches!(self, Self::HiddenRead | Self::Log | Self::EndScript)
+    }
+
+    pub fn uses_database(self) -> bool {
+        matches!(
+            self,
+            Self::Write | Self::Query | Self::Read | Self::HiddenRead | Self::Lock | Self::SwitchTotals
+        )
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Jump {
+    Return,
+    Break,
+    Continue,
+    Goto,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Operand {
+    Known(Values),
+    Place(PlaceId),
+}
+
+#[derive(Debug, Clone)]
+pub enum Op<'a> {
+    /// Does nothing; the explorer never stops at it.
+    Pass,
+    Begin,
+    /// `guarded` when it stands under a test that a transaction is open.
+    Close {
+        kind: Close,
+        guarded: bool,
+    },
+    Act(Action),
+    Call {
+        unit: UnitId,
+        arguments: Box<[Operand]>,
+        result: PlaceId,
+    },
+    Set {
+        place: PlaceId,
+        value: Operand,
+    },
+    /// A call may have changed this variable or its fields.
+    Forget(Key),
+    /// Goes to `next` with a value among `yes`, and to `other` with one among `no` or in neither.
+    Test {
+        place: PlaceId,
+        yes: Values,
+        no: Values,
+    },
+    TestActive,
+    /// Goes both ways.
+    Fork,
+    /// Marks the outcome of a condition on which a begin, or else a close, depends.
+    Decision {
+        holds: bool,
+        guards_begin: bool,
+    },
+    Jump(Jump),
+    /// The class is known only for PHP's `throw new`.
+    Raise(Option<Key>),
+    /// Passes on the error that was pending when a `finally` began.
+    Resume,
+    /// Goes to `next` if the handler takes the error, and to `other` if not.
+    Catch(&'a Handler<'a>),
+    Exit,
+    /// An error leaves the method.
+    Unwind,
+}
+
+#[derive(Debug, Clone)]
+pub struct Node<'a> {
+    pub op: Op<'a>,
+    pub span: Span,
+    pub next: NodeId,
+    /// The second way out: of a test when it fails, of anything else when it raises.
+    pub other: NodeId,
+}
+
+/// A variable, a field or a whole condition whose value is worth remembering.
+#[derive(Debug, Clone)]
+pub struct Place {
+    pub key: Key,
+    /// The variables and fields whose change makes the value unknown.
+    pub reads: Vec<Key>,
+    /// No node after this one needs the value.
+    pub last_use: Option<NodeId>,
+    pub mentions: u32,
+    pub is_assigned: bool,
+    /// From this node on, calls are trusted to leave it alone: half of a transaction depends on it.
+    pub trusted_from: NodeId,
+}
+
+impl Place {
+    pub fn is_live_at(&self, node: NodeId) -> bool {
+        self.mentions > 1 && self.last_use.is_some_and(|last| node <= last)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Graph<'a> {
+    pub nodes: Vec<Node<'a>>,
+    pub entry: NodeId,
+    pub places: Vec<Place>,
+    /// The place of each parameter.
+    pub parameters: Vec<PlaceId>,
+    /// The begins and closes, in the order of the text.
+    pub marks: Vec<NodeId>,
+    /// The actions and calls, in the order of the text.
+    pub work: Vec<NodeId>,
+    /// Lowering gave up part of the way.
+    pub is_truncated: bool,
+}
+
+impl<'a> Graph<'a> {
+    pub fn node(&self, id: NodeId) -> &Node<'a> {
+        &self.nodes[id as usize]
+    }
+
+    pub fn place(&self, id: PlaceId) -> &Place {
+        &self.places[id as usize]
+    }
+
+    pub fn all_marks(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> {
+        self.marks.iter().map(|&id| self.node(id))
+    }
+
+    pub fn marks_in(&self, span: Span) -> impl Iterator<Item = &Node<'a>> {
+        self.starting_in(&self.marks, span).iter().map(|&id| self.node(id))
+    }
+
+    pub fn work_in(&self, span: Span) -> impl Iterator<Item = &Node<'a>> {
+        self.starting_in(&self.work, span).iter().map(|&id| self.node(id))
+    }
+
+    fn starting_in<'s>(&self, ids: &'s [NodeId], span: Span) -> &'s [NodeId] {
+        let from = ids.partition_point(|&id| self.node(id).span.start < span.start);
+        let to = ids.partition_point(|&id| self.node(id).span.start < span.end);
+        &ids[from..to.max(from)]
+    }
+
+    pub fn begins_in(&self, span: Span) -> bool {
+        self.marks_in(span).any(Node::is_begin)
+    }
+
+    pub fn commits_in(&self, span: Span) -> bool {
+        self.marks_in(span).any(Node::is_commit)
+    }
+
+    pub fn rolls_back_in(&self, span: Span) -> bool {
+        self.marks_in(span).any(Node::is_rollback)
+    }
+
+    pub fn has_begin(&self) -> bool {
+        self.all_marks().any(Node::is_begin)
+    }
+}
+
+impl Node<'_> {
+    pub fn is_begin(&self) -> bool {
+        matches!(self.op, Op::Begin)
+    }
+
+    pub fn is_close(&self) -> bool {
+        matches!(self.op, Op::Close { .. })
+    }
+
+    pub fn is_commit(&self) -> bool {
+        matches!(self.op, Op::Close { kind: Close::Commit, .. })
+    }
+
+    pub fn is_rollback(&self) -> bool {
+        matches!(self.op, Op::Close { kind: Close::Rollback, .. })
+    }
+
+    pub fn is_guarded(&self) -> bool {
+        matches!(self.op, Op::Close { guarded: true, .. })
+    }
+
+    pub fn does(&self, action: Action) -> bool {
+        matches!(self.op, Op::Act(own) if own == action)
+    }
+}

@@ -1,0 +1,178 @@
+//! Tree to graph.
+
+mod condition;
+mod expression;
+mod places;
+mod statement;
+
+pub use places::path_key;
+
+use super::{
+    graph::{Graph, Node, NodeId, Op, RESULT},
+    program::{Unit, UnitId},
+};
+use crate::{dialect::Dialect, key::Key, outline};
+use std::collections::HashMap;
+use txlab_syntax::{Span, tree::Block};
+
+/// A `finally` is copied for each way out of its `try`, so nested ones multiply. This bounds the copies.
+const NODES_PER_BYTE: usize = 4;
+
+/// A node that may not exist yet.
+#[derive(Debug, Clone, Copy)]
+struct Label(u32);
+
+/// What a jump may have to leave.
+#[derive(Debug, Clone, Copy)]
+enum Scope<'a> {
+    Loop { exit: Label, again: Label },
+    Finally { block: Block<'a>, on_error: Label },
+}
+
+struct Lowering<'l, 'a> {
+    dialect: &'l dyn Dialect<'a>,
+    units: &'l [Unit<'a>],
+    /// Variables that any method of the module can change.
+    shared: &'l [Key],
+    called: &'l mut Vec<UnitId>,
+    /// Until [`Lowering::finish`], the nodes' `next` and `other` hold labels.
+    graph: Graph<'a>,
+    node_limit: usize,
+    labels: Vec<NodeId>,
+    named_labels: HashMap<Key, usize>,
+    place_ids: HashMap<Key, usize>,
+    constants: Vec<Key>,
+    /// The variables and fields that some condition reads, sorted.
+    tested: Vec<Key>,
+    scopes: Vec<Scope<'a>>,
+    on_error: Label,
+    exit: Label,
+    /// The variables that hold the errors being handled.
+    caught: Vec<Key>,
+    is_guarded: bool,
+    is_preprocessor: bool,
+    begins: usize,
+    closes: usize,
+}
+
+/// Lowers `units[id]`, and adds the units that it calls to `called`.
+pub fn lower<'a>(
+    units: &[Unit<'a>],
+    id: UnitId,
+    shared: &[Key],
+    dialect: &dyn Dialect<'a>,
+    called: &mut Vec<UnitId>,
+) -> Graph<'a> {
+    let unit = &units[id];
+    let (exit, unwind) = (Label(0), Label(1));
+    let mut lowering = Lowering {
+        dialect,
+        units,
+        shared,
+        called,
+        graph: Graph::default(),
+        node_limit: 1000 + NODES_PER_BYTE * outline::extent(unit.body).range().len(),
+        labels: vec![NodeId::MAX; 2],
+        named_labels: HashMap::new(),
+        place_ids: HashMap::new(),
+        constants: Vec::new(),
+        tested: Vec::new(),
+        scopes: Vec::new(),
+        on_error: unwind,
+        exit,
+        caught: Vec::new(),
+        is_guarded: false,
+        is_preprocessor: false,
+        begins: 0,
+        closes: 0,
+    };
+    lowering.declare(unit);
+    lowering.block(unit.body);
+    lowering.bind(exit);
+    lowering.emit(Op::Exit, unit.end);
+    lowering.bind(unwind);
+    lowering.emit(Op::Unwind, unit.end);
+    lowering.finish(unit)
+}
+
+impl<'a> Lowering<'_, 'a> {
+    fn here(&self) -> NodeId {
+        self.graph.nodes.len() as NodeId
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(NodeId::MAX);
+        Label(self.labels.len() as u32 - 1)
+    }
+
+    fn bind(&mut self, label: Label) {
+        self.labels[label.0 as usize] = self.here();
+    }
+
+    /// Adds a node that goes on to the next one, or to the current handler.
+    fn emit(&mut self, op: Op<'a>, span: Span) {
+        let next = self.label();
+        self.branch(op, span, next, self.on_error);
+        self.bind(next);
+    }
+
+    fn branch(&mut self, op: Op<'a>, span: Span, next: Label, other: Label) {
+        self.graph.nodes.push(Node { op, span, next: next.0, other: other.0 });
+    }
+
+    fn go(&mut self, target: Label) {
+        self.branch(Op::Pass, Span::default(), target, target);
+    }
+
+    fn finish(mut self, unit: &Unit<'a>) -> Graph<'a> {
+        let last = self.here() - 1;
+        self.graph.places[RESULT as usize].last_use = Some(last);
+        for (parameter, &place) in unit.parameters.iter().zip(&self.graph.parameters) {
+            let place = &mut self.graph.places[place as usize];
+            if parameter.by_reference && place.is_assigned {
+                place.last_use = Some(last);
+            }
+        }
+        if !self.named_labels.is_empty() {
+            self.keep_alive_since(0);
+        }
+        self.drop_idle_nodes();
+
+        let mut graph = self.graph;
+        // A jump to a label that does not exist leaves the method.
+        let resolve =
+            |label: u32| Some(self.labels[label as usize]).filter(|&id| id <= last).unwrap_or(last - 1);
+        for node in &mut graph.nodes {
+            (node.next, node.other) = (resolve(node.next), resolve(node.other));
+        }
+        skip_passes(&mut graph);
+        let in_text_order = |keep: fn(&Node) -> bool| {
+            let mut found: Vec<(Span, NodeId)> =
+                (0..=last).filter(|&id| keep(graph.node(id))).map(|id| (graph.node(id).span, id)).collect();
+            found.sort_unstable();
+            found.dedup_by_key(|entry| entry.0);
+            found.into_iter().map(|entry| entry.1).collect()
+        };
+        let marks = in_text_order(|node| node.is_begin() || node.is_close());
+        let work = in_text_order(|node| matches!(node.op, Op::Act(_) | Op::Call { .. }));
+        Graph { marks, work, ..graph }
+    }
+}
+
+/// Points every edge past the nodes that do nothing. Only an empty endless loop keeps one.
+fn skip_passes(graph: &mut Graph) {
+    let past = |graph: &Graph, mut id: NodeId| {
+        for _ in 0..4 {
+            if matches!(graph.node(id).op, Op::Pass) {
+                id = graph.node(id).next;
+            }
+        }
+        id
+    };
+    // Most edges lead forward, so going backwards finds their targets already short.
+    for id in (0..graph.nodes.len()).rev() {
+        let (next, other) = (past(graph, graph.nodes[id].next), past(graph, graph.nodes[id].other));
+        (graph.nodes[id].next, graph.nodes[id].other) = (next, other);
+    }
+    graph.entry = past(graph, 0);
+}

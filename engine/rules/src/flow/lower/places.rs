@@ -1,0 +1,213 @@
+//! Naming the variables, fields and conditions whose values a path remembers.
+
+use super::Lowering;
+use crate::{
+    flow::{
+        graph::{NodeId, Op, Operand, Place, PlaceId},
+        program::Unit,
+        values::Values,
+    },
+    key::Key,
+    walk,
+};
+use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, UnaryOp};
+
+/// The key of a variable, a field or an element; `None` for anything else.
+pub fn path_key(expression: &Expr, is_case_sensitive: bool) -> Option<Key> {
+    match expression.kind {
+        ExprKind::Variable(name) => Some(if is_case_sensitive { Key::exact(name) } else { Key::of(name) }),
+        ExprKind::Member { object, name, .. } => {
+            Some(path_key(object, is_case_sensitive)?.then(Key::of(name.text)))
+        }
+        ExprKind::StaticMember { class, name } => Some(Key::of(class.text).feed(1).then(Key::of(name.text))),
+        ExprKind::Index { object, index: Some(index) } => {
+            let index = match index.kind {
+                ExprKind::Literal(literal) => literal_key(literal),
+                _ => path_key(index, is_case_sensitive)?.feed(2),
+            };
+            Some(path_key(object, is_case_sensitive)?.then(index))
+        }
+        _ => None,
+    }
+}
+
+/// A string has the key of the field that it would name.
+fn literal_key(literal: Literal) -> Key {
+    match literal {
+        Literal::Undefined | Literal::Null => Key::of("").feed(1),
+        Literal::Bool(value) => Key::of("").feed(2 + u64::from(value)),
+        Literal::Number(text) | Literal::Date(text) => Key::of(text).feed(4),
+        Literal::Text(text) => Key::of(text),
+        Literal::Quoted(text) => Key::of(text.trim_matches('"')),
+    }
+}
+
+impl<'a> Lowering<'_, 'a> {
+    pub(super) fn declare(&mut self, unit: &Unit<'a>) {
+        let result = self.place_of_key(Key::of("<result>"), Vec::new());
+        self.graph.places[result as usize].mentions += 1;
+        for parameter in unit.parameters {
+            let place = self.variable_place(parameter.name.text);
+            self.graph.parameters.push(place);
+        }
+        let mut tested = Vec::new();
+        walk::statements(unit.body, &mut |statement| {
+            walk::conditions(statement, &mut |condition| {
+                walk::within(condition, &mut |inner| tested.extend(self.path(inner)));
+            });
+        });
+        tested.sort_unstable();
+        self.tested = tested;
+    }
+
+    pub(super) fn variable(&self, name: &str) -> Key {
+        if self.dialect.semantics().case_sensitive_variables { Key::exact(name) } else { Key::of(name) }
+    }
+
+    pub(super) fn variable_place(&mut self, name: &str) -> PlaceId {
+        let key = self.variable(name);
+        self.place_of_key(key, vec![key])
+    }
+
+    pub(super) fn path(&self, expression: &Expr) -> Option<Key> {
+        let key = path_key(expression, self.dialect.semantics().case_sensitive_variables)?;
+        Some(if self.is_preprocessor { key.feed(3) } else { key })
+    }
+
+    /// Equal for expressions that differ only in spacing and case. Collects the paths that it reads.
+    pub(super) fn shape(&self, expression: &'a Expr<'a>, reads: &mut Vec<Key>) -> Key {
+        let mut key = match expression.kind {
+            ExprKind::Literal(literal) => literal_key(literal),
+            ExprKind::Constant(name) => Key::exact(name).feed(5),
+            ExprKind::Member { name, .. } | ExprKind::InstanceOf { class: name, .. } => {
+                Key::of(name.text).feed(6)
+            }
+            ExprKind::Call { callee: Callee::Function(name) | Callee::Method { name, .. }, .. } => {
+                Key::of(name.text).feed(7)
+            }
+            ExprKind::Call { callee: Callee::Static { class, name }, .. } => {
+                Key::of(class.text).then(Key::of(name.text))
+            }
+            ExprKind::Unary { operator, .. } => Key::of("unary").feed(operator as u64),
+            ExprKind::Binary { operator, .. } => Key::of("binary").feed(operator as u64),
+            ExprKind::Variable(_) | ExprKind::Index { .. } | ExprKind::Conditional { .. } => Key::of("other"),
+            _ => Key::of("unique").feed(expression.span.start.into()).feed(expression.span.end.into()),
+        };
+        walk::children(expression, &mut |child| key = key.then(self.shape(child, reads)));
+        self.path(expression).inspect(|&path| reads.push(path)).unwrap_or(key)
+    }
+
+    pub(super) fn place(&mut self, expression: &'a Expr<'a>) -> PlaceId {
+        let mut reads = Vec::new();
+        let key = self.shape(expression, &mut reads);
+        self.place_of_key(key, reads)
+    }
+
+    pub(super) fn place_of_key(&mut self, key: Key, reads: Vec<Key>) -> PlaceId {
+        let places = &mut self.graph.places;
+        let id = *self.place_ids.entry(key).or_insert(places.len());
+        if id == places.len() {
+            places.push(Place {
+                key,
+                reads,
+                last_use: None,
+                mentions: 0,
+                is_assigned: false,
+                trusted_from: NodeId::MAX,
+            });
+        }
+        places[id].mentions += 1;
+        id as PlaceId
+    }
+
+    pub(super) fn temporary(&mut self) -> PlaceId {
+        let place =
+            self.place_of_key(Key::of("<temporary>").feed(self.graph.places.len() as u64), Vec::new());
+        self.graph.places[place as usize].mentions += 1;
+        place
+    }
+
+    /// Records that the next node reads the operand.
+    pub(super) fn using(&mut self, operand: Operand) {
+        if let Operand::Place(place) = operand {
+            self.graph.places[place as usize].last_use = Some(self.here());
+        }
+    }
+
+    /// A value that a loop reads is needed until the loop is left.
+    pub(super) fn keep_alive_since(&mut self, start: NodeId) {
+        let end = self.here();
+        let Self { graph, .. } = self;
+        for node in &graph.nodes[start as usize..] {
+            let mut keep = |operand: &Operand| {
+                if let Operand::Place(place) = *operand {
+                    graph.places[place as usize].last_use = Some(end);
+                }
+            };
+            match &node.op {
+                Op::Test { place, .. } => keep(&Operand::Place(*place)),
+                Op::Set { value, .. } => keep(value),
+                Op::Call { arguments, .. } => arguments.iter().for_each(keep),
+                _ => {}
+            }
+        }
+    }
+
+    /// Most assignments concern nothing that a condition will ask about.
+    pub(super) fn drop_idle_nodes(&mut self) {
+        let places = &self.graph.places;
+        let mut watched: Vec<Key> = places
+            .iter()
+            .filter(|place| place.is_live_at(0))
+            .flat_map(|place| &place.reads)
+            .copied()
+            .collect();
+        watched.sort_unstable();
+        for node in &mut self.graph.nodes {
+            let is_watched = match node.op {
+                Op::Forget(key) => watched.binary_search(&key).is_ok(),
+                Op::Set { place, .. } => {
+                    let place = &places[place as usize];
+                    place.is_live_at(0) || watched.binary_search(&place.key).is_ok()
+                }
+                _ => true,
+            };
+            if !is_watched {
+                node.op = Op::Pass;
+            }
+        }
+    }
+
+    /// The value of a literal or a named constant.
+    pub(super) fn constant(&mut self, expression: &'a Expr<'a>) -> Option<Values> {
+        let key = match expression.kind {
+            ExprKind::Literal(Literal::Undefined | Literal::Null) => return Some(Values::NULL),
+            ExprKind::Literal(Literal::Bool(value)) => return Some(Values::of_bool(value)),
+            ExprKind::Literal(Literal::Number("0")) => return Some(Values::ZERO),
+            ExprKind::Literal(Literal::Number("1")) => return Some(Values::ONE),
+            ExprKind::Literal(Literal::Number(digits)) if digits.starts_with('0') => return None,
+            ExprKind::Literal(Literal::Text("") | Literal::Quoted("\"\"")) | ExprKind::Array([]) => {
+                return Some(Values::EMPTY);
+            }
+            ExprKind::Literal(Literal::Date(_)) => return None,
+            ExprKind::Literal(Literal::Text(text) | Literal::Quoted(text)) if text.len() > 200 => {
+                return Some(Values::FILLED);
+            }
+            ExprKind::Literal(literal) => literal_key(literal),
+            ExprKind::Unary { operator: UnaryOp::Negate, operand } => {
+                return self
+                    .constant(operand)
+                    .filter(|values| values.is_within(Values::POSITIVE))
+                    .map(|_| Values::NEGATIVE);
+            }
+            _ if self.dialect.is_constant(expression) => self.path(expression)?,
+            _ => return None,
+        };
+        let index = self.constants.iter().position(|&known| known == key).unwrap_or(self.constants.len());
+        let named = Values::named(index);
+        if named.is_some() && index == self.constants.len() {
+            self.constants.push(key);
+        }
+        Some(named.unwrap_or(Values::FILLED))
+    }
+}

@@ -1,0 +1,25 @@
+//! The flow analysis.
+//!
+//! Each method is lowered to a [`Graph`] of the few operations that matter. The explorer then visits
+//! every reachable pair of a node and an abstract state, follows calls by summaries, and keeps each
+//! visit's predecessor, so that any visit can be explained by a path. Rules only read the result.
+
+mod calls;
+mod explore;
+mod facts;
+mod graph;
+mod lower;
+mod program;
+mod roles;
+mod state;
+mod step;
+mod values;
+mod witness;
+
+pub use explore::{Edge, Flow, Incident, Trouble, VisitId};
+pub use graph::{Action, Graph, Jump, Node, Op};
+pub use lower::path_key;
+pub use program::{Program, Start, Unit, UnitId, UnitKind};
+pub use state::{Cause, Close, Failure};
+pub use values::Values;
+pub use witness::{Stride, excerpt, step};

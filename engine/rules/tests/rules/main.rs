@@ -1,0 +1,42 @@
+//! The checker, tested through its public API.
+
+mod cases;
+mod fixtures;
+mod reference;
+
+use std::{fs, path::Path};
+use txlab_rules::{Finding, Options, Severity, check_bsl_with, check_php_with};
+use txlab_syntax::LineIndex;
+
+/// The name and text of each file in a folder given from the repository's root.
+fn files_in(folder: &str) -> Vec<(String, String)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder);
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    assert!(!paths.is_empty());
+    let name = |path: &Path| path.file_name().unwrap().to_str().unwrap().to_owned();
+    paths.iter().map(|path| (name(path), fs::read_to_string(path).unwrap())).collect()
+}
+
+/// Checks either language, and that every error has its path.
+fn check_with(source: &str, options: &Options) -> Vec<Finding> {
+    let check = if source.starts_with("<?") { check_php_with } else { check_bsl_with };
+    let findings = check(source, options);
+    for finding in findings.iter().filter(|finding| finding.severity == Severity::Error) {
+        assert!(finding.rule == "syntax" || finding.path.len() > 1, "no path: {finding:?}\n{source}");
+    }
+    findings
+}
+
+fn check(source: &str) -> Vec<Finding> {
+    check_with(source, &Options::default())
+}
+
+/// Each finding as `line severity rule`.
+fn summary(source: &str, findings: &[Finding]) -> Vec<String> {
+    let lines = LineIndex::new(source);
+    let describe = |finding: &Finding| {
+        format!("{} {:?} {}", lines.line(finding.span.start), finding.severity, finding.rule)
+    };
+    findings.iter().map(|finding| describe(finding).to_lowercase()).collect()
+}
