@@ -4,7 +4,7 @@ use crate::{
     flow::{Close, Edge, Flow, Incident, Jump, Op, Stride, Trouble},
     outline::{self, Frame, Part},
 };
-use txlab_syntax::Span;
+use txlab_syntax::{Span, tree::StmtKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fault {
@@ -91,10 +91,14 @@ fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
     }
     let leaves_its_loop = |stride: &Stride| {
         let frames = outline::frames(body, stride.node.span);
-        frames
-            .iter()
-            .find(|frame| frame.is_loop())
-            .is_some_and(|frame| frame.owner_span().contains(begin_span))
+        let levels = match frames.first().map(|frame| frame.statement().kind) {
+            Some(StmtKind::Break(levels) | StmtKind::Continue(levels)) => levels as usize,
+            _ => 1,
+        };
+        let is_level = |frame: &&Frame| {
+            frame.is_loop() || frame.owner.is_some_and(|owner| matches!(owner.kind, StmtKind::Switch { .. }))
+        };
+        frames.iter().filter(is_level).take(levels).any(|frame| frame.owner_span().contains(begin_span))
     };
     let jump = trail[since..].iter().find_map(|stride| match stride.node.op {
         Op::Jump(jump @ (Jump::Return | Jump::Goto)) => Some((jump, stride)),

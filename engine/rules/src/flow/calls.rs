@@ -132,15 +132,12 @@ impl Flow<'_, '_> {
         }
     }
 
-    /// Returns `None` if the method gave another answer to a question that was trusted to keep its answer.
+    /// The caller's facts, with the result and the parameters passed by reference brought up to date.
     fn facts_after(&self, visit: VisitId, end: VisitId) -> Option<Facts> {
         let Op::Call { unit, ref arguments, result } = self.node(visit).op else { return None };
         let (graph, callee, at) = (self.graph_of(visit), self.graph_of(end), self.visit(visit).node);
         let (mut facts, after) = (self.visit(visit).facts.clone(), &self.visit(end).facts);
-        let mut returned = after.get(RESULT).portable();
-        if graph.place(result).trusted_from <= at {
-            returned = returned & facts.get(result);
-        }
+
         let parameters = self.program.units[unit].parameters.iter().zip(&callee.parameters);
         for (&argument, (parameter, &inner)) in arguments.iter().zip(parameters) {
             let Operand::Place(place) = argument else { continue };
@@ -159,7 +156,7 @@ impl Flow<'_, '_> {
                 }
             }
         }
-        facts.set(result, returned);
-        (!returned.is_empty()).then_some(facts)
+        facts.set(result, after.get(RESULT).portable());
+        Some(facts)
     }
 }

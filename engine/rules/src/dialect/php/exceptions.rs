@@ -114,6 +114,8 @@ impl Php<'_, '_> {
         });
         // A namespace may have an `Exception` of its own in another file; throwing it suggests so.
         let is_thrown = source.contains(&["new ", short, "("].concat());
-        (is_declared && !is_thrown && !source.contains(caught.text)).then_some(meant)
+        let is_imported =
+            ["use ", r"use \"].iter().any(|keyword| source.contains(&[keyword, caught.text].concat()));
+        (is_declared && !is_thrown && !is_imported).then_some(meant)
     }
 }

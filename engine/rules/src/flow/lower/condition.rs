@@ -57,6 +57,10 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     fn is_among(&mut self, subject: &'a Expr<'a>, these: Values, others: Values, yes: Label, no: Label) {
+        if self.is_trusted(subject) {
+            let place = self.place(subject);
+            return self.test(place, these, others, yes, no);
+        }
         let place = match self.operand(subject) {
             Operand::Place(place) => place,
             Operand::Known(values) if self.constant(subject).is_some() => {

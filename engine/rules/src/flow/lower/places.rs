@@ -103,6 +103,16 @@ impl<'a> Lowering<'_, 'a> {
         self.place_of_key(key, reads)
     }
 
+    /// Whether a call that half a transaction depends on has been made before. Asked again, it is taken
+    /// to give the same answer and not to fail.
+    pub(super) fn is_trusted(&self, expression: &'a Expr<'a>) -> bool {
+        matches!(expression.kind, ExprKind::Call { arguments: [], .. })
+            && self
+                .place_ids
+                .get(&self.shape(expression, &mut Vec::new()))
+                .is_some_and(|&place| self.graph.places[place].trusted_from != NodeId::MAX)
+    }
+
     pub(super) fn place_of_key(&mut self, key: Key, reads: Vec<Key>) -> PlaceId {
         let places = &mut self.graph.places;
         let id = *self.place_ids.entry(key).or_insert(places.len());

@@ -258,11 +258,13 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     pub(super) fn raise(&mut self, arguments: &'a [Expr<'a>], span: Span) {
-        arguments.iter().for_each(|argument| self.evaluate(argument));
-        let class = match arguments {
-            [Expr { kind: ExprKind::New { class: Some(class), .. }, .. }] => Some(Key::of(class.text)),
-            _ => None,
+        let (class, arguments) = match arguments {
+            [Expr { kind: ExprKind::New { class: Some(class), arguments }, .. }] => {
+                (Some(Key::of(class.text)), *arguments)
+            }
+            _ => (None, arguments),
         };
+        arguments.iter().for_each(|argument| self.evaluate(argument));
         self.emit(Op::Raise(class), span);
     }
 
