@@ -23,7 +23,7 @@ pub fn check(check: &Check, report: &mut Report) {
             return;
         }
         let has_try =
-            following.iter().any(|later| shape::is_try(later) && root.graph.rolls_back_in(later.span));
+            following.iter().any(|later| shape::is_try(later) && closes(root, later));
         let key = if has_try { "finding-code-before-try" } else { "finding-begin-without-try" };
         if let Some(finding) = report.add(RULE.at(begin.span, key)) {
             finding.fix =
@@ -32,11 +32,16 @@ pub fn check(check: &Check, report: &mut Report) {
     });
 }
 
+/// Whether a statement closes a transaction that it did not begin.
+fn closes(root: &Root, statement: &Stmt) -> bool {
+    root.graph.marks_in(statement.span).next().is_some_and(Node::is_close)
+}
+
 /// Moves what stands between the begin and `Попытка` to the top of that block.
 fn move_into_try(check: &Check, root: &Root, frame: &Frame) -> Option<Fix> {
     let (between, rest) = frame.after().split_at(frame.after().iter().position(shape::is_try)?);
     let StmtKind::Try { body, .. } = rest[0].kind else { return None };
-    if !shape::is_movable(root, between) || !root.graph.rolls_back_in(rest[0].span) {
+    if !shape::is_movable(root, between) || !closes(root, &rest[0]) {
         return None;
     }
     let moved = Lines::of(check.source, outline::extent(between))?

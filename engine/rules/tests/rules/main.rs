@@ -1,8 +1,13 @@
 //! The checker, tested through its public API.
 
 mod cases;
+mod fixes;
 mod fixtures;
+mod limits;
+mod paths;
+mod properties;
 mod reference;
+mod suppression;
 
 use std::{fs, path::Path};
 use txlab_rules::{Finding, Options, Severity, check_bsl_with, check_php_with};
@@ -39,4 +44,11 @@ fn summary(source: &str, findings: &[Finding]) -> Vec<String> {
         format!("{} {:?} {}", lines.line(finding.span.start), finding.severity, finding.rule)
     };
     findings.iter().map(|finding| describe(finding).to_lowercase()).collect()
+}
+
+/// Every module that the tests have: the cases, the fixtures and the reference's bad examples.
+fn all_modules() -> Vec<String> {
+    let files = ["tests/cases/bsl", "tests/cases/php", fixtures::FOLDER].into_iter().flat_map(files_in);
+    let examples = txlab_rules::RULES.iter().flat_map(|rule| rule.examples).map(|example| example.bad.to_owned());
+    files.map(|file| file.1).chain(examples).collect()
 }
