@@ -23,3 +23,6 @@ admin-delete-help = The account goes for good, with its attempts, drafts and tes
 admin-delete-confirm = Type the login to confirm
 admin-delete = Delete account
 admin-delete-mismatch = That is not this account's login. Nothing was deleted.
+admin-guests = Guests
+admin-students = Students
+admin-administrators = Administrators

@@ -23,3 +23,6 @@ admin-delete-help = Учётная запись исчезнет навсегд�
 admin-delete-confirm = Для подтверждения введите логин
 admin-delete = Удалить учётную запись
 admin-delete-mismatch = Логин не совпадает. Ничего не удалено.
+admin-guests = Гости
+admin-students = Студенты
+admin-administrators = Администраторы

@@ -41,6 +41,15 @@ struct PeoplePage<'a> {
     error: Option<Message>,
 }
 
+fn plural(role: &Role) -> Message {
+    match role {
+        Role::Guest => Message::new("admin-guests"),
+        Role::Student => Message::new("admin-students"),
+        Role::Instructor => Message::new("teams-instructors"),
+        Role::Admin => Message::new("admin-administrators"),
+    }
+}
+
 pub async fn list(
     State(app): State<App>,
     v: Visitor,

@@ -34,7 +34,7 @@ pub fn routes() -> Router<App> {
         .route("/groups/{group}/members/{person}/link", post(members::first_password_link))
         .route("/groups/{group}/invitations", post(members::invite))
         .route("/groups/{group}/invitations/{link}/revoke", post(members::revoke))
-        .route("/groups/{group}/roster", post(roster::preview).layer(roster_limit))
+        .route("/groups/{group}/roster", get(members::show).post(roster::preview).layer(roster_limit))
         .route("/groups/{group}/roster/import", post(roster::import).layer(roster_limit))
         .route("/groups/{group}/settings", get(group_pages::settings).post(group_pages::save))
         .route("/groups/{group}/instructors", post(group_pages::add_instructor))

@@ -90,7 +90,7 @@ const ROUTES: &[(&str, &str, Who)] = &[
     ("POST", "/groups/{group}/members/{person}/link", Leaders),
     ("POST", "/groups/{group}/invitations", Leaders),
     ("POST", "/groups/{group}/invitations/{link}/revoke", Leaders),
-    ("POST", "/groups/{group}/roster", Leaders),
+    ("GET POST", "/groups/{group}/roster", Leaders),
     ("POST", "/groups/{group}/roster/import", Leaders),
     ("GET POST", "/groups/{group}/settings", Leaders),
     ("POST", "/groups/{group}/instructors", Leaders),
