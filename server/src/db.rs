@@ -1,5 +1,6 @@
 //! The SQLite file: one connection that writes and a few that read.
 
+use crate::Error;
 use anyhow::{Context, bail};
 use sqlx::{
     Connection, Sqlite, SqliteConnection, SqlitePool, Transaction,
@@ -42,6 +43,7 @@ impl Db {
             .before_acquire(|connection, _| Box::pin(async move { Ok(!connection.is_in_transaction()) }))
             .connect_with(writing)
             .await
+            .map_err(Error::from)
             .with_context(|| format!("cannot open {}", path.display()))?;
         refuse_newer(&mut *write.acquire().await?, path).await?;
         MIGRATIONS.run(&write).await.with_context(|| format!("cannot upgrade {}", path.display()))?;

@@ -127,7 +127,9 @@ impl From<sqlx::Error> for Error {
         let code = error.as_database_error().and_then(|error| error.code());
         match code.as_deref() {
             Some(FULL | WRITE_FAILED | SYNC_FAILED | INDEX_CANNOT_GROW) => {
-                Self::new(StatusCode::INSUFFICIENT_STORAGE, Message::new("server-disk-full")).because(error)
+                // sqlx repeats its source in its own text.
+                let cause = anyhow::anyhow!("{error}");
+                Self::new(StatusCode::INSUFFICIENT_STORAGE, Message::new("server-disk-full")).because(cause)
             }
             Some(BUSY) => Self::busy().because(error),
             _ if matches!(error, sqlx::Error::PoolTimedOut) => Self::busy().because(error),
