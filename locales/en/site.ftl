@@ -199,3 +199,7 @@ site-check-findings = Findings: { $count }
 site-check-too-large = The code is larger than { $limit } MB. Check it with the txlab check command.
 site-lab-title = Isolation lab
 site-lab-short = Two SQL sessions on InnoDB and PostgreSQL.
+site-lab-lead = Which anomalies can occur at each isolation level. Choose a cell to step through its schedule, or type your own SQL in the two sessions below.
+site-lab-caption = Each cell is the result of one schedule played on the model. An asterisk marks the default level.
+site-lab-anomaly = Anomaly
+site-lab-bench = Two sessions

@@ -16,11 +16,11 @@ const PHP_KEYWORDS: &str = "abstract and array as break case catch class const c
     trait true try use void while";
 
 const SQL_KEYWORDS: &str = "alter and as asc begin between by call case check commit committed conflict create \
-    declare default delete desc distinct do drop duplicate else elseif end exists false for from group having \
+    catch declare default delete desc distinct do drop duplicate else elseif end exists false for from group having \
     if in index inner insert into is isolation join key left level limit lock locked mode not nowait null on \
     or order primary read release repeatable return returning rollback savepoint select serializable session \
     set share signal skip start table then to transaction true uncommitted unique update values when where \
-    while with";
+    while with external print raise retry sleep takes times try";
 
 /// Escaped code with `tok-*` spans. No span crosses a line break, so the result can be split into lines.
 pub fn html(language: Language, source: &str) -> String {
