@@ -1,0 +1,133 @@
+import type { Page } from "@playwright/test";
+import { expect, register, test, widgetsReady } from "./harness";
+
+const LESSON = "/lessons/mini-transfer";
+
+test("one click from the home page reaches the first exercise", async ({ page }) => {
+  await page.goto("/");
+  await page.getByRole("link", { name: "Решить первое упражнение" }).click();
+  await expect(page.getByRole("heading", { name: "Потеряйте бонусы" })).toBeInViewport();
+});
+
+test("the contents lead to a section and close", async ({ page }) => {
+  await page.goto(LESSON);
+  await widgetsReady(page);
+  await page.getByText("Содержание", { exact: true }).click();
+  await page.locator(".lesson-bar .menu-items").getByRole("link", { name: "Кто отменяет" }).click();
+  await expect(page.locator("#mini-quiz")).toBeInViewport();
+  await expect(page.locator(".lesson-bar .menu-items")).toBeHidden();
+});
+
+test("the language and the theme stay as chosen", async ({ page }) => {
+  await page.goto(LESSON);
+  await page.getByRole("button", { name: "English" }).click();
+  await page.getByRole("button", { name: "Switch to the dark theme" }).click();
+  await expect(page.getByRole("heading", { name: "Transferring points" })).toBeVisible();
+  await page.goto("/course");
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  await expect(page.getByRole("button", { name: "Switch to the light theme" })).toBeVisible();
+});
+
+test("search finds another form of a word, and a pasted error finds its cause", async ({ page }) => {
+  await page.goto("/");
+  await page.getByRole("link", { name: "Поиск" }).click();
+  await page.getByRole("searchbox").fill("блокировка учет");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".hits li").first().locator("mark")).toHaveText(["блокировок", "учёт"]);
+  await page.getByRole("link", { name: "Перевод бонусов" }).click();
+  await expect(page).toHaveURL(LESSON);
+
+  await page.getByRole("link", { name: "У меня ошибка" }).click();
+  await page.getByLabel("Текст ошибки").fill("{Модуль(3)}: Ошибка\nпо причине:\nТранзакция не активна");
+  await page.getByRole("button", { name: "Найти причины" }).click();
+  await expect(page.getByText("Транзакцию закрыли дважды.")).toBeInViewport();
+});
+
+async function answerQuestion(page: Page): Promise<void> {
+  const kind = await page.locator(".exercise").getAttribute("data-kind");
+  if (kind === "quiz") await page.getByLabel("ОтменитьТранзакцию").check();
+  else if (kind === "review") await page.getByLabel("ЗафиксироватьТранзакцию").check();
+  else await page.getByLabel("Сколько бонусов").fill("117");
+  await page.getByRole("button", { name: "Сохранить и дальше" }).click();
+}
+
+test("a final test gives a record that a stranger can verify", async ({ page, site, newBrowser }) => {
+  await register(page, site, "examinee");
+  const requested: string[] = [];
+  page.on("request", (request) => requested.push(request.url()));
+  await page.goto("/course");
+  await page.getByRole("link", { name: "Итоговый тест" }).click();
+  await page.getByRole("button", { name: "Начать тест" }).click();
+  await answerQuestion(page);
+  await expect(page).toHaveURL(/questions\/2$/);
+  await answerQuestion(page);
+  await page.getByRole("button", { name: "Завершить тест" }).click();
+  await expect(page.getByText("Тест сдан.")).toBeVisible();
+  expect(requested.filter((url) => /\.wasm|\/api\//.test(url))).toEqual([]);
+
+  await page.getByRole("link", { name: "Открыть свидетельство" }).click();
+  const link = await page.locator(".record a").innerText();
+  const lead = await newBrowser({ locale: "en-GB" });
+  await lead.goto(link);
+  await expect(lead.locator(".record")).toContainText(/examinee.*A small track.*2 \/ 2/s);
+  await lead.emulateMedia({ media: "print" });
+  await expect(lead.locator(".site-header")).toBeHidden();
+});
+
+test.describe("with no JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  async function check(page: Page, within: string, verdict: string): Promise<void> {
+    await page.locator(within).getByRole("button", { name: "Проверить" }).click();
+    await expect(page.locator("#verdict h2")).toHaveText(verdict);
+  }
+
+  test("every kind of exercise is solved through its form", async ({ page }) => {
+    await page.goto(LESSON);
+    await page.locator("#mini-break").getByRole("button", { name: "Шаг A" }).click();
+    await expect(page.locator(".plain-run")).toBeVisible();
+    // The sender's points are written, and the next step fails.
+    while (!/Анна\s+70/.test(await page.locator("form.exercise-form").innerText())) {
+      const steps = await page.locator("[name=moves]").inputValue();
+      await page.getByRole("button", { name: "Шаг A" }).click();
+      await expect(page.locator("[name=moves]")).not.toHaveValue(steps);
+    }
+    await page.getByRole("button", { name: "Сбой A" }).click();
+    await expect(page.getByText("закончил работу")).toBeVisible();
+    await check(page, "main", "Верно");
+
+    await page.getByRole("link", { name: /^Дальше/ }).click();
+    await page.locator("#mini-code").getByText("Подсказка 1/2").click();
+    await expect(page.locator("#mini-code").getByText("Подсказка 2/2")).toBeVisible();
+    await check(page, "#mini-code", "Пока не получилось");
+    await page.getByRole("button", { name: "Показать решение" }).click();
+    const solution = await page.locator("#solution > .code").innerText();
+    await page.getByLabel("Ваш код").fill(solution);
+    await check(page, "main", "Верно");
+
+    await page.goto(LESSON);
+    const body = solution.split("\n").map((line) => line.trim());
+    for (const row of await page.locator("#mini-order .plain-lines label").all()) {
+      const place = body.indexOf((await row.innerText()).trim());
+      if (place > 0) await row.locator("input").fill(String(place));
+    }
+    await check(page, "#mini-order", "Верно");
+
+    await page.goto(LESSON);
+    await page.locator("#mini-predict").getByLabel("Сколько бонусов").fill("95");
+    await page.locator("#mini-predict").getByLabel("Нет").check();
+    await check(page, "#mini-predict", "Верно");
+
+    await page.goto(LESSON);
+    await page.locator("#mini-review").getByLabel("ЗафиксироватьТранзакцию").check();
+    await check(page, "#mini-review", "Верно");
+
+    await page.goto(LESSON);
+    await page.locator("#mini-quiz").getByLabel("ОтменитьТранзакцию").check();
+    await check(page, "#mini-quiz", "Верно");
+
+    await page.goto("/me");
+    await expect(page.getByText("Все упражнения курса решены.")).toBeVisible();
+    await expect(page.locator(".review-list li")).toHaveText([/Решено после разбора/]);
+  });
+});
