@@ -1,7 +1,7 @@
 // The files that were checked, the worst first.
 
 import { type Child, fill, h } from "../dom";
-import { severityTag } from "../editor/finding-view";
+import { SEVERITIES, severityTag, worstSeverity } from "../editor/finding-view";
 import type { Report } from "../engine/types";
 import { type Message, say, t } from "../i18n";
 import type { CheckedLanguage } from "./modules";
@@ -17,7 +17,6 @@ export interface Module {
   problem?: Message;
 }
 
-const SEVERITIES = ["error", "warning", "style"] as const;
 /** A whole project's clean files would bury the others. */
 const MOST_WITH_CLEAN = 30;
 
@@ -29,8 +28,8 @@ export function tally(reports: Report[]): Child {
 }
 
 function rank({ reports, problem }: Module): number {
-  const worst = SEVERITIES.findIndex((severity) => reports.some((report) => report.severity === severity));
-  return worst >= 0 ? worst : problem ? SEVERITIES.length : SEVERITIES.length + 1;
+  const worst = worstSeverity(reports);
+  return worst ? SEVERITIES.indexOf(worst) : SEVERITIES.length + (problem ? 0 : 1);
 }
 
 export class FileList {

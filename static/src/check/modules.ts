@@ -8,7 +8,7 @@ import { decode } from "./decode";
 export type CheckedLanguage = "bsl" | "php";
 
 export const MOST_FILES = 5_000;
-const MOST_MEGABYTES = 8;
+const MOST_MEGABYTES = 16;
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 export const TOO_LARGE = { key: "playground-check-too-large", args: { limit: MOST_MEGABYTES } };
 

@@ -10,7 +10,10 @@ export interface FindingActions {
   fix?(report: Report): void;
 }
 
-const SEVERITIES = {
+/** The worst first. */
+export const SEVERITIES = ["error", "warning", "style"] as const;
+
+const SEVERITY_NAMES = {
   error: "widget-severity-error",
   warning: "widget-severity-warning",
   style: "widget-severity-style",
@@ -18,8 +21,12 @@ const SEVERITIES = {
 /** These come from the parser and from the analysis itself, so they have no page. */
 const NOT_RULES = ["syntax", "analysis-limit"];
 
+export function worstSeverity(reports: Report[]): Report["severity"] | undefined {
+  return SEVERITIES.find((severity) => reports.some((report) => report.severity === severity));
+}
+
 export function severityTag(severity: Report["severity"], ...extra: Child[]): HTMLElement {
-  return h("span", { class: `tag ${severity}` }, t(SEVERITIES[severity]), extra);
+  return h("span", { class: `tag ${severity}` }, t(SEVERITY_NAMES[severity]), extra);
 }
 
 export function lineLink(line: number, goTo: (line: number) => void): HTMLElement {

@@ -8,7 +8,8 @@ const KEYWORDS = `select from where order by group having limit insert into valu
   transaction commit rollback savepoint release to for share nowait skip locked lock in mode isolation level read
   uncommitted committed repeatable serializable session autocommit and or not null is between exists as on join left
   inner asc desc distinct duplicate key conflict do nothing returning create drop alter table index primary unique
-  default check truncate if then else elseif end while loop call try catch raise case when count sum min max`;
+  default check truncate if then else elseif end while call try catch raise retry times return sleep external
+  takes print case when count sum min max`;
 
 const dialect = SQLDialect.define({
   keywords: KEYWORDS.replace(/\s+/g, " "),

@@ -2,6 +2,7 @@
 
 import { button } from "../../controls";
 import { fill, h } from "../../dom";
+import { worstSeverity } from "../../editor/finding-view";
 import { CheckedEditor } from "../../editor/findings";
 import { Syntax } from "../../editor/syntax";
 import { check } from "../../engine/engine";
@@ -22,7 +23,7 @@ export const create: CreateForm<"code"> = async ({ task: { stage }, whole, draft
   );
 
   function countFindings(reports: Report[]): void {
-    const worst = (["error", "warning", "style"] as const).find((level) => reports.some((r) => r.severity === level));
+    const worst = worstSeverity(reports);
     toggle.hidden = !worst;
     const count = worst && h("span", { class: `tag ${worst}` }, String(reports.length));
     fill(toggle, t("widget-findings"), " ", count);

@@ -1,0 +1,141 @@
+// Examples, the sandbox and the lab.
+
+import { deflateSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import { expect, expectAccessible, expectNoSidewaysScroll, test, widgetsReady } from "./harness";
+import { codeOf, MINI_LESSON, writeCode } from "./harness/exercise";
+
+/** A link as version 1 of the format has it, made without the product's own code. */
+function link(state: unknown): string {
+  return `#v1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
+}
+
+async function open(page: Page, url: string): Promise<void> {
+  await page.goto(url);
+  await widgetsReady(page);
+}
+
+test("an example runs in place, can be edited, and opens in the sandbox", async ({ page }) => {
+  await open(page, MINI_LESSON);
+  const example = page.locator(".example").first();
+  await example.getByRole("button", { name: "Выполнить" }).click();
+  await expect(example.locator('.event[data-kind="output"]')).toContainText("100");
+
+  await writeCode(example, "Сообщить(6 * 7);");
+  await page.keyboard.press("Control+Enter");
+  await expect(example.locator('.event[data-kind="output"]')).toContainText("42");
+  const address = await example.getByRole("link", { name: "Открыть в песочнице" }).getAttribute("href");
+  await example.getByRole("button", { name: "Вернуть пример" }).click();
+  await expect(example.locator('.event[data-kind="output"]')).toContainText("100");
+
+  await open(page, address ?? "");
+  await expect(page.locator('.event[data-kind="output"]')).toContainText("42");
+});
+
+test("the sandbox draws locks and waits, and its link reproduces the state", async ({
+  page,
+  courseSite,
+  newBrowser,
+}) => {
+  await open(page, `${courseSite.url}/sandbox`);
+  await page.getByLabel("Начать с примера").selectOption({ label: "1С: две кассы и блокировка" });
+  await expect(page.locator('.lane-head[data-client="1"]')).toContainText("ждёт A");
+  await expect(page.getByRole("button", { name: "Шаг B" })).toBeDisabled();
+  await expect(page.locator(".wait-arrow")).toBeVisible();
+  await expect(page.locator(".locks .awaited")).toHaveCount(1);
+
+  await page.getByRole("button", { name: "Добавить клиента" }).click();
+  await page.getByRole("button", { name: "Сбой на следующем шаге клиента A" }).click();
+  await expect(page.locator('.lane-head[data-client="0"]')).toContainText("транзакция с ошибкой");
+  await expect(page.locator(".band.failed").first()).toBeVisible();
+  await page.getByRole("button", { name: "Ссылка" }).click();
+  await expectAccessible(page);
+
+  const other = await newBrowser({ viewport: { width: 390, height: 844 } });
+  await open(other, await page.getByLabel("Ссылка на это состояние").inputValue());
+  await expect(other.locator(".lane-head")).toHaveCount(3);
+  expect(await other.locator(".frames").textContent()).toBe(await page.locator(".frames").textContent());
+  await expectNoSidewaysScroll(other);
+});
+
+test("the sandbox runs PHP, with savepoints and the SQL sent, on either database", async ({ page, courseSite }) => {
+  await open(page, `${courseSite.url}/sandbox`);
+  await page.getByLabel("Начать с примера").selectOption({ label: "PHP: вложенная транзакция и точка сохранения" });
+  await expect(page.locator(".cm-content")).toContainText("startTransaction");
+  await page.getByRole("button", { name: "Выполнить до конца" }).click();
+  await expect(page.locator(".event-sql", { hasText: "ROLLBACK TO SAVEPOINT" })).toBeVisible();
+  await expect(page.locator('.event[data-kind="output"]')).toHaveCount(1);
+  await page.getByLabel("СУБД").selectOption("postgres");
+  await expect(page.locator('.event[data-kind="output"]')).toHaveCount(0);
+});
+
+test("a link of format 1 still opens, and a damaged one says so", async ({ page, courseSite }) => {
+  const setup = {
+    language: "bsl",
+    base: {},
+    sources: [],
+    prepare: "",
+    clients: [{ name: "A", code: 'Сообщить("<b>да</b>");' }],
+  };
+  const sound = link({ setup, moves: [], shown: [] });
+  await open(page, `${courseSite.url}/sandbox${sound}`);
+  await expect(page.locator('.event[data-kind="output"]')).toContainText("<b>да</b>");
+
+  const damaged = [
+    sound.slice(0, -9),
+    "#v1.!",
+    link(null),
+    link({ setup: { ...setup, clients: [] } }),
+    link(" ".repeat(2 ** 21)),
+  ];
+  for (const hash of damaged) {
+    await page.goto("about:blank");
+    await open(page, `${courseSite.url}/sandbox${hash}`);
+    await expect(page.locator(".notice")).toContainText("Ссылка повреждена");
+    expect(await codeOf(page.locator("main"))).toContain("Процедура");
+  }
+});
+
+test("the lab's consoles wait for each other, and one click replays them elsewhere", async ({ page }) => {
+  await open(page, "/lab");
+  const type = async (client: string, sql: string): Promise<void> => {
+    await page.getByLabel(`SQL для консоли ${client}`).fill(sql);
+    await page.keyboard.press("Enter");
+  };
+  const log = (client: string) => page.getByRole("group", { name: `Консоль ${client}` });
+  await type("A", "BEGIN; UPDATE accounts SET balance = 1 WHERE id = 10");
+  await type("B", "BEGIN; SELECT balance FROM accounts WHERE id = 10 -- и комментарий");
+  await expect(log("B").locator("td")).toHaveText("100");
+  await expect(page.locator(".data-table tr.inserted")).toContainText("A не зафиксировал");
+
+  await page.getByLabel("Read uncommitted").check();
+  await expect(log("B").locator("td")).toHaveText("1");
+  await page.getByLabel("Serializable").check();
+  await expect(log("B").locator('[data-kind="wait"]')).toBeVisible();
+  await page.locator(".console").first().getByRole("button", { name: "COMMIT" }).click();
+  await expect(log("B").locator("td")).toHaveText("1");
+  await page.getByLabel("PostgreSQL", { exact: true }).check();
+  await expect(log("B").locator("td")).toHaveText("100");
+
+  await type("A", "SELEC 1");
+  await expect(log("A").locator('[data-kind="error"]')).toContainText("42601");
+  await page.getByRole("button", { name: "Отменить" }).click();
+  await expect(log("A")).not.toContainText("SELEC 1");
+  await page.getByRole("button", { name: "Третья консоль" }).click();
+  await type("C", "SELECT COUNT(*) FROM accounts");
+  await expect(log("C").locator("td")).toHaveText("4");
+
+  await expect(page).toHaveURL(/#v1\./);
+  await expectAccessible(page);
+  await page.reload();
+  await expect(log("C").locator("td")).toHaveText("4");
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expectNoSidewaysScroll(page);
+});
+
+test("a cell of the table of anomalies opens its schedule", async ({ page }) => {
+  await open(page, "/lab");
+  await page.locator('a[href*="anomaly=lost-update"][href*="postgres"][href*="repeatable"]').click();
+  await expect(page.getByLabel("Repeatable read", { exact: true })).toBeChecked();
+  await expect(page.getByRole("group", { name: "Консоль B" })).toContainText("40001");
+});
