@@ -51,6 +51,7 @@ fn options(task: &CodeTask) -> Options {
             Some(engine) if engine.starts_with("postgres") => Database::Postgresql,
             _ => Database::Mysql,
         },
+        ..Options::default()
     }
 }
 

@@ -293,7 +293,7 @@ impl Run<'_> {
         let key =
             |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
         let set: Option<BTreeSet<_>> = rows.into_iter().map(key).collect();
-        let set = set.ok_or_else(|| self.wrong_parameter(name))?;
+        let set: BTreeSet<Vec<Cell>> = set.ok_or_else(|| self.wrong_parameter(name))?;
         self.spend(set.iter().flatten().map(|cell| 1 + cell.text_bytes() / 32).sum())?;
         Ok(Some(set))
     }

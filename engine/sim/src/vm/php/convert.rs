@@ -24,13 +24,6 @@ impl Number {
             Self::Float(_) => 0,
         }
     }
-
-    pub fn value(self) -> Value {
-        match self {
-            Self::Int(int) => Value::Int(int),
-            Self::Float(number) => float(number),
-        }
-    }
 }
 
 pub fn float(number: f64) -> Value {
