@@ -1,0 +1,9 @@
+-- Принять заказ на :quantity штук товара :product.
+BEGIN;
+UPDATE products SET stock = stock - :quantity WHERE id = :product AND stock >= :quantity;
+INSERT INTO orders (product_id, quantity) VALUES (:product, :quantity);
+IF :row_count = 0 THEN
+    ROLLBACK;
+    RAISE 'Не хватает товара';
+END IF;
+COMMIT;

@@ -1,0 +1,7 @@
+-- Перевести :amount бонусов от клиента :sender клиенту :receiver.
+BEGIN;
+UPDATE customers SET points = points - :amount WHERE id = :sender;
+COMMIT;
+BEGIN;
+UPDATE customers SET points = points + :amount WHERE id = :receiver;
+COMMIT;
