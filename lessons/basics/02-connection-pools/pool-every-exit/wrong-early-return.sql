@@ -1,0 +1,14 @@
+-- Списать :amount бонусов у клиента :customer.
+TRY
+    BEGIN;
+    SELECT points INTO :points FROM customers WHERE id = :customer FOR UPDATE;
+    IF :points < :amount THEN
+        RETURN 0;
+    END IF;
+    UPDATE customers SET points = :points - :amount WHERE id = :customer;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;
+RETURN 1;

@@ -1,0 +1,7 @@
+-- Списать :amount бонусов у клиента :customer.
+SELECT points INTO :points FROM customers WHERE id = :customer FOR UPDATE;
+IF :points < :amount THEN
+    RETURN 0;
+END IF;
+UPDATE customers SET points = :points - :amount WHERE id = :customer;
+RETURN 1;

@@ -1,0 +1,5 @@
+-- Перевести :amount бонусов от клиента :sender клиенту :receiver.
+BEGIN;
+UPDATE customers SET points = points - :amount WHERE id = :sender;
+UPDATE customers SET points = points + :amount WHERE id = :receiver;
+COMMIT;

@@ -1,0 +1,11 @@
+-- Принять оплату заказа :order_id.
+TRY
+    BEGIN;
+    UPDATE orders SET status = 'paying' WHERE id = :order_id;
+    EXTERNAL 'списать деньги с карты' TAKES 5;
+    UPDATE orders SET status = 'paid' WHERE id = :order_id;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;

@@ -1,0 +1,5 @@
+-- Начислить :amount бонусов клиенту :customer.
+BEGIN;
+SELECT points INTO :points FROM customers WHERE id = :customer FOR UPDATE;
+UPDATE customers SET points = :points + :amount WHERE id = :customer;
+COMMIT;

@@ -1,0 +1,2 @@
+-- Начислить :amount бонусов клиенту :customer.
+UPDATE customers SET points = points + :amount WHERE id = :customer;

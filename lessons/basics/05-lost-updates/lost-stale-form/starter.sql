@@ -1,0 +1,3 @@
+-- Сохранить цену :price товара :product. Форма видела версию :version.
+UPDATE products SET price = :price WHERE id = :product;
+RETURN 1;
