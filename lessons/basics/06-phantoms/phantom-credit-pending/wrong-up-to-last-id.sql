@@ -1,0 +1,7 @@
+-- Перенести бонусы клиента :customer из pending (id, customer_id, amount) на счёт.
+BEGIN;
+SELECT COALESCE(SUM(amount), 0), MAX(id) INTO :sum, :last
+FROM pending WHERE customer_id = :customer;
+UPDATE customers SET points = points + :sum WHERE id = :customer;
+DELETE FROM pending WHERE customer_id = :customer AND id <= :last;
+COMMIT;

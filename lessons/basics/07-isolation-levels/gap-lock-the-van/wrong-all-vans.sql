@@ -1,0 +1,13 @@
+-- Записать заказ :order_id в фургон :van, если там есть место.
+BEGIN;
+SELECT id FROM vans ORDER BY id FOR UPDATE;
+SELECT capacity INTO :capacity FROM vans WHERE id = :van;
+SELECT COUNT(*) INTO :taken FROM deliveries WHERE van_id = :van;
+IF :taken < :capacity THEN
+    INSERT INTO deliveries VALUES (:order_id, :van);
+    SET :booked = 1;
+ELSE
+    SET :booked = 0;
+END IF;
+COMMIT;
+RETURN :booked;

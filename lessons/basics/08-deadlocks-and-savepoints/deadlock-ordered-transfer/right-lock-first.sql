@@ -1,0 +1,12 @@
+-- Перевести :amount бонусов от клиента :sender клиенту :receiver.
+TRY
+    BEGIN;
+    SELECT id FROM customers WHERE id = LEAST(:sender, :receiver) FOR UPDATE;
+    SELECT id FROM customers WHERE id = GREATEST(:sender, :receiver) FOR UPDATE;
+    UPDATE customers SET points = points - :amount WHERE id = :sender;
+    UPDATE customers SET points = points + :amount WHERE id = :receiver;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;

@@ -1,0 +1,11 @@
+-- Перевести :amount бонусов от клиента :sender клиенту :receiver.
+TRY
+    BEGIN;
+    SELECT id FROM customers FOR UPDATE;
+    UPDATE customers SET points = points - :amount WHERE id = :sender;
+    UPDATE customers SET points = points + :amount WHERE id = :receiver;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;

@@ -1,0 +1,13 @@
+-- Перевести :amount бонусов от клиента :sender клиенту :receiver.
+TRY
+    BEGIN;
+    UPDATE customers SET points = points - :amount WHERE id = :sender;
+    UPDATE customers SET points = points + :amount WHERE id = :receiver;
+    COMMIT;
+CATCH deadlock THEN
+    ROLLBACK;
+    RETRY 3 TIMES;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;

@@ -1,0 +1,15 @@
+-- Погасить купон :coupon для клиента :customer.
+TRY
+    BEGIN;
+    SELECT amount, used INTO :amount, :used FROM coupons WHERE id = :coupon FOR UPDATE;
+    IF :used = 1 THEN
+        RETURN 0;
+    END IF;
+    UPDATE coupons SET used = 1 WHERE id = :coupon;
+    UPDATE customers SET points = points + :amount WHERE id = :customer;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;
+RETURN 1;

@@ -1,0 +1,19 @@
+-- Принять заказ клиента :customer на сумму :amount.
+SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+TRY
+    BEGIN;
+    SELECT credit_limit INTO :allowed FROM customers WHERE id = :customer;
+    SELECT id FROM customers WHERE id = :customer FOR UPDATE;
+    SELECT COALESCE(SUM(amount), 0) INTO :debt FROM orders WHERE customer_id = :customer;
+    IF :debt + :amount <= :allowed THEN
+        INSERT INTO orders (customer_id, amount) VALUES (:customer, :amount);
+        SET :accepted = 1;
+    ELSE
+        SET :accepted = 0;
+    END IF;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;
+RETURN :accepted;

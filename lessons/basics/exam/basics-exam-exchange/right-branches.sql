@@ -1,0 +1,21 @@
+-- Принять товар :returned и выдать вместо него :wanted.
+TRY
+    BEGIN;
+    IF :returned < :wanted THEN
+        UPDATE products SET stock = stock + 1 WHERE id = :returned;
+        UPDATE products SET stock = stock - 1 WHERE id = :wanted AND stock > 0;
+        IF :row_count = 0 THEN
+            RAISE 'Нет в наличии';
+        END IF;
+    ELSE
+        UPDATE products SET stock = stock - 1 WHERE id = :wanted AND stock > 0;
+        IF :row_count = 0 THEN
+            RAISE 'Нет в наличии';
+        END IF;
+        UPDATE products SET stock = stock + 1 WHERE id = :returned;
+    END IF;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;
