@@ -1,7 +1,7 @@
 <?php
 
 use Bitrix\Main\Application;
-use Bitrix\Main\DB\TransactionException;
+use Bitrix\Main\DB\SqlException;
 
 function spendPoints(int $customerId, int $points): void
 {
@@ -18,8 +18,8 @@ function spendPoints(int $customerId, int $points): void
     } catch (\Throwable $error) {
         try {
             $db->rollbackTransaction();
-        } catch (TransactionException) {
-            // Вложенный откат уже выполнен.
+        } catch (SqlException) {
+            // Уровень закрыт, наверх пойдёт настоящая причина.
         }
         throw $error;
     }

@@ -1,7 +1,7 @@
 <?php
 
 use Bitrix\Main\Application;
-use Bitrix\Main\DB\TransactionException;
+use Bitrix\Main\DB\SqlException;
 
 class NoGiftsLeft extends \RuntimeException
 {
@@ -21,8 +21,8 @@ function addGift(int $orderId, int $giftId): void
     } catch (\Throwable $error) {
         try {
             $db->rollbackTransaction();
-        } catch (TransactionException) {
-            // Вложенный откат уже выполнен.
+        } catch (SqlException) {
+            // Уровень закрыт, наверх пойдёт настоящая причина.
         }
         throw $error;
     }

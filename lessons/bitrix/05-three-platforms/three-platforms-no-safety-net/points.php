@@ -1,7 +1,7 @@
 <?php
 
 use Bitrix\Main\Application;
-use Bitrix\Main\DB\TransactionException;
+use Bitrix\Main\DB\SqlException;
 
 function changePoints(int $customerId, int $delta): void
 {
@@ -14,8 +14,8 @@ function changePoints(int $customerId, int $delta): void
     } catch (\Throwable $error) {
         try {
             $db->rollbackTransaction();
-        } catch (TransactionException) {
-            // Вложенный откат уже выполнен.
+        } catch (SqlException) {
+            // Уровень закрыт, наверх пойдёт настоящая причина.
         }
         throw $error;
     }

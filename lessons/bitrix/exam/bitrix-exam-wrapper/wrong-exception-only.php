@@ -1,7 +1,7 @@
 <?php
 
 use Bitrix\Main\Application;
-use Bitrix\Main\DB\TransactionException;
+use Bitrix\Main\DB\SqlException;
 
 function atomically(callable $work): mixed
 {
@@ -13,8 +13,8 @@ function atomically(callable $work): mixed
     } catch (\Exception $error) {
         try {
             $db->rollbackTransaction();
-        } catch (TransactionException) {
-            // Вложенный откат уже выполнен.
+        } catch (SqlException) {
+            // Уровень закрыт, наверх пойдёт настоящая причина.
         }
         throw $error;
     }
