@@ -1,0 +1,29 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function trySpendPoints(int $customerId, int $points): bool
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $balance = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $customerId FOR UPDATE");
+        if ($balance < $points) {
+            try {
+                $db->rollbackTransaction();
+            } catch (\Bitrix\Main\DB\TransactionException) {
+                // Вложенный откат уже выполнен.
+            }
+
+            return false;
+        }
+        $db->queryExecute("UPDATE customer SET POINTS = POINTS - $points WHERE ID = $customerId");
+        $db->add('points_log', ['CUSTOMER_ID' => $customerId, 'DELTA' => -$points]);
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+
+    return true;
+}
