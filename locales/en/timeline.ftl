@@ -31,6 +31,7 @@ timeline-open-failed = { $depth ->
 timeline-depth = level { $depth }
 timeline-failed = can no longer commit
 timeline-waits = waits for { $clients }
+timeline-holds = holds it
 timeline-ended-in-error = ended with an error
 timeline-injected = injected failure
 timeline-place = { $source }, line { $line }
@@ -42,6 +43,7 @@ timeline-more-rows = { $count ->
        *[other] and { $count } more rows
     }
 timeline-was = was { $value }
+timeline-new-row = new
 timeline-uncommitted = not committed:
 timeline-inserted = inserted, not committed:
 timeline-deleted = deleted, not committed:

@@ -31,6 +31,7 @@ timeline-open-failed = { $depth ->
 timeline-depth = уровень { $depth }
 timeline-failed = фиксация уже невозможна
 timeline-waits = ждёт { $clients }
+timeline-holds = держит
 timeline-ended-in-error = завершён с ошибкой
 timeline-injected = внесённый сбой
 timeline-place = { $source }, строка { $line }
@@ -43,6 +44,7 @@ timeline-more-rows = { $count ->
        *[many] и ещё { $count } строк
     }
 timeline-was = было { $value }
+timeline-new-row = новая
 timeline-uncommitted = не зафиксировано:
 timeline-inserted = добавлена, не зафиксировано:
 timeline-deleted = удалена, не зафиксировано:

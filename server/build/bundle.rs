@@ -56,8 +56,10 @@ pub fn full(build: &Build, packages: &Path, modules: &Path) -> Result<()> {
 /// What pages with no script need, made without Node.js.
 pub fn plain(build: &Build) -> Result<()> {
     let mut sheet = Vec::new();
-    for file in files_in(&build.root.join("static/css"))? {
-        sheet.extend(fs::read(file)?);
+    for folder in ["static/css", "static/css/widgets"] {
+        for file in files_in(&build.root.join(folder))? {
+            sheet.extend(fs::read(file)?);
+        }
     }
     write_hashed(build, "app.css", &sheet)?;
     for file in files_in(&build.root.join("static/files"))? {

@@ -39,4 +39,10 @@ for (const type of ["scroll", "pointerdown", "pointermove", "keydown", "focusin"
   addEventListener(type, wakeAll, { once: true, passive: true });
 }
 
+// The sandbox and the lab keep their work in the fragment. A redirect inherits it from the form's address.
+const preferences = document.querySelector<HTMLFormElement>('form[action="/preferences"]');
+preferences?.addEventListener("submit", () => {
+  preferences.action = `/preferences${location.hash}`;
+});
+
 if (hasUndelivered()) void import("./work/outbox").then((outbox) => outbox.deliver());

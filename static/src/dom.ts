@@ -50,6 +50,13 @@ export function slotOf(widget: HTMLElement, name: string): HTMLElement {
   return slot ?? widget.appendChild(h("div", { "data-slot": name }));
 }
 
+/** Puts a widget in the place of the server's markup. What the reader is looking at, below it, stays still. */
+export function takeOver(slot: HTMLElement, ...children: Child[]): void {
+  const { bottom } = slot.getBoundingClientRect();
+  fill(slot, children);
+  if (bottom < innerHeight / 2) scrollBy({ top: slot.getBoundingClientRect().bottom - bottom, behavior: "instant" });
+}
+
 let lastId = 0;
 
 export function uniqueId(): string {

@@ -81,3 +81,9 @@ test("a dropped file is checked, and not pasted into the editor", async ({ page 
   await expect(page.locator(".check-files button")).toHaveText([/Module\.bsl.*ошибка/]);
   await expect(page.locator(".cm-content")).toContainText("НачатьТранзакцию");
 });
+
+test("pasted code survives a switch of language", async ({ page }) => {
+  await writeCode(page.locator("main"), LEAK);
+  await page.getByRole("button", { name: /English/ }).click();
+  await expect(page.locator(".findings .finding-path").first()).toContainText("line 3");
+});

@@ -2,7 +2,7 @@
 
 import { expect, test, widgetsReady } from "./harness";
 import { knownAnswers } from "./harness/answers";
-import { askEngine, engineFiles, languageOf } from "./harness/engine";
+import { askEngine, engineFiles, LANGUAGES, languageOf } from "./harness/engine";
 import { expectOutcome, progressOf, solve } from "./harness/exercise";
 
 test.describe.configure({ timeout: 900_000 });
@@ -12,7 +12,7 @@ test("WASM and native verdicts are identical for every answer in the course", as
   const answers = [...knownAnswers(), ...knownAnswers("tests/course")];
   const files = await engineFiles(page, site);
   expect(answers.length).toBeGreaterThan(0);
-  for (const language of ["bsl", "php", "sql"] as const) {
+  for (const language of LANGUAGES) {
     const own = answers.filter(({ task }) => languageOf(task) === language);
     const replies = await askEngine(
       page,

@@ -139,3 +139,12 @@ test("a cell of the table of anomalies opens its schedule", async ({ page }) => 
   await expect(page.getByLabel("Repeatable read", { exact: true })).toBeChecked();
   await expect(page.getByRole("group", { name: "Консоль B" })).toContainText("40001");
 });
+
+test("the sandbox's code survives a switch of language", async ({ page, courseSite }) => {
+  await open(page, `${courseSite.url}/sandbox`);
+  await writeCode(page.locator("main"), "// мой модуль");
+  await expect(page).toHaveURL(/#v1\./);
+  await page.getByRole("button", { name: /English/ }).click();
+  await expect(page.getByRole("button", { name: "Run to the end" })).toBeVisible();
+  expect(await codeOf(page.locator("main"))).toBe("// мой модуль");
+});

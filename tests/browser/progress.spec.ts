@@ -75,7 +75,7 @@ test("a forged pass is not recorded, and the server's verdict replaces it", asyn
 test("a draft survives a reload and a switch of language", async ({ page }) => {
   const exercise = await openExercise(page, "mini-code");
   const switchTo = async (language: RegExp): Promise<void> => {
-    await page.getByRole("link", { name: language }).click();
+    await page.getByRole("button", { name: language }).click();
     await widgetsReady(page);
   };
   await writeCode(exercise, "// черновик");

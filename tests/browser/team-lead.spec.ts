@@ -112,7 +112,9 @@ test("a team lead sets the site up, runs a group and helps whoever is stuck", as
     await choosePassword(li, String(links[1]));
     for (const id of ["1", "2", "3"]) {
       const code = `Процедура Перевести(А, Б, В) Экспорт\n\t// попытка ${id}\n\tЕсли\nКонецПроцедуры`;
-      await li.request.post(`${site.url}/api/attempts`, { data: { id, exercise: "mini-code", lang: "ru", answer: { code } } });
+      await li.request.post(`${site.url}/api/attempts`, {
+        data: { id, exercise: "mini-code", lang: "ru", answer: { code } },
+      });
     }
   });
 

@@ -13,7 +13,7 @@ export const highlighter = tagHighlighter([
   { tag: [tags.number, tags.bool, tags.null], class: "tok-number" },
   { tag: tags.comment, class: "tok-comment" },
   { tag: [tags.function(tags.variableName), tags.function(tags.propertyName)], class: "tok-function" },
-  { tag: tags.special(tags.name), class: "tok-variable" },
+  { tag: [tags.variableName, tags.special(tags.name)], class: "tok-variable" },
   { tag: tags.meta, class: "tok-meta" },
 ]);
 

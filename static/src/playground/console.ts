@@ -4,8 +4,8 @@ import { button, icon, labelled, rich, scroller } from "../controls";
 import { type Child, fill, h } from "../dom";
 import type { Frame, TraceEvent } from "../engine/types";
 import { say, t } from "../i18n";
+import { resultTable } from "../timeline/event";
 import { standing } from "../timeline/lane-head";
-import { resultTable } from "../timeline/lanes";
 import { clientTitle } from "../timeline/listing";
 
 const LONGEST_INPUT = 4_000;

@@ -14,7 +14,7 @@ import { freeClientName, MOST_CLIENTS, settingsOf } from "./settings";
 export class Sandbox {
   readonly settings = h("div", { class: "playground-group" });
   readonly element: HTMLElement;
-  private readonly code = h("div", { class: "sandbox-code" });
+  private readonly code = h("div", { class: "listings sandbox-code" });
   private readonly fault = h("div");
   private bench!: Bench;
   /** Outlives a moment when the code does not compile, unlike the timeline's own. */
@@ -45,8 +45,8 @@ export class Sandbox {
     const finish = () => this.advance(() => [], true);
     const restart = button("", () => this.restart(), t("playground-restart"));
     const actions = h("div", { class: "actions" }, submitButton(t("playground-finish"), finish), restart, share.button);
-    const parts = [this.code, actions, share.output, this.fault, this.timeline.element];
-    this.element = h("div", { class: "playground" }, parts);
+    const run = h("div", { class: "playground" }, actions, share.output, this.fault, this.timeline.element);
+    this.element = h("div", { class: "sandbox" }, this.code, run);
     onSubmitKey(this.element, finish);
     this.arrange(start.setup);
   }
@@ -99,7 +99,7 @@ export class Sandbox {
         .filter(({ name }) => this.start.shown.includes(name) === wanted)
         .map(({ name }) => bench.pane(name)),
     );
-    const rows = shown?.length ? 2 : 6;
+    const rows = shown?.length ? 1 : 6;
     const clients = setup.clients.map(({ name }, index) => {
       const remove = iconButton("cross", t("playground-remove-client", { client: name }), () => this.remove(index));
       return bench.pane(name, { rows, tools: setup.clients.length > 1 && remove });
@@ -112,11 +112,7 @@ export class Sandbox {
       others,
     );
     const extras = [setup.clients.length < MOST_CLIENTS && h("div", {}, add), Boolean(others?.length) && folded];
-    fill(
-      this.code,
-      Boolean(shown?.length) && h("div", { class: "listings" }, shown),
-      h("div", { class: "listings" }, h("div", { class: shown?.length ? "listings" : "scripts" }, clients), extras),
-    );
+    fill(this.code, shown, clients, extras);
     this.drawSettings();
   }
 

@@ -1,35 +1,18 @@
 // The picture of a run. Time goes down; each client has a lane. A transaction is a band with a rail per
 // level, a held lock is a line on the band's right, and a wait is a dotted line with an arrow to its cause.
 
-import { type Icon, icon, rich } from "../controls";
+import { icon } from "../controls";
 import { type Child, classes, h } from "../dom";
-import type { EventKind, Frame, Rows, Snapshot, TraceEvent } from "../engine/types";
-import { say, t } from "../i18n";
-import { nameOf } from "./badge";
-import { type Lane, layOut, type Row } from "./rows";
+import type { Frame, Snapshot, TraceEvent } from "../engine/types";
+import { t } from "../i18n";
+import { drawEvent } from "./event";
+import type { Lane, Row } from "./rows";
 
 const MOST_RAILS = 4;
-const MOST_RESULT_ROWS = 8;
-
-const EVENT_ICONS: Record<EventKind, Icon> = {
-  begin: "begin",
-  commit: "tick",
-  rollback: "rollback",
-  savepoint: "flag",
-  read: "eye",
-  write: "pen",
-  lock: "lock",
-  wait: "clock",
-  error: "alert",
-  external: "outside",
-  output: "speech",
-  log: "lines",
-  end: "stop",
-};
 
 /** One element per frame, or `undefined` for a frame in which nothing happens. */
-export function drawFrames(frames: Frame[]): (HTMLElement | undefined)[] {
-  return layOut(frames).map((rows, index) => {
+export function drawFrames(frames: Frame[], steps: Row[][]): (HTMLElement | undefined)[] {
+  return steps.map((rows, index) => {
     const state = frames[index]?.state;
     if (!state || rows.length === 0) return undefined;
     return h(
@@ -49,17 +32,10 @@ function drawRow(row: Row, state: Snapshot): HTMLElement[] {
     const own = client === event.client;
     const cell = h(
       "div",
-      {
-        class: classes(
-          "lane",
-          after.waitsFor.length > 0 && (after.depth > 0 || after.holdsLock || own || before.depth > 0) && "waiting",
-          blockers.includes(client) && "blocking",
-        ),
-        "data-client": client,
-      },
+      { class: classes("lane", after.blocked && "waiting"), "data-client": client },
       band(before, after, own ? event : undefined),
       lockLine(before, after),
-      own ? drawEvent(row, state) : waitArrow(client, event.client, blockers),
+      own ? drawEvent(row, state) : waitArrow(client, after, event.client, blockers),
     );
     cell.style.setProperty("--depth", String(Math.min(Math.max(before.depth, after.depth), MOST_RAILS)));
     return cell;
@@ -89,46 +65,13 @@ function lockLine(before: Lane, after: Lane): Child {
 }
 
 /** The part of the arrow from a waiting client to its blockers that crosses this lane. */
-function waitArrow(client: number, waiter: number, blockers: number[]): Child {
+function waitArrow(client: number, lane: Lane, waiter: number, blockers: number[]): Child {
   const reaches = (blocker: number) => (blocker - client) * (client - waiter) >= 0;
   if (!blockers.some(reaches)) return undefined;
   const arrives = blockers.includes(client);
-  return h("span", { class: classes("wait-arrow", client < waiter ? "leftward" : "rightward", arrives && "arrives") });
-}
-
-function drawEvent({ event, injected, before, after }: Row, state: Snapshot): HTMLElement {
-  const words = say(event.message);
-  const depth = after[event.client]?.depth ?? 0;
-  const nested = depth > 1 && depth > (before[event.client]?.depth ?? 0);
-  const doomed = after[event.client]?.failed && !before[event.client]?.failed;
   return h(
-    "div",
-    { class: "event", "data-kind": event.kind },
-    h("span", { class: "event-icon" }, icon(injected ? "bolt" : EVENT_ICONS[event.kind])),
-    h(
-      "div",
-      { class: "event-body" },
-      h("span", { class: "visually-hidden" }, `${nameOf(state, event.client)}: `),
-      event.sql && h("code", { class: "event-sql" }, event.sql),
-      words !== event.sql && h("span", { class: "event-words" }, rich(words)),
-      nested && h("span", { class: "event-note" }, t("timeline-depth", { depth })),
-      doomed && h("span", { class: "event-note bad" }, t("timeline-failed")),
-      event.rows && resultTable(event.rows),
-    ),
+    "span",
+    { class: classes("wait-arrow", client < waiter ? "leftward" : "rightward", arrives && "arrives") },
+    arrives && lane.holdsLock && h("span", { "aria-hidden": "true" }, t("timeline-holds")),
   );
-}
-
-export function resultTable({ columns, rows }: Rows): Child {
-  if (rows.length === 0) return undefined;
-  const line = (tag: "th" | "td", cells: string[]) => h("tr", {}, ...cells.map((cell) => h(tag, {}, cell)));
-  const more = rows.length - MOST_RESULT_ROWS;
-  return [
-    h(
-      "table",
-      { class: "result" },
-      h("thead", {}, line("th", columns)),
-      h("tbody", {}, ...rows.slice(0, MOST_RESULT_ROWS).map((row) => line("td", row))),
-    ),
-    more > 0 && h("span", { class: "event-note" }, t("timeline-more-rows", { count: more })),
-  ];
 }

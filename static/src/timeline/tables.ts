@@ -3,11 +3,23 @@
 
 import { scroller } from "../controls";
 import { type Child, classes, h } from "../dom";
-import type { Snapshot, TableView, VersionView } from "../engine/types";
+import type { Frame, Snapshot, TableView, VersionView } from "../engine/types";
 import { t } from "../i18n";
 import { badge, nameOf } from "./badge";
 
 const MOST_ROWS = 50;
+
+/** The names of the tables that a run writes to. */
+export function changingTables(frames: Frame[]): Set<string> {
+  const content = ({ rows }: TableView): string =>
+    JSON.stringify(rows.map(({ versions }) => versions.map((version) => version.values)));
+  const initial = new Map(frames[0]?.state.tables.map((table) => [table.name, content(table)]));
+  const changing = new Set<string>();
+  for (const table of frames.flatMap(({ state }) => state.tables)) {
+    if (!changing.has(table.name) && content(table) !== initial.get(table.name)) changing.add(table.name);
+  }
+  return changing;
+}
 
 /** With `everyVersion`, or once someone reads an old version, each version has its own line and its readers. */
 export function drawTables(state: Snapshot, start: Snapshot, everyVersion: boolean): HTMLElement[] {
@@ -15,15 +27,12 @@ export function drawTables(state: Snapshot, start: Snapshot, everyVersion: boole
     const rows = table.rows.slice(0, MOST_ROWS).map((row) => row.versions);
     const detailed = everyVersion || rows.some((versions) => committed(versions).length > 1);
     const initial = start.tables.find((each) => each.name === table.name);
+    const origins = originsOf(rows.map(storedValues), initial?.rows.map((row) => storedValues(row.versions)) ?? []);
     const width = table.columns.length + Number(detailed);
     const remark = (text: string) => h("tbody", {}, h("tr", {}, h("td", { colspan: width, class: "muted" }, text)));
     const head = [...table.columns, ...(detailed ? [t("timeline-seen-by")] : [])];
     const body = rows.map((versions, index) =>
-      h(
-        "tbody",
-        {},
-        detailed ? versionLines(state, versions) : mergedLine(state, versions, firstValues(initial, index)),
-      ),
+      h("tbody", {}, detailed ? versionLines(state, versions) : mergedLine(state, versions, origins[index])),
     );
     return scroller(
       "data-table",
@@ -45,8 +54,32 @@ function committed(versions: VersionView[]): VersionView[] {
   return versions.filter((version) => version.uncommitted_by === null);
 }
 
-function firstValues(table: TableView | undefined, row: number): string[] | undefined {
-  return table?.rows[row]?.versions[0]?.values ?? undefined;
+type Values = string[] | undefined;
+
+function storedValues(versions: VersionView[]): Values {
+  return committed(versions).at(-1)?.values ?? undefined;
+}
+
+/**
+ * What each row held at the start, or nothing for a new one. Rows have no identity here, so equal rows are
+ * paired first, and then those that begin alike and differ in the fewest columns.
+ */
+function originsOf(rows: Values[], initial: Values[]): Values[] {
+  const unpaired = initial.filter((values) => values !== undefined);
+  const origins: Values[] = [];
+  const width = unpaired[0]?.length ?? 0;
+  for (let allowed = 0; allowed <= Math.max(width - 1, 1); allowed++) {
+    for (const [index, values] of rows.entries()) {
+      if (!values || origins[index]) continue;
+      const at = unpaired.findIndex(
+        (old) =>
+          (width === 1 || old[0] === values[0]) &&
+          values.filter((value, column) => value !== old[column]).length <= allowed,
+      );
+      if (at >= 0) [origins[index]] = unpaired.splice(at, 1);
+    }
+  }
+  return origins;
 }
 
 function hidden(text: string): HTMLElement {
@@ -54,8 +87,8 @@ function hidden(text: string): HTMLElement {
 }
 
 /** One line: the committed values, each followed by the uncommitted one that would replace it. */
-function mergedLine(state: Snapshot, versions: VersionView[], initial: string[] | undefined): Child {
-  const stored = committed(versions).at(-1)?.values;
+function mergedLine(state: Snapshot, versions: VersionView[], original: Values): Child {
+  const stored = storedValues(versions);
   const draft = versions.findLast((version) => version.uncommitted_by !== null);
   const values = stored ?? draft?.values;
   if (!values) return undefined;
@@ -63,9 +96,7 @@ function mergedLine(state: Snapshot, versions: VersionView[], initial: string[] 
   const name = writer === undefined ? "" : nameOf(state, writer);
   const author = writer === undefined ? undefined : () => badge(writer, name);
   const whole = draft && (!stored ? "inserted" : !draft.values && "deleted");
-  // Rows have no identity here, so only a row in the same place with the same key is taken for the same one.
-  const differences = values.filter((value, column) => value !== initial?.[column]).length;
-  const original = stored && stored[0] === initial?.[0] && differences <= 2 ? initial : undefined;
+  const isNew = stored && !original;
 
   const cells = values.map((value, column) => {
     const [next, was] = [draft?.values?.[column] ?? value, original?.[column] ?? value];
@@ -73,12 +104,13 @@ function mergedLine(state: Snapshot, versions: VersionView[], initial: string[] 
       "td",
       {},
       whole && column === 0 && [author?.(), hidden(t(whole === "inserted" ? "timeline-inserted" : "timeline-deleted"))],
+      isNew && column === 0 && hidden(`${t("timeline-new-row")}:`),
       h("span", { class: classes("value", was !== value && "changed") }, value),
       next !== value && h("span", { class: "draft" }, hidden(t("timeline-uncommitted")), author?.(), next),
       next === value && was !== value && h("span", { class: "was" }, " ", t("timeline-was", { value: was || "—" })),
     );
   });
-  return h("tr", { class: whole, "data-client": writer }, cells);
+  return h("tr", { class: classes(whole, isNew && "new"), "data-client": writer }, cells);
 }
 
 function versionLines(state: Snapshot, versions: VersionView[]): Child {

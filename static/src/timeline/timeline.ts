@@ -8,7 +8,10 @@ import { LaneHead, type Scheduler } from "./lane-head";
 import { drawFrames } from "./lanes";
 import type { Listing } from "./listing";
 import { marksAt } from "./marks";
+import { drawOverview } from "./overview";
+import { layOut, type Row } from "./rows";
 import { drawState } from "./state";
+import { changingTables } from "./tables";
 import { transcribe } from "./transcript";
 import { Transport } from "./transport";
 
@@ -34,6 +37,8 @@ export class Timeline {
   private position = 0;
   private heads: LaneHead[] = [];
   private names = "";
+  private rows: Row[][] = [];
+  private changing = new Set<string>();
   private sentences: string[][] = [];
   private drawn: (HTMLElement | undefined)[] = [];
   private asText = false;
@@ -85,8 +90,10 @@ export class Timeline {
   /** Shows a run, at its end. */
   load(trace: Trace): void {
     this.trace = trace;
-    this.sentences = transcribe(trace.frames);
-    this.transport.pause();
+    this.rows = layOut(trace.frames);
+    this.sentences = transcribe(trace.frames, this.rows);
+    this.changing = changingTables(trace.frames);
+    this.transport.load(drawOverview(this.rows, trace.frames[0]?.state.clients.length ?? 0));
     this.element.toggleAttribute("data-empty", trace.frames.length === 0);
     this.drawHeads(trace.frames[0]?.state);
     fill(this.halt, trace.halt && haltNotice(trace.halt));
@@ -122,7 +129,7 @@ export class Timeline {
   private drawSteps(): void {
     const paragraphs = (sentences: string[], value: number) =>
       sentences.length ? h("li", { value }, ...sentences.map((sentence) => h("p", {}, sentence))) : undefined;
-    this.drawn = this.asText ? this.sentences.map(paragraphs) : drawFrames(this.trace.frames);
+    this.drawn = this.asText ? this.sentences.map(paragraphs) : drawFrames(this.trace.frames, this.rows);
     for (const [position, element] of this.drawn.entries()) {
       // The slider and the buttons do the same by keyboard.
       element?.addEventListener("click", () => getSelection()?.isCollapsed && this.transport.seek(position));
@@ -147,7 +154,8 @@ export class Timeline {
     this.transport.show(position, last);
     if (start && state) {
       for (const head of this.heads) head.show(state, (move) => this.allows(move));
-      fill(this.state, drawState(state, start, this.options.everyVersion));
+      const tables = state.tables.toSorted((a, b) => +this.changing.has(b.name) - +this.changing.has(a.name));
+      fill(this.state, drawState({ ...state, tables }, start, this.options.everyVersion));
       this.clock.textContent = frames.at(-1)?.state.clock ? t("timeline-clock", { seconds: state.clock }) : "";
     }
     for (const [index, element] of this.drawn.entries()) {

@@ -3,11 +3,11 @@
 import type { Frame, Snapshot } from "../engine/types";
 import { say, t } from "../i18n";
 import { nameOf, namesOf } from "./badge";
-import { layOut, type Row } from "./rows";
+import type { Row } from "./rows";
 
 /** Each frame's sentences. */
-export function transcribe(frames: Frame[]): string[][] {
-  return layOut(frames).map((rows, index) => {
+export function transcribe(frames: Frame[], steps: Row[][]): string[][] {
+  return steps.map((rows, index) => {
     const state = frames[index]?.state;
     return state ? rows.map((row) => sentence(row, state)) : [];
   });

@@ -1,7 +1,7 @@
 // The timeline's buttons and slider: step, play, rewind.
 
 import { enable, icon, iconButton, labelled } from "../controls";
-import { fill, h } from "../dom";
+import { type Child, fill, h } from "../dom";
 import { t } from "../i18n";
 
 const STEP_MS = 1_100;
@@ -27,11 +27,19 @@ export class Transport {
     "aria-label": t("timeline-position"),
     oninput: () => this.seek(this.slider.valueAsNumber),
   });
+  private readonly overview = h("div", { class: "overview", "aria-hidden": "true" });
   private readonly counter = h("span", { class: "transport-counter", "aria-hidden": "true" });
 
   constructor(private readonly onSeek: (position: number) => void) {
     const buttons = h("div", { class: "transport-buttons" }, this.backward, this.toggle, this.forward);
-    this.element = h("div", { class: "transport" }, buttons, this.slider, this.counter);
+    const scrubber = h("div", { class: "scrubber" }, this.overview, this.slider);
+    this.element = h("div", { class: "transport" }, buttons, scrubber, this.counter);
+  }
+
+  /** Takes the miniature of a new run. */
+  load(overview: Child): void {
+    this.pause();
+    fill(this.overview, overview);
   }
 
   show(position: number, last: number): void {
@@ -39,6 +47,7 @@ export class Transport {
     this.slider.max = String(last);
     this.slider.value = String(position);
     this.slider.setAttribute("aria-valuetext", t("timeline-step-of", { position, last }));
+    this.overview.style.setProperty("--played", `${(100 * position) / (last || 1)}%`);
     this.counter.textContent = `${position} / ${last}`;
     for (const control of this.backward) enable(control, position > 0);
     for (const control of this.forward) enable(control, position < last);
@@ -51,7 +60,7 @@ export class Transport {
     this.onSeek(position);
   }
 
-  pause(): void {
+  private pause(): void {
     clearInterval(this.timer);
     this.timer = undefined;
     fill(labelled(this.toggle, t("timeline-play")), icon("play"));

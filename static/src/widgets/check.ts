@@ -9,10 +9,13 @@ import { Syntax } from "../editor/syntax";
 import type { Report } from "../engine/types";
 import { say, t } from "../i18n";
 import { pane } from "../timeline/listing";
+import { textOfTab } from "../work/storage";
+
+const pastedText = textOfTab("check");
 
 export async function mount(page: HTMLElement): Promise<void> {
   const work = slotOf(page, "work");
-  const checker = new Checker(work.querySelector("textarea")?.value ?? "");
+  const checker = new Checker(work.querySelector("textarea")?.value || pastedText.get());
   await checker.open(checker.pasted);
   fill(work, checker.element);
 }
@@ -48,6 +51,7 @@ class Checker {
     const onChange = (text: string): void => {
       module.text = text;
       module.problem = undefined;
+      if (module === this.pasted) pastedText.set(text);
       if (module.language || modules.guessLanguage(text) === language) return;
       void this.open(module, checked.editor.view.state.selection.main.head);
     };

@@ -1,7 +1,7 @@
 // Code in a lesson's text that runs in place: one example, or several side by side.
 
 import { button, engineFault, rich, submitButton } from "../controls";
-import { announce, dataOf, fill, h, onSubmitKey, slotOf } from "../dom";
+import { announce, dataOf, fill, h, onSubmitKey, slotOf, takeOver } from "../dom";
 import { Syntax } from "../editor/syntax";
 import { play, warm } from "../engine/engine";
 import type { Example } from "../engine/types";
@@ -34,7 +34,7 @@ export async function mount(figure: HTMLElement): Promise<void> {
   const start = submitButton(t("playground-run"), run);
   const work = slotOf(figure, "work");
   revert.hidden = true;
-  fill(
+  takeOver(
     work,
     h("div", { class: "example-columns" }, ...columns.map((each) => each.code)),
     h("div", { class: "actions example-actions" }, start, revert),

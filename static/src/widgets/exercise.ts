@@ -1,10 +1,11 @@
 // An exercise of a lesson, in the place of its plain form.
 
-import { dataOf, fill, slotOf } from "../dom";
+import { dataOf, slotOf, takeOver } from "../dom";
 import { languageOf, warm } from "../engine/engine";
 import type { Answers, Kind, Tasks } from "../engine/types";
 import { type CreateForm, FORMS } from "../exercise/form";
 import { Frame } from "../exercise/frame";
+import { plainAnswer } from "../exercise/plain";
 import { type ExerciseData, ExerciseRecord } from "../exercise/record";
 
 export function mount(section: HTMLElement): Promise<void> {
@@ -27,10 +28,12 @@ async function mountKind<K extends Kind>(section: HTMLElement, data: ExerciseDat
   });
   frame = new Frame(section, data, record, kind, form);
 
-  // On a slow network the student may have begun in the plain form.
-  const plain = work.querySelector("textarea");
-  if (kind === "code" && plain && plain.value !== plain.defaultValue) await form.restore(plain.value as Answers[K]);
+  const begun = plainAnswer(work)[kind] as Answers[K] | undefined;
+  if (begun !== undefined) {
+    await form.restore(begun);
+    frame.changed();
+  }
   const hadFocus = work.contains(document.activeElement);
-  fill(work, frame.element);
+  takeOver(work, frame.element);
   if (hadFocus) work.querySelector<HTMLElement>('.cm-content, input:not([tabindex="-1"]), button')?.focus();
 }

@@ -7,9 +7,9 @@ const unstored = new Map<string, string>();
 
 export const OUTBOX = "outbox:";
 
-function attempt<T>(action: (storage: Storage) => T): T | undefined {
+function attempt<T>(action: (storage: Storage) => T, lifetime: "local" | "session" = "local"): T | undefined {
   try {
-    return action(localStorage);
+    return action(window[`${lifetime}Storage`]);
   } catch {
     return undefined;
   }
@@ -45,6 +45,18 @@ export function keys(start: string): string[] {
 
 export function hasUndelivered(): boolean {
   return keys(OUTBOX).length > 0;
+}
+
+/** Text that outlives a reload or a switch of language, but not its tab. */
+export function textOfTab(key: string): { get(): string; set(text: string): void } {
+  return {
+    get: () => attempt((storage) => storage.getItem(prefix + key), "session") ?? "",
+    set(text) {
+      // A text that does not fit must not leave an older one in its place.
+      attempt((storage) => storage.removeItem(prefix + key), "session");
+      attempt((storage) => storage.setItem(prefix + key, text), "session");
+    },
+  };
 }
 
 function adoptGuestWork(storage: Storage): void {

@@ -4,6 +4,8 @@ import type { Page } from "@playwright/test";
 import type { Language, Task } from "../../../static/src/engine/types";
 import type { Site } from "./site";
 
+export const LANGUAGES = ["bsl", "sql", "php"] as const;
+
 export type EngineFiles = Record<Language, { worker: string; wasm: string }>;
 
 /** Finds the modules' addresses by following the imports of the page's script. */

@@ -36,8 +36,8 @@ export const create: CreateForm<"predict"> = async ({ task, whole, draft, change
   }
 
   restore(draft);
-  // The questions can be answered from the code alone, so they do not wait for the engine.
-  showStart().catch(console.warn);
+  // The questions can be answered from the code alone, should the engine fail.
+  await showStart().catch(console.warn);
   return {
     element: h(
       "div",
