@@ -14,16 +14,26 @@ async function wake(element: HTMLElement): Promise<void> {
   if (!sleeping.delete(element)) return;
   catalogue ??= import("./i18n").then((i18n) => i18n.loadCatalogue());
   const name = element.getAttribute("data-widget");
-  const [widget]: [Widget, unknown] = await Promise.all([import(`./widgets/${name}.ts`), catalogue]);
-  await widget.mount(element);
-  element.toggleAttribute("data-ready", true);
+  try {
+    const [widget]: [Widget, unknown] = await Promise.all([import(`./widgets/${name}.ts`), catalogue]);
+    await widget.mount(element);
+    element.toggleAttribute("data-ready", true);
+  } catch (error) {
+    // The server's plain form stays in its place, and works.
+    console.error(error);
+  }
+}
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 /** Once the reader is here, everything is loaded, so that the page goes on working without a network. */
 async function wakeAll(): Promise<void> {
   for (const element of sleeping) {
-    await wake(element).catch(reportError);
-    await new Promise((resolve) => setTimeout(resolve));
+    // One at a time keeps the page responsive, but one that waits for the engine must not hold up the rest.
+    await Promise.race([wake(element), pause(200)]);
+    await pause(0);
   }
 }
 

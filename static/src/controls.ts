@@ -108,6 +108,12 @@ export function rich(text: string): Child[] {
   });
 }
 
+/** Lets a long dotted name wrap at its dots. */
+export function breakable(text: Child): Child {
+  if (typeof text !== "string") return text;
+  return text.split(/(?<=\p{L}\.)(?=\p{L})/u).map((part, index) => [index > 0 && h("wbr"), part]);
+}
+
 /** Radio buttons drawn as one strip, for a choice that takes one click. */
 export function switcher(
   label: string,

@@ -1,4 +1,16 @@
+import type { Page } from "@playwright/test";
 import { expect, test, widgetsReady } from "./harness";
+import { codeOf } from "./harness/exercise";
+
+/** Keeps every script from the page until the returned function is called. */
+async function holdScripts(page: Page): Promise<() => void> {
+  let release = (): void => undefined;
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/*.js", (route) => released.then(() => route.continue()));
+  return release;
+}
 
 test("assets come precompressed under hashed names, and from this origin only", async ({ page, site }) => {
   const responses: [string, Record<string, string>][] = [];
@@ -24,4 +36,22 @@ test("a lesson can be read, and its code written, while the engine is still on i
   await expect(page.locator("h1")).toBeVisible();
   await page.locator("#mini-code").scrollIntoViewIfNeeded();
   await expect(page.locator("#mini-code .cm-content")).toContainText("Процедура");
+});
+
+test("an answer begun before the scripts arrive is carried into the widget", async ({ page }) => {
+  const releaseScripts = await holdScripts(page);
+  await page.goto("/lessons/mini-transfer", { waitUntil: "commit" });
+  await page.locator("#mini-code textarea").fill("// начато");
+  await page.locator("#mini-predict .field input").fill("95");
+  await page.locator('#mini-review [value="5"]').check();
+  await page.locator('#mini-order [name="place"]').nth(2).fill("1");
+  await page.locator('#mini-quiz [name="option"]').nth(1).check();
+  releaseScripts();
+  await widgetsReady(page);
+
+  expect(await codeOf(page.locator("#mini-code"))).toBe("// начато");
+  await expect(page.locator("#mini-predict .field input")).toHaveValue("95");
+  await expect(page.locator("#mini-review :checked")).toHaveValue("5");
+  await expect(page.locator("#mini-order .order-line")).toHaveAttribute("data-index", "2");
+  await expect(page.locator("#mini-quiz .option input").nth(1)).toBeChecked();
 });

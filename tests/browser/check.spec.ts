@@ -6,7 +6,7 @@ import { writeCode } from "./harness/exercise";
 const LEAK =
   "Процедура Сохранить(Объект)\n\tНачатьТранзакцию();\n\tОбъект.Записать();\n\tЗафиксироватьТранзакцию();\nКонецПроцедуры\n";
 const PHP_LEAK =
-  "function save($db) {\n$db = \\Bitrix\\Main\\Application::getConnection();\n$db->startTransaction();\nreturn;\n}";
+  "function save($id) {\n$db = \\Bitrix\\Main\\Application::getConnection();\n$db->startTransaction();\nif (!$id) return;\n$db->commitTransaction();\n}";
 
 /** Enough of Windows-1251 for ASCII and the letters from А to я. */
 function windows1251(text: string): Buffer {

@@ -23,7 +23,7 @@ test("a wrong answer gets the right message on the right line", async ({ page })
   await expect(finding.locator(".finding-path")).toContainText("строка 8");
   await finding.locator(".finding-head .line-link").click();
   await expect(exercise.locator(".cm-activeLine .cm-lintRange-error").first()).toBeVisible();
-  await expect(exercise.locator(".cm-line[data-path]").last()).toContainText("ВызватьИсключение");
+  await expect(exercise.locator(".cm-line[data-path]")).toContainText(["НачатьТранзакцию", "ВызватьИсключение"]);
 });
 
 test("a syntax error is underlined on its Cyrillic word, after an emoji", async ({ page }) => {
@@ -66,6 +66,8 @@ test("shortcuts work in the Russian layout", async ({ page, context }) => {
   const withControl = (key: string, code: string, windowsVirtualKeyCode: number) =>
     keyboard.send("Input.dispatchKeyEvent", { type: "rawKeyDown", modifiers: 2, key, code, windowsVirtualKeyCode });
   await writeCode(exercise, "Сумма = 1;");
+  // A move of the cursor keeps the paste and the comment apart in the history.
+  await page.keyboard.press("ArrowLeft");
   await withControl(".", "Slash", 191);
   expect(await codeOf(exercise)).toBe("// Сумма = 1;");
   await withControl("я", "KeyZ", 90);

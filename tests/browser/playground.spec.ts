@@ -148,3 +148,47 @@ test("the sandbox's code survives a switch of language", async ({ page, courseSi
   await expect(page.getByRole("button", { name: "Run to the end" })).toBeVisible();
   expect(await codeOf(page.locator("main"))).toBe("// мой модуль");
 });
+
+function oneClient(language: string, code: string, base = {}): string {
+  const setup = { language, base, sources: [], prepare: "", clients: [{ name: "A", code }] };
+  return `/sandbox${link({ setup, moves: [], shown: [] })}`;
+}
+
+test("runaway PHP and SQL are stopped in words, and the sandbox goes on working", async ({ page }) => {
+  const runaways = {
+    php: ["while (true) {}", "function f() { f(); } f();", '$s = "x"; while (true) { $s .= $s; }'],
+    sql: ["WHILE 1 = 1 DO SET :n = 1; END WHILE;", "WHILE 1 = 1 DO SELECT 1; END WHILE;"],
+  };
+  for (const [language, programs] of Object.entries(runaways)) {
+    await page.goto("about:blank");
+    await open(page, oneClient(language, ""));
+    for (const program of programs) {
+      await writeCode(page.locator("main"), program);
+      await page.keyboard.press("Control+Enter");
+      await expect(page.locator(".timeline-halt"), program).toContainText("Прогон остановлен");
+      await writeCode(page.locator("main"), language === "php" ? "echo 42;" : "SELECT 42;");
+      await page.keyboard.press("Control+Enter");
+      await expect(page.locator(".timeline-halt")).toBeEmpty();
+      await expect(page.locator(".event").first()).toContainText("42");
+    }
+  }
+});
+
+test("a table tells a changed row from one that took a deleted row's place", async ({ page }) => {
+  const schema = `CREATE TABLE stock (place INT, item INT, amount INT, PRIMARY KEY (place, item));
+    INSERT INTO stock VALUES (1, 1, 10), (1, 2, 20), (1, 3, 30);`;
+  const code = `DELETE FROM stock WHERE item = 1; UPDATE stock SET amount = 31 WHERE item = 3;
+    INSERT INTO stock VALUES (2, 1, 5);`;
+  await open(page, oneClient("sql", code, { schema }));
+  await page.getByRole("button", { name: "Выполнить до конца" }).click();
+  await expect(page.locator(".data-table tr.new .value")).toHaveText(["2", "1", "5"]);
+  await expect(page.locator(".data-table .was")).toHaveText(["было 30"]);
+});
+
+test("only the commit that saves the data is drawn as one", async ({ page }) => {
+  const code = "НачатьТранзакцию(); НачатьТранзакцию(); ЗафиксироватьТранзакцию(); ЗафиксироватьТранзакцию();";
+  await open(page, oneClient("bsl", code));
+  await page.getByRole("button", { name: "Выполнить до конца" }).click();
+  await expect(page.locator('.event[data-kind="commit"]')).toHaveClass(["event", "event lasting"]);
+  await expect(page.locator(".overview .stretch")).toHaveCount(1);
+});

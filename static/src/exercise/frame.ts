@@ -46,10 +46,11 @@ export class Frame<K extends Kind> {
         this.result,
         this.delivery,
         form.footer,
-        this.afterword,
       ),
       solution.element,
     );
+    // A timeline needs the exercise's whole width.
+    section.append(this.afterword);
     onSubmitKey(this.element, () => this.submit());
   }
 
@@ -96,8 +97,7 @@ export class Frame<K extends Kind> {
     fill(this.result, view);
     fill(this.afterword, afterword);
     this.result.toggleAttribute("data-stale", JSON.stringify(this.submitted) !== JSON.stringify(this.answer()));
-    // In a `break` the last step submits, and the page must not move from under the pointer.
-    if (this.kind !== "break" || verdict.passed) view.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    view.scrollIntoView({ block: "nearest", behavior: "smooth" });
     announce(verdictSummary(verdict));
   }
 

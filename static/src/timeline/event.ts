@@ -1,7 +1,7 @@
 // One event in a lane, in as few lines as will tell it.
 
-import { type Icon, icon, rich } from "../controls";
-import { type Child, h } from "../dom";
+import { breakable, type Icon, icon, rich } from "../controls";
+import { type Child, classes, h } from "../dom";
 import type { EventKind, Rows, Snapshot } from "../engine/types";
 import { say, t } from "../i18n";
 import { nameOf } from "./badge";
@@ -35,16 +35,17 @@ export function drawEvent(row: Row, state: Snapshot): HTMLElement {
   // A statement that waited is reported twice: when it is sent, and when it is answered.
   const sql = was?.blocked && earlier?.sql === event.sql ? null : event.sql;
   const nested = !event.sql && depth > 1 && depth > (was?.depth ?? 0);
+  const lasting = event.kind === "commit" && depth === 0 && !was?.failed;
   return h(
     "div",
-    { class: "event", "data-kind": event.kind },
+    { class: classes("event", lasting && "lasting"), "data-kind": event.kind },
     h("span", { class: "event-icon" }, icon(injected ? "bolt" : ICONS[event.kind])),
     h(
       "div",
       { class: "event-body" },
       h("span", { class: "visually-hidden" }, `${nameOf(state, event.client)}: `),
       sql && h("code", { class: "event-sql", title: sql }, sql),
-      words !== sql && h("span", { class: "event-words" }, rich(words)),
+      words !== sql && h("span", { class: "event-words" }, rich(words).map(breakable)),
       nested && h("span", { class: "event-note" }, t("timeline-depth", { depth })),
       now?.failed && !was?.failed && h("span", { class: "event-note bad" }, t("timeline-failed")),
       event.rows && briefResult(event.rows, words),

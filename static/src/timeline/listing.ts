@@ -1,13 +1,15 @@
 // Code that is shown, not edited, with the lines that a run is at.
 
 import { scroller } from "../controls";
-import { type Child, h, reveal } from "../dom";
+import { type Child, classes, h, reveal } from "../dom";
 import type { ColouredLine, Syntax } from "../editor/syntax";
 import type { Setup, Source } from "../engine/types";
 import { t } from "../i18n";
 import { badge } from "./badge";
 import { type LineMark, markAttributes } from "./marks";
 
+/** Clients whose lines are no longer than this stand side by side even in a narrow column. */
+const BRIEF_LINE = 28;
 const MARK_ATTRIBUTES = ["data-taken", "data-client", "data-next", "data-next-client"];
 
 export function codeLine(line: ColouredLine, tag: "div" | "label" = "div", ...before: Child[]): HTMLElement {
@@ -54,6 +56,7 @@ export class Listing {
     const scripts = clients.map(({ name, code }, client) =>
       pane(clientTitle(client, name), box(name, t("widget-client", { client: name }), code)),
     );
+    const brief = clients.every(({ code }) => code.split("\n").every((line) => line.length <= BRIEF_LINE));
     const [only] = files.length === 1 ? files : [];
     this.element = h(
       "div",
@@ -63,7 +66,7 @@ export class Listing {
           only ? sourceTitle(only) : [...this.tabs.values()],
           files.map((file) => box(file.name, sourceTitle(file), file.text)),
         ),
-      h("div", { class: "scripts" }, scripts),
+      h("div", { class: classes("scripts", brief && "brief") }, scripts),
     );
     if (files[0]) this.open(files[0].name);
   }

@@ -32,7 +32,7 @@ export function drawOverview(steps: Row[][], clients: number): HTMLElement[] {
       dots.push({ look: classes("dot", kind === "error" && "failed"), from, to });
     }
     const marks = [...stretches, ...dots].filter(({ look }) => look).map(place);
-    return h("div", { class: "track", "data-client": client }, marks);
+    return h("div", { class: "overview-track", "data-client": client }, marks);
   });
 }
 

@@ -1,6 +1,6 @@
 // Everything at one moment that is not the lanes: tables, locks and variables.
 
-import { icon, rich } from "../controls";
+import { breakable, icon, rich } from "../controls";
 import { type Child, classes, h } from "../dom";
 import type { Snapshot } from "../engine/types";
 import { say, t } from "../i18n";
@@ -38,7 +38,7 @@ function drawLocks(state: Snapshot): HTMLElement {
       h(
         "span",
         {},
-        rich(say(lock.target)),
+        rich(say(lock.target)).map(breakable),
         " ",
         h(
           "span",

@@ -1,7 +1,7 @@
 // The tables at one moment: what is committed, what a client has written but not committed, and the
 // older versions that someone still reads.
 
-import { scroller } from "../controls";
+import { breakable, scroller } from "../controls";
 import { type Child, classes, h } from "../dom";
 import type { Frame, Snapshot, TableView, VersionView } from "../engine/types";
 import { t } from "../i18n";
@@ -40,7 +40,7 @@ export function drawTables(state: Snapshot, start: Snapshot, everyVersion: boole
       h(
         "table",
         {},
-        h("caption", {}, table.name),
+        h("caption", {}, breakable(table.name)),
         h("thead", {}, h("tr", {}, ...head.map((column) => h("th", { scope: "col" }, column)))),
         body,
         rows.length === 0 && remark(t("timeline-no-rows")),

@@ -42,13 +42,14 @@ export const create: CreateForm<"predict"> = async ({ task, whole, draft, change
     element: h(
       "div",
       { class: "predict" },
-      h("div", { class: "predict-given" }, listing.element, start),
+      listing.element,
+      start,
       h("div", { class: "questions" }, ...fields.map((each) => each.element)),
     ),
     answer: () => fields.map((each) => each.get()),
     restore,
     refuses: () => (fields.some((each) => !each.get().trim()) ? t("widget-predict-unanswered") : undefined),
-    judged: ({ run }) => run && runView(syntax, stage, run, t("widget-what-happened")),
+    judged: ({ run }) => run && runView(syntax, stage, { ...run, title: "" }, t("widget-what-happened")),
     solution: (values) =>
       h(
         "dl",
