@@ -26,6 +26,7 @@ exam-finish-unanswered = { $count ->
 }
 exam-already-finished = This sitting has ended, or the question has left the test. The answer was not saved.
 exam-passed = Passed
+exam-not-passed = Not passed
 exam-result-passed = You passed.
 exam-result-failed = Not passed.
 exam-score = { $score } of { $total } solved; { $needed } needed.

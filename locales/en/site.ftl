@@ -8,6 +8,7 @@ site-check = Checker
 site-reference = Reference
 site-search = Search
 site-me = My progress
+site-new-comments = You have new comments
 site-groups = Groups
 site-authoring = Lesson editor
 site-admin = Administration

@@ -3,14 +3,10 @@ teams-groups-lead = Gather people, assign tracks, and see who needs help.
 teams-no-groups = You lead no group yet. Create one, then invite people by a link or import a list.
 teams-new-group = Name of a new group
 teams-create-group = Create
-teams-group-pages = The group's pages
+teams-group-pages = The group’s pages
 teams-people-count = { $count } { $count ->
     [one] person
    *[other] people
-}
-teams-lessons-count = { $count } { $count ->
-    [one] lesson
-   *[other] lessons
 }
 teams-times = { $count } { $count ->
     [one] time
@@ -118,7 +114,7 @@ teams-tracks-help = Members see them on the course map, and reports cover only t
 teams-due-of = Due date: { $track }
 teams-bad-date = “{ $text }” is not a date. Write it as 2030-12-31.
 teams-instructors = Instructors
-teams-colleague = A colleague's login
+teams-colleague = A colleague’s login
 teams-no-such-instructor = No instructor has the login { $login }. An administrator gives that role.
 teams-deletion = Deletion
 teams-delete-confirm = Yes, delete it. Its members keep their accounts and work.
@@ -150,7 +146,7 @@ teams-send = Send
 teams-deleted-author = A deleted account
 teams-bad-comment = A comment is 1 to { $limit } characters long. Go back and change it.
 teams-regrade = Regrade answers
-teams-regrade-lead = Everyone's stored answers to this exercise are graded against its current version. A pass may be gained or lost; each attempt keeps its first outcome on record.
+teams-regrade-lead = Everyone’s stored answers to this exercise are graded against its current version. A pass may be gained or lost; each attempt keeps its first outcome on record.
 teams-regrade-positions = Answers of this kind are stored as numbers of options, lines or steps. Do not regrade if you have reordered those.
 teams-regrade-start = Regrade
 teams-regrade-running = Regrading is under way. You may leave this page.
@@ -162,5 +158,6 @@ teams-regrade-now-pass = Now pass
 teams-regrade-now-fail = Now fail
 teams-regrade-skipped = Could not be judged
 teams-tests = Tests
+teams-final-tests = Final tests
 teams-tests-passed = Final tests passed
 teams-remove-confirm = Yes, remove

@@ -27,6 +27,7 @@ exam-finish-unanswered = { $count ->
 }
 exam-already-finished = Эта попытка уже завершена или задача убрана из теста. Ответ не сохранён.
 exam-passed = Сдан
+exam-not-passed = Не сдан
 exam-result-passed = Тест сдан.
 exam-result-failed = Тест не сдан.
 exam-score = Решено { $score } из { $total }, нужно { $needed }.

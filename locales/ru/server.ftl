@@ -1,5 +1,10 @@
-server-error-title = Ошибка { $count }
-server-to-home = На главную
+server-error-code = Ошибка { $code }
+server-headline-not-found = Ничего не найдено
+server-headline-gone = Ссылка больше не действует
+server-headline-forbidden = Нет доступа
+server-headline-wait = Нужно немного подождать
+server-headline-refused = Запрос не принят
+server-headline-fault = Что-то пошло не так
 server-not-found = Такой страницы нет. Возможно, её перенесли или удалили.
 server-forbidden = Для вашей роли это недоступно. Роль может изменить администратор.
 server-sign-in-first = Войдите, чтобы продолжить.

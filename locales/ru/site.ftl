@@ -8,6 +8,7 @@ site-check = Проверка
 site-reference = Справочник
 site-search = Поиск
 site-me = Мой прогресс
+site-new-comments = Есть новые комментарии
 site-groups = Группы
 site-authoring = Редактор уроков
 site-admin = Администрирование

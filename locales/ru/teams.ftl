@@ -9,11 +9,6 @@ teams-people-count = { $count } { $count ->
     [few] человека
    *[many] человек
 }
-teams-lessons-count = { $count } { $count ->
-    [one] урок
-    [few] урока
-   *[many] уроков
-}
 teams-times = { $count } { $count ->
     [one] раз
     [few] раза
@@ -167,5 +162,6 @@ teams-regrade-now-pass = Теперь зачтено
 teams-regrade-now-fail = Теперь не зачтено
 teams-regrade-skipped = Не удалось проверить
 teams-tests = Тесты
+teams-final-tests = Итоговые тесты
 teams-tests-passed = Сдано итоговых тестов
 teams-remove-confirm = Да, исключить

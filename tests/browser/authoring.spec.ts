@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { expect, expectAccessible, signIn, test, widgetsReady } from "./harness";
-import { becomeAdmin } from "./staff";
+import { expect, signIn, test, widgetsReady } from "./harness";
+import { becomeAdmin, inspect } from "./site-steps";
 
 test.use({ locale: "en-GB" });
 
@@ -32,6 +32,7 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   await page.locator("#track-id").fill("warehouse");
   await button(page, "Create the track").click();
   await expect(page.getByLabel("Track", { exact: true })).toHaveValue("warehouse");
+  await inspect(page);
   await page.locator("#lesson-title").fill("Reserving stock");
   await page.locator("#lesson-id").fill("stock");
   await button(page, "Create the lesson").click();
@@ -43,7 +44,7 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   await button(page, "Publish").click();
   await expect(page.getByRole("alert")).toContainText("saved but not published");
   await widgetsReady(page);
-  await expectAccessible(page);
+  await inspect(page);
   await checks.getByRole("button", { name: /^en\.md:\d+$/ }).click();
   await page.keyboard.press("Shift+End");
   await page.keyboard.insertText("Ask the stock team.");
@@ -77,6 +78,7 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   const editorUrl = page.url();
   await page.getByText("Regrade answers").click();
   await page.locator(".studio-files").getByRole("link", { name: "When to lock" }).click();
+  await inspect(page);
   await page.locator("main .button.primary").click();
   await expect
     .poll(async () => (await (await student.request.get(`${site.url}/api/progress`)).json()).exercises)
@@ -89,6 +91,7 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   expect((await download).suggestedFilename()).toBe("01-stock.zip");
   await button(page, "History").click();
   await expect(page.locator(".diff ins")).toContainText("right = true");
+  await inspect(page);
   await page.locator(".history nav a").last().click();
   await button(page, "Restore this revision").click();
   await expect(page.getByText("Unpublished edits")).toBeVisible();

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { expect, register, test, widgetsReady } from "./harness";
+import { inspect } from "./site-steps";
 
 const LESSON = "/lessons/mini-transfer";
 
@@ -57,7 +58,9 @@ test("a final test gives a record that a stranger can verify", async ({ page, si
   page.on("request", (request) => requested.push(request.url()));
   await page.goto("/course");
   await page.getByRole("link", { name: "Итоговый тест" }).click();
+  await inspect(page);
   await page.getByRole("button", { name: "Начать тест" }).click();
+  await inspect(page);
   await answerQuestion(page);
   await expect(page).toHaveURL(/questions\/2$/);
   await answerQuestion(page);
@@ -65,13 +68,43 @@ test("a final test gives a record that a stranger can verify", async ({ page, si
   await expect(page.getByText("Тест сдан.")).toBeVisible();
   expect(requested.filter((url) => /\.wasm|\/api\//.test(url))).toEqual([]);
 
+  await inspect(page);
   await page.getByRole("link", { name: "Открыть свидетельство" }).click();
+  await inspect(page);
   const link = await page.locator(".record a").innerText();
   const lead = await newBrowser({ locale: "en-GB" });
   await lead.goto(link);
   await expect(lead.locator(".record")).toContainText(/examinee.*A small track.*2 \/ 2/s);
   await lead.emulateMedia({ media: "print" });
   await expect(lead.locator(".site-header")).toBeHidden();
+});
+
+test("each kind of page that a guest reads is accessible and fits a phone", async ({ page }) => {
+  const paths = [
+    ...["/", "/course", "/me", "/search?q=перевод", "/register", "/no-such-page", "/exercises/mini-order"],
+    ...["/rules", "/rules/unclosed-transaction", "/errors", "/errors/mini-not-active", "/glossary", "/clauses"],
+    "/pages/mini-note",
+  ];
+  await page.request.post("/exercises/mini-quiz", { form: { option: "0" } });
+  for (const path of paths) {
+    await page.goto(path);
+    await inspect(page);
+  }
+  await page.goto("/exercises/mini-code");
+  await page.getByRole("button", { name: "Проверить" }).click();
+  await expect(page.locator("#verdict")).toBeVisible();
+  await inspect(page);
+});
+
+test("the cheat sheet prints on one page in either language", async ({ courseSite, newBrowser }) => {
+  for (const locale of ["ru-RU", "en-GB"]) {
+    const page = await newBrowser({ locale });
+    expect((await page.goto(`${courseSite.url}/pages/cheat-sheet`))?.status()).toBe(200);
+    for (const format of ["A4", "Letter"]) {
+      const pages = (await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g);
+      expect(pages, `${locale} on ${format}`).toHaveLength(1);
+    }
+  }
 });
 
 test.describe("with no JavaScript", () => {

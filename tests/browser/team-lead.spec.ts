@@ -2,7 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, expectAccessible, expectNoSidewaysScroll, PASSWORD, signIn, test, widgetsReady } from "./harness";
+import { expect, PASSWORD, signIn, test, widgetsReady } from "./harness";
+import { inspect } from "./site-steps";
 
 const ROSTER = "Стажёры, осень;\r\nФИО;Логин\r\nОрлова Алена;orlova\r\n;\r\n=Ли Ян;li\r\nБез логина;\r\n";
 
@@ -18,18 +19,6 @@ function press(page: Page, name: string): Promise<void> {
 
 function follow(page: Page, name: string): Promise<void> {
   return page.locator("main").getByRole("link", { name, exact: true }).first().click();
-}
-
-/** Checks the page wide and light, then narrow and dark. */
-async function inspect(page: Page): Promise<void> {
-  await page.waitForLoadState();
-  await expectAccessible(page);
-  await page.setViewportSize({ width: 390, height: 800 });
-  await page.emulateMedia({ colorScheme: "dark" });
-  await expectNoSidewaysScroll(page);
-  await expectAccessible(page);
-  await page.setViewportSize({ width: 1440, height: 900 });
-  await page.emulateMedia({ colorScheme: "light" });
 }
 
 async function download(page: Page, name: string): Promise<Buffer> {

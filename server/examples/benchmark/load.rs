@@ -93,14 +93,33 @@ async fn exchange(connection: &mut BufReader<TcpStream>, request: &str) -> anyho
         ensure!(connection.read_line(&mut line).await? > 0, "the reply was cut short");
         length = length.or_else(|| line.strip_prefix("content-length:")?.trim().parse::<usize>().ok());
     }
-    let mut left = length.context("the reply has no length")?;
+    match length {
+        Some(length) => skip(connection, length).await?,
+        None => skip_chunks(connection).await?,
+    }
+    Ok(started.elapsed())
+}
+
+async fn skip(connection: &mut BufReader<TcpStream>, mut left: usize) -> anyhow::Result<()> {
     while left > 0 {
         let read = connection.fill_buf().await?.len().min(left);
         ensure!(read > 0, "the reply was cut short");
         connection.consume(read);
         left -= read;
     }
-    Ok(started.elapsed())
+    Ok(())
+}
+
+async fn skip_chunks(connection: &mut BufReader<TcpStream>) -> anyhow::Result<()> {
+    loop {
+        let mut line = String::new();
+        connection.read_line(&mut line).await?;
+        let length = usize::from_str_radix(line.trim(), 16).context("the reply has no length")?;
+        skip(connection, length + "\r\n".len()).await?;
+        if length == 0 {
+            return Ok(());
+        }
+    }
 }
 
 impl fmt::Display for Figures {

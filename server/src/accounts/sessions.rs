@@ -21,20 +21,21 @@ const NOTE_USE_EVERY: i64 = 6 * HOUR;
 pub struct Session {
     pub token_hash: TokenHash,
     pub person: Person,
+    pub has_new_comments: bool,
     /// The cookie should be sent again, to extend its life.
     pub renewed: bool,
 }
 
 pub async fn find(db: &Db, token: &str) -> Result<Option<Session>> {
     let token_hash = token::hash(token);
-    let row: Option<(PersonId, Role, String, String, i64)> = sqlx::query_as(
-        "SELECT id, role, login, name, used_at FROM sessions JOIN people ON id = person_id
+    let row: Option<(PersonId, Role, String, String, bool, i64)> = sqlx::query_as(
+        "SELECT id, role, login, name, has_new_comments, used_at FROM sessions JOIN people ON id = person_id
          WHERE token_hash = ? AND NOT disabled",
     )
     .bind(&token_hash)
     .fetch_optional(&db.read)
     .await?;
-    let Some((id, role, login, name, used_at)) = row else { return Ok(None) };
+    let Some((id, role, login, name, has_new_comments, used_at)) = row else { return Ok(None) };
     let idle = now() - used_at;
     if role != Role::Guest && idle > IDLE_LIFE {
         return Ok(None);
@@ -44,7 +45,7 @@ pub async fn find(db: &Db, token: &str) -> Result<Option<Session>> {
     if renewed && let Err(error) = note_use(db, &token_hash, id).await {
         tracing::warn!(%error, "cannot renew a session");
     }
-    Ok(Some(Session { token_hash, person: Person { id, role, login, name }, renewed }))
+    Ok(Some(Session { token_hash, person: Person { id, role, login, name }, has_new_comments, renewed }))
 }
 
 async fn note_use(db: &Db, token_hash: &[u8], person: PersonId) -> Result<()> {

@@ -1,9 +1,9 @@
 //! The scripts, styles and WASM that the build embeds. Their names hold their content's hash, so a
 //! browser keeps them for good.
 
-mod encoding;
 mod files;
 
+use crate::web::encoding;
 use axum::{
     Router,
     extract::Path,
@@ -57,8 +57,7 @@ async fn serve(Path(name): Path<String>, request: HeaderMap) -> Response {
     let Some((media_type, plain)) = media_type(&name).zip(FILES.content(&name)) else {
         return StatusCode::NOT_FOUND.into_response();
     };
-    let accepted = request.get(header::ACCEPT_ENCODING).and_then(|value| value.to_str().ok());
-    let compressed = encoding::acceptable(accepted.unwrap_or_default())
+    let compressed = encoding::acceptable(&request)
         .find_map(|encoding| Some((encoding.name, FILES.content(&format!("{name}.{}", encoding.suffix))?)));
     let headers = [
         (header::CONTENT_TYPE, media_type),

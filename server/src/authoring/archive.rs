@@ -1,11 +1,10 @@
 //! A draft as a ZIP archive of its folder, ready for `serve --lessons` or a repository.
 
 use super::{folder::InFolder, revisions::Head};
-use crate::{App, Error, Result, Role, Visitor};
+use crate::{App, Error, Result, Role, Visitor, web};
 use axum::{
     extract::{Query, State},
-    http::header,
-    response::IntoResponse,
+    response::Response,
 };
 use std::io::{Cursor, Write};
 use txlab_course::Files;
@@ -16,7 +15,7 @@ pub async fn download(
     State(app): State<App>,
     v: Visitor,
     Query(InFolder { folder }): Query<InFolder>,
-) -> Result<impl IntoResponse> {
+) -> Result<Response> {
     v.require(Role::Instructor)?;
     let inside = format!("{}/", folder.path());
     let snapshot = app.courses.current();
@@ -27,14 +26,10 @@ pub async fn download(
         return Err(Error::not_found());
     }
     let name = folder.path().rsplit('/').next().unwrap_or_default();
-    let disposition = format!("attachment; filename=\"{name}.zip\"");
     let outer_folders = usize::from(!folder.is_track());
     let archive =
         tokio::task::spawn_blocking(move || pack(&files, outer_folders)).await?.map_err(Error::internal)?;
-    Ok((
-        [(header::CONTENT_TYPE, "application/zip".to_owned()), (header::CONTENT_DISPOSITION, disposition)],
-        archive,
-    ))
+    Ok(web::download(&format!("{name}.zip"), "application/zip", archive))
 }
 
 fn pack(files: &Files, outer_folders: usize) -> ZipResult<Vec<u8>> {

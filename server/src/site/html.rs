@@ -37,6 +37,11 @@ pub fn with_code(text: &str) -> String {
     out
 }
 
+/// The same title or message where markup has no place. It is not escaped.
+pub fn without_code(text: &str) -> String {
+    text.replace('`', "")
+}
+
 /// JSON that cannot end the `<script>` element that holds it.
 pub fn script_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_else(|_| "null".to_owned()).replace('<', "\\u003c")

@@ -3,6 +3,7 @@
 //! Compressing a lesson takes far longer than serving it. So each prepared piece is compressed once, into
 //! deflate blocks that refer to nothing outside it, and the rest goes between them as stored blocks.
 
+use crate::web::encoding;
 use axum::{
     http::{HeaderMap, header},
     response::{IntoResponse, Response},
@@ -37,7 +38,7 @@ pub struct Spliced {
 impl Spliced {
     pub fn new(request: &HeaderMap) -> Self {
         let mut body = Vec::with_capacity(32 * 1024);
-        let gzip = accepts_gzip(request);
+        let gzip = encoding::acceptable(request).any(|encoding| encoding.name == "gzip");
         if gzip {
             body.extend([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
         }
@@ -83,16 +84,6 @@ impl IntoResponse for Spliced {
         let headers = [(header::CONTENT_TYPE, "text/html; charset=utf-8"), (header::VARY, "accept-encoding")];
         (headers, encoding, self.finish()).into_response()
     }
-}
-
-fn accepts_gzip(request: &HeaderMap) -> bool {
-    let accepted =
-        request.get(header::ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    accepted.split(',').any(|entry| {
-        let (name, weight) = entry.split_once(';').unwrap_or((entry, ""));
-        name.trim().eq_ignore_ascii_case("gzip")
-            && weight.trim().trim_start_matches("q=").parse::<f32>() != Ok(0.0)
-    })
 }
 
 #[cfg(test)]

@@ -77,13 +77,24 @@ pub async fn add(
         return Err(Error::invalid(Message::new("teams-bad-comment").with("limit", MAX_CHARS)));
     }
     app.limits.comments.check(&author)?;
+    let mut tx = app.db.begin().await?;
     sqlx::query("INSERT INTO comments (attempt_id, author_id, text, created_at) VALUES (?, ?, ?, ?)")
         .bind(attempt)
         .bind(author)
         .bind(text)
         .bind(clock::now())
-        .execute(&app.db.write)
+        .execute(&mut *tx)
         .await?;
+    sqlx::query(
+        "UPDATE people SET has_new_comments = 1
+         WHERE id != ? AND id IN (SELECT ? UNION SELECT author_id FROM comments WHERE attempt_id = ?)",
+    )
+    .bind(author)
+    .bind(person)
+    .bind(attempt)
+    .execute(&mut *tx)
+    .await?;
+    tx.commit().await?;
     Ok(Redirect::to(&attempt_url(person, &exercise, attempt)))
 }
 
@@ -107,6 +118,13 @@ struct InboxPage<'a> {
 /// Others' comments on one's own attempts, and on one's students' attempts that one has commented on.
 pub async fn inbox(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let me = v.require(Role::Student)?.id;
+    let seen = sqlx::query("UPDATE people SET has_new_comments = 0 WHERE id = ?").bind(me);
+    // The page must still open when the disk is full.
+    if v.has_new_comments
+        && let Err(error) = seen.execute(&app.db.write).await
+    {
+        tracing::warn!(%error, "cannot mark comments as seen");
+    }
     let comments = sqlx::query_as(select_comments!(
         "WHERE author_id IS NOT ?1
            AND attempt_id IN (SELECT id FROM attempts WHERE person_id = ?1

@@ -68,6 +68,15 @@ pub async fn joined_by(db: &Db, person: PersonId) -> Result<Vec<Group>> {
     Ok(groups.bind(person).fetch_all(&db.read).await?)
 }
 
+/// Those of the person's groups that the visitor can open.
+pub async fn of_member_led_by(db: &Db, person: PersonId, visitor: &Visitor) -> Result<Vec<Group>> {
+    let groups = sqlx::query_as(
+        "SELECT id, name FROM members JOIN groups ON id = group_id
+         WHERE person_id = ? AND (? OR id IN (SELECT group_id FROM group_instructors WHERE person_id = ?))",
+    );
+    Ok(groups.bind(person).bind(visitor.is_admin()).bind(visitor.person_id()).fetch_all(&db.read).await?)
+}
+
 /// By name.
 pub async fn members(db: &Db, group: GroupId) -> Result<Vec<Account>> {
     let members = sqlx::query_as(

@@ -3,7 +3,7 @@
 use super::{
     answer_view,
     comments::{self, Comment},
-    groups,
+    groups::{self, Group},
 };
 use crate::{
     App, Error, Person, PersonId, Result, Role, Visitor,
@@ -11,7 +11,7 @@ use crate::{
     page,
     progress::{self, Graded, Progress, reason},
     site::{
-        exam::{self, Record},
+        exam::{self, Record, Sitting},
         standing::Status,
     },
 };
@@ -22,7 +22,7 @@ use axum::{
 };
 use serde::Deserialize;
 use std::collections::BTreeMap;
-use txlab_course::{Exercise, Lesson};
+use txlab_course::{Course, Exercise, Lesson};
 use txlab_syntax::Message;
 
 const ATTEMPTS_PER_PAGE: usize = 20;
@@ -43,7 +43,10 @@ struct PersonPage<'a> {
     /// Those in which they have touched an exercise.
     lessons: Vec<&'a Lesson>,
     progress: &'a BTreeMap<String, Progress>,
+    course: &'a Course,
+    sittings: Vec<Sitting>,
     records: Vec<Record>,
+    groups: Vec<Group>,
 }
 
 impl PersonPage<'_> {
@@ -66,6 +69,15 @@ impl PersonPage<'_> {
         self.touched().map(|progress| progress.attempts).sum()
     }
 
+    fn track_of<'a>(&'a self, sitting: &'a Sitting) -> &'a str {
+        let track = self.course.tracks.iter().find(|track| track.id == sitting.track);
+        track.map_or(&sitting.track, |track| self.v.pick(&track.title).as_str())
+    }
+
+    fn record_of(&self, sitting: &Sitting) -> Option<&Record> {
+        self.records.iter().find(|record| record.track == sitting.track && record.number == sitting.number)
+    }
+
     fn of(&self, exercise: &Exercise) -> Progress {
         self.progress.get(&exercise.id).cloned().unwrap_or_default()
     }
@@ -81,6 +93,9 @@ pub async fn overview(State(app): State<App>, v: Visitor, Path(id): Path<PersonI
         v: &v,
         person,
         records,
+        course: &course,
+        sittings: Sitting::all_of(&app.db, id).await?,
+        groups: groups::of_member_led_by(&app.db, id, &v).await?,
         lessons: course.lessons().filter(is_touched).collect(),
         progress: &progress,
     })
@@ -120,6 +135,7 @@ struct AttemptsPage<'a> {
     comments: Vec<Comment>,
     /// The attempt with which the next page starts.
     older: Option<i64>,
+    groups: Vec<Group>,
     has_newer: bool,
 }
 
@@ -164,5 +180,6 @@ pub async fn attempts(
         "SELECT EXISTS (SELECT 1 FROM attempts WHERE person_id = ? AND exercise = ? AND +id > ?)",
     );
     let has_newer = has_newer.bind(id).bind(&exercise.id).bind(newest).fetch_one(&app.db.read).await?;
-    page(&AttemptsPage { v: &v, person, lesson, exercise, attempts, comments, older, has_newer })
+    let groups = groups::of_member_led_by(&app.db, id, &v).await?;
+    page(&AttemptsPage { v: &v, groups, person, lesson, exercise, attempts, comments, older, has_newer })
 }

@@ -1,6 +1,7 @@
 //! The router, and the layers that every request passes.
 
 pub mod cookies;
+pub mod encoding;
 mod headers;
 mod language;
 mod session;
@@ -15,14 +16,16 @@ use axum::{
     body::Body,
     extract::DefaultBodyLimit,
     http::{
-        StatusCode,
+        Extensions, HeaderMap, StatusCode, Version,
         header::{CONTENT_DISPOSITION, CONTENT_TYPE},
     },
     middleware::{from_fn, from_fn_with_state},
     response::{Html, IntoResponse, Redirect, Response},
     routing::get,
 };
-use tower_http::{catch_panic::CatchPanicLayer, csrf::CsrfLayer};
+use tower_http::{
+    CompressionLevel, catch_panic::CatchPanicLayer, compression::CompressionLayer, csrf::CsrfLayer,
+};
 use txlab_syntax::Message;
 
 /// Room for the largest answer with every byte escaped. A route that takes files sets its own.
@@ -45,12 +48,18 @@ pub fn router(app: &App) -> anyhow::Result<Router> {
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .layer(CatchPanicLayer::new())
         .layer(csrf)
-        .layer(from_fn_with_state(app.clone(), session::attend));
+        .layer(from_fn_with_state(app.clone(), session::attend))
+        .layer(CompressionLayer::new().quality(CompressionLevel::Fastest).compress_when(is_page));
     Ok(pages
         .merge(assets::routes())
         .route("/healthz", get(async || "ok"))
         .layer(from_fn(headers::secure_and_log))
         .with_state(app.clone()))
+}
+
+/// A lesson and an asset come compressed already, and the layer leaves those alone.
+fn is_page(_: StatusCode, _: Version, headers: &HeaderMap, _: &Extensions) -> bool {
+    headers.get(CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"text/html"))
 }
 
 pub fn page(template: &impl Template) -> Result<Html<String>> {

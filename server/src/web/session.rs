@@ -93,6 +93,7 @@ fn visitor(app: &App, request: &Request, session: Option<sessions::Session>) -> 
     };
     let path = page.as_ref().and_then(Uri::path_and_query).map_or("/", |path| local_path(path.as_str()));
     let theme = cookies::get(request.headers(), cookies::THEME);
+    let has_new_comments = session.as_ref().is_some_and(|session| session.has_new_comments);
     let (session, person) = session.map(|session| (session.token_hash, session.person)).unzip();
     Visitor(Arc::new(Visit {
         lang: language::of(request.headers()),
@@ -104,6 +105,7 @@ fn visitor(app: &App, request: &Request, session: Option<sessions::Session>) -> 
         new_guest: Default::default(),
         new_cookies: Default::default(),
         person,
+        has_new_comments,
         session,
         origin,
     }))
@@ -113,8 +115,21 @@ fn visitor(app: &App, request: &Request, session: Option<sessions::Session>) -> 
 #[template(path = "error.html")]
 struct ErrorPage<'a> {
     v: &'a Visitor,
-    status: u32,
+    status: StatusCode,
     message: &'a str,
+}
+
+impl ErrorPage<'_> {
+    fn headline(&self) -> String {
+        self.v.t(match self.status {
+            StatusCode::NOT_FOUND => "server-headline-not-found",
+            StatusCode::GONE => "server-headline-gone",
+            StatusCode::FORBIDDEN => "server-headline-forbidden",
+            StatusCode::TOO_MANY_REQUESTS | StatusCode::SERVICE_UNAVAILABLE => "server-headline-wait",
+            status if status.is_client_error() => "server-headline-refused",
+            _ => "server-headline-fault",
+        })
+    }
 }
 
 /// Gives a body to an [`Error`], and replaces the English text of axum's own refusals.
@@ -133,7 +148,7 @@ fn word_error(mut response: Response, v: &Visitor, wants_json: bool) -> Response
     } else if status == StatusCode::UNAUTHORIZED {
         Redirect::to(&v.sign_in_url()).into_response()
     } else {
-        match (ErrorPage { v, status: status.as_u16().into(), message: &message }).render() {
+        match (ErrorPage { v, status, message: &message }).render() {
             Ok(page) => (status, Html(page)).into_response(),
             Err(_) => (status, message).into_response(),
         }

@@ -1,7 +1,7 @@
 //! Who is asking, and in what language. Handlers take it as an extractor, and templates as the field `v`.
 
 use super::{cookies, escape_query};
-use crate::{App, Error, Person, PersonId, Result, Role, accounts::sessions, clock};
+use crate::{App, Error, Person, PersonId, Result, Role, accounts::sessions, clock, site::html::with_code};
 use axum::{extract::FromRequestParts, http::request::Parts};
 use std::{
     net::IpAddr,
@@ -9,7 +9,7 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 use txlab_catalogue::Lang;
-use txlab_course::Localized;
+use txlab_course::{Exercise, Lesson, Localized};
 use txlab_syntax::{Arg, Message};
 
 #[derive(Clone)]
@@ -21,6 +21,8 @@ pub struct Visit {
     pub theme: Option<&'static str>,
     /// `None` for a guest who has stored nothing yet.
     pub person: Option<Person>,
+    /// Someone has written to them since they last opened their comments.
+    pub has_new_comments: bool,
     /// The request's path and query; for a form that was sent, those of the page that it came from.
     pub path: String,
     pub address: IpAddr,
@@ -85,6 +87,16 @@ impl Visitor {
     /// The reader's edition of a part of the course.
     pub fn pick<'a, T>(&self, localized: &'a Localized<T>) -> &'a T {
         localized.get(self.lang)
+    }
+
+    /// As HTML.
+    pub fn lesson_title(&self, lesson: &Lesson) -> String {
+        with_code(&self.pick(&lesson.article).title)
+    }
+
+    /// As HTML.
+    pub fn exercise_title(&self, exercise: &Exercise) -> String {
+        with_code(&self.pick(&exercise.editions).title)
     }
 
     /// The person, unless they are a guest.

@@ -52,6 +52,7 @@ async fn too_few_right_answers_give_no_record_and_a_retake_brings_a_new_question
     let (old_sitting, first) = drawn(&site).await;
     student.post("/tests/mini/finish", &[]).await.expect(303);
     student.get("/tests/mini").await.has("1 of 2 solved").has("No answer").lacks("/records/");
+    student.get(&format!("/people/{}", student.id)).await.has("Not passed: 1 / 2");
     let late = [("sitting", old_sitting.as_str()), ("option", "1")];
     student.post("/tests/mini/questions/2", &late).await.expect(409);
 

@@ -72,15 +72,17 @@ async fn a_lessons_widgets_get_whole_json_and_no_solution() {
 }
 
 #[tokio::test]
-async fn a_compressed_lesson_is_the_same_page() {
+async fn a_compressed_page_is_the_same_page() {
     let site = TestApp::new().await;
     let student = site.student().await;
-    let plain = student.get("/lessons/mini-transfer").await;
-    let packed = student.with_header("accept-encoding", "gzip, br").get("/lessons/mini-transfer").await;
-    let mut unpacked = String::new();
-    flate2::read::GzDecoder::new(packed.bytes.as_slice()).read_to_string(&mut unpacked).unwrap();
-    assert_eq!(packed.header("content-encoding"), "gzip");
-    assert_eq!(unpacked, plain.text);
+    for path in ["/lessons/mini-transfer", "/rules", "/no-such-page"] {
+        let plain = student.get(path).await;
+        let packed = student.with_header("accept-encoding", "gzip, br").get(path).await;
+        let mut unpacked = String::new();
+        flate2::read::GzDecoder::new(packed.bytes.as_slice()).read_to_string(&mut unpacked).unwrap();
+        assert_eq!(packed.header("content-encoding"), "gzip");
+        assert_eq!(unpacked, plain.text);
+    }
 }
 
 #[tokio::test]

@@ -119,11 +119,15 @@ async fn a_comment_reaches_the_student_and_changes_no_progress() {
     let before = anna.progress("mini-quiz").await;
     leader.post("/attempts/1/comments", &[("text", " ")]).await.expect(422);
     let thread = leader.post("/attempts/1/comments", &[("text", "See <b>`Try`")]).await.location();
+    anna.get("/course").await.has("You have new comments");
+    leader.get("/course").await.lacks("You have new comments");
     anna.get("/account/comments").await.has("See &lt;b&gt;<code>Try</code>").has(&thread);
     boris.get("/account/comments").await.lacks("See ");
     assert_eq!(anna.progress("mini-quiz").await, before);
 
     anna.post("/attempts/1/comments", &[("text", "Thanks")]).await.expect(303);
+    anna.get("/course").await.lacks("You have new comments");
+    leader.get("/course").await.has("You have new comments");
     leader.get("/account/comments").await.has("Thanks");
     anna.post("/comments/1/delete", &[]).await.expect(404);
     leader.post("/comments/1/delete", &[]).await.expect(303);

@@ -6,7 +6,7 @@ mod record;
 mod sitting;
 
 pub use record::{Record, records_of};
-pub use sitting::export;
+pub use sitting::{Sitting, export};
 
 use crate::{App, Error, Result};
 use axum::{

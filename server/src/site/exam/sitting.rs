@@ -59,6 +59,12 @@ impl Sitting {
         Ok(query.bind(person).bind(track).fetch_optional(&db.read).await?)
     }
 
+    /// Oldest first.
+    pub async fn all_of(db: &Db, person: PersonId) -> Result<Vec<Self>> {
+        let query = sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? ORDER BY id");
+        Ok(query.bind(person).fetch_all(&db.read).await?)
+    }
+
     pub async fn questions(&self, db: &Db) -> Result<Vec<Question>> {
         let query = sqlx::query_as("SELECT * FROM sitting_answers WHERE sitting_id = ? ORDER BY position");
         Ok(query.bind(self.id).fetch_all(&db.read).await?)
@@ -158,12 +164,8 @@ pub async fn start(db: &Db, person: PersonId, track: &str, exam: &Exam, lang: La
 
 /// A person's sittings, for the export of their data. An open one does not say which answers passed.
 pub async fn export(db: &Db, person: PersonId) -> Result<Vec<Value>> {
-    let sittings: Vec<Sitting> = sqlx::query_as("SELECT * FROM sittings WHERE person_id = ? ORDER BY id")
-        .bind(person)
-        .fetch_all(&db.read)
-        .await?;
     let mut exported = Vec::new();
-    for sitting in sittings {
+    for sitting in Sitting::all_of(db, person).await? {
         let answers = sitting.questions(db).await?.into_iter().map(|question| {
             let passed = (!sitting.is_open()).then_some(question.passed);
             json!({ "exercise": question.exercise, "answer": question.answer(), "passed": passed })

@@ -7,26 +7,32 @@ use txlab_sim::setup::Setup;
 use txlab_syntax::Message;
 
 /// The sources and clients' code with these names, each under its name if there are several.
+/// The markup is the widget's own, so that nothing moves when that takes its place.
 pub fn of_setup(setup: &Setup, names: &[String], lang: Lang) -> String {
-    let named = |name: &String| {
-        let (title, text) = match setup.sources.iter().find(|source| source.name == *name) {
-            Some(source) if source.owner.is_none() && source.name.split('.').next() == Some(ANSWER) => {
-                (lang.text("site-program"), &source.text)
-            }
-            Some(source) => (source.owner.clone().unwrap_or_else(|| source.name.clone()), &source.text),
-            None => {
-                let client = setup.clients.iter().find(|client| client.name == *name)?;
-                (lang.say(&Message::new("site-client").with("name", name.as_str())), &client.code)
-            }
-        };
-        let code = highlight::block(Some(setup.language), text);
-        Some(if names.len() > 1 {
-            format!("<p class=\"listing-name\">{}</p>{code}", escape(&title))
+    let is_titled = names.len() > 1 || setup.clients.len() > 1;
+    let pane = |title: String, text: &str| {
+        let title = if is_titled {
+            format!("<div class=\"pane-title\">{}</div>", escape(&title))
         } else {
-            code
-        })
+            String::new()
+        };
+        format!("<div class=\"pane\">{title}{}</div>", highlight::block(Some(setup.language), text))
     };
-    format!("<div class=\"listings\">{}</div>", names.iter().filter_map(named).collect::<String>())
+    let (mut sources, mut scripts) = (String::new(), String::new());
+    for name in names {
+        if let Some(source) = setup.sources.iter().find(|source| source.name == *name) {
+            let title = match &source.owner {
+                Some(owner) => owner.clone(),
+                None if name.split('.').next() == Some(ANSWER) => lang.text("site-program"),
+                None => name.clone(),
+            };
+            sources += &pane(title, &source.text);
+        } else if let Some(client) = setup.clients.iter().find(|client| client.name == *name) {
+            scripts +=
+                &pane(lang.say(&Message::new("site-client").with("name", name.as_str())), &client.code);
+        }
+    }
+    format!("<div class=\"listings\">{sources}<div class=\"scripts\">{scripts}</div></div>")
 }
 
 /// All that the student sees of a `break` or a `predict`.
@@ -48,7 +54,7 @@ pub fn of_shown_sources(stage: &Stage) -> String {
         .map(|source| {
             let name = escape(source.owner.as_ref().unwrap_or(&source.name));
             let code = highlight::block(Some(stage.language), &source.text);
-            format!("<details class=\"plain-source\"><summary>{name}</summary>{code}</details>")
+            format!("<details class=\"pane\"><summary class=\"pane-title\">{name}</summary>{code}</details>")
         })
         .collect()
 }

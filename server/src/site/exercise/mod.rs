@@ -7,7 +7,10 @@ pub mod plain;
 pub mod posted;
 pub mod run;
 
-use super::{html::with_code, markdown};
+use super::{
+    html::{with_code, without_code},
+    markdown,
+};
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Exercise, Lesson};
 use txlab_grader::exercise::Task;
@@ -44,7 +47,7 @@ impl Brief {
             lang,
             verb: reader.text(verb),
             title: with_code(&edition.title),
-            plain_title: edition.title.replace('`', ""),
+            plain_title: without_code(&edition.title),
             statement: markdown::render(&edition.statement),
             goals: goals.iter().map(|goal| (goal.id.clone(), with_code(&goal.text))).collect(),
             hints: edition.hints.iter().map(|hint| markdown::render(hint)).collect(),

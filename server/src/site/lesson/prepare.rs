@@ -5,7 +5,7 @@ use crate::{
     Error, Result,
     site::{
         exercise::{Brief, controls, follow_up},
-        html::{escape, script_json, with_code},
+        html::{escape, script_json, with_code, without_code},
         markdown,
         navigation::{Link, TopicLink},
         splice::Prepared,
@@ -98,7 +98,7 @@ pub fn prepare(course: &Course, id: &str, lang: Lang, purpose: Purpose) -> Resul
         rest = after;
     }
     Ok(Page {
-        title: article.title.replace('`', ""),
+        title: without_code(&article.title),
         description: markdown::plain(&article.lead),
         pieces,
         end: Prepared::new(rest)?,

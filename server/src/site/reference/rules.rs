@@ -6,7 +6,7 @@ use crate::{
     site::{
         exercise::outcome::severity_names,
         highlight,
-        html::with_code,
+        html::{with_code, without_code},
         markdown,
         navigation::{Link, clause_name},
     },
@@ -142,7 +142,7 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
         v: &v,
         tabs: tabs(&course, lang),
         rule,
-        title: title(rule, lang).replace('`', ""),
+        title: without_code(&title(rule, lang)),
         summary: summary(rule, lang),
         severity,
         severity_name: v.t(severity_name),

@@ -1,6 +1,7 @@
 //! What search can find. Hints, solutions and final tests are left out.
 
 use crate::site::{
+    html::without_code,
     markdown::{self, Heading},
     navigation::exercise_url,
     reference::{self, rules},
@@ -21,8 +22,8 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
     let mut all = Vec::new();
     let document = |url: String, title: &str, place: &str, text: String| Document {
         url,
-        title: title.replace('`', ""),
-        place: place.replace('`', ""),
+        title: without_code(title),
+        place: without_code(place),
         text,
     };
     for track in &course.tracks {

@@ -7,7 +7,7 @@ mod trouble;
 pub use trouble::{mistakes, stuck};
 
 use super::groups::Group;
-use crate::{App, Error, Result, Visitor, clock, page, web::download};
+use crate::{App, Error, Result, Visitor, clock, page, site::html::without_code, web::download};
 use askama::Template;
 use axum::{
     extract::State,
@@ -72,7 +72,7 @@ async fn sheet(app: &App, v: &Visitor, group: &Group) -> Result<Sheet> {
         v.t("teams-last-attempt"),
     ];
     let lessons = scope.lessons().map(|lesson| {
-        let title = lesson.article.get(v.lang).title.as_str();
+        let title = without_code(&lesson.article.get(v.lang).title);
         v.say(&Message::new("teams-lesson-column").with("title", title).with("count", lesson.exercises.len()))
     });
     let cells = |MemberRow { account, lessons, overall, overdue, tests_passed, last_attempt_at }| {

@@ -1,5 +1,7 @@
 //! Reads `Accept-Encoding`.
 
+use axum::http::{HeaderMap, header::ACCEPT_ENCODING};
+
 #[derive(Clone, Copy)]
 pub struct Encoding {
     pub name: &'static str,
@@ -11,8 +13,9 @@ pub struct Encoding {
 const ENCODINGS: [Encoding; 2] =
     [Encoding { name: "br", suffix: "br" }, Encoding { name: "gzip", suffix: "gz" }];
 
-/// The encodings that the header allows, best first.
-pub fn acceptable(header: &str) -> impl Iterator<Item = Encoding> {
+/// The encodings that the request allows, best first.
+pub fn acceptable(request: &HeaderMap) -> impl Iterator<Item = Encoding> {
+    let header = request.get(ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
     ENCODINGS.into_iter().filter(move |encoding| header.split(',').any(|item| allows(item, encoding.name)))
 }
 
@@ -24,8 +27,11 @@ fn allows(item: &str, encoding: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     fn names(header: &str) -> Vec<&'static str> {
-        super::acceptable(header).map(|encoding| encoding.name).collect()
+        let request = HeaderMap::from_iter([(ACCEPT_ENCODING, header.parse().unwrap())]);
+        acceptable(&request).map(|encoding| encoding.name).collect()
     }
 
     #[test]
