@@ -1,6 +1,6 @@
 //! Time as the database stores it: seconds since 1970, in UTC.
 
-use time::{OffsetDateTime, format_description::well_known::Rfc3339};
+use time::{Date, OffsetDateTime, format_description::well_known::Rfc3339, macros::format_description};
 use txlab_syntax::Message;
 
 pub const MINUTE: i64 = 60;
@@ -23,6 +23,12 @@ fn moment(time: i64) -> OffsetDateTime {
 /// `2026-03-01`
 pub fn date(time: i64) -> String {
     moment(time).date().to_string()
+}
+
+/// `1 Mar 2026` for `2026-03-01`.
+pub fn in_english(date: &str) -> Option<String> {
+    let date = Date::parse(date, format_description!("[year]-[month]-[day]")).ok()?;
+    date.format(format_description!("[day padding:none] [month repr:short] [year]")).ok()
 }
 
 /// `2026-03-01T09:30:00Z`

@@ -6,10 +6,7 @@ use super::{
     navigation::Link,
     standing::{Standing, Status, Tally},
 };
-use crate::{
-    App, Result, Visitor, page,
-    teams::{self, Assignment},
-};
+use crate::{App, Result, Visitor, page, teams::Assignment};
 use askama::Template;
 use axum::{extract::State, response::Html};
 use txlab_catalogue::Lang;
@@ -22,6 +19,7 @@ struct TrackRow<'a> {
     tally: Tally,
     lessons: Vec<LessonRow>,
     has_exam: bool,
+    assignment: Option<Assignment>,
 }
 
 struct LessonRow {
@@ -48,14 +46,9 @@ struct Map<'a> {
     next: Option<Link>,
     started: bool,
     records: Vec<exam::Record>,
-    assignments: Vec<Assignment>,
 }
 
 impl Map<'_> {
-    fn assignment(&self, track: &str) -> Option<&Assignment> {
-        self.assignments.iter().find(|assignment| assignment.track == track)
-    }
-
     fn has_record(&self, track: &str) -> bool {
         self.records.iter().any(|record| record.track == track)
     }
@@ -71,8 +64,7 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let (course, standing) = (app.course(), Standing::of(&app, &v).await?);
     let (tracks, next) = (rows(&course, &standing, v.lang), standing.next(&course, v.lang));
     let records = exam::records_of(&app.db, v.person_id()).await?;
-    let assignments = teams::assignments_of(&app.db, v.person_id()).await?;
-    page(&Map { v: &v, tracks, next, started: standing.has_started(), records, assignments })
+    page(&Map { v: &v, tracks, next, started: standing.has_started(), records })
 }
 
 fn rows<'a>(course: &'a Course, standing: &Standing, lang: Lang) -> Vec<TrackRow<'a>> {
@@ -89,6 +81,7 @@ fn rows<'a>(course: &'a Course, standing: &Standing, lang: Lang) -> Vec<TrackRow
         tally: standing.tally(track.lessons.iter().flat_map(|lesson| &lesson.exercises)),
         lessons: track.lessons.iter().map(lesson_row).collect(),
         has_exam: track.exam.is_some(),
+        assignment: standing.assignment(&track.id).cloned(),
     });
     tracks.collect()
 }

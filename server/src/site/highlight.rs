@@ -53,6 +53,16 @@ pub fn block(language: Option<Language>, source: &str) -> String {
     format!("<pre class=\"code\" tabindex=\"0\"><code>{code}</code></pre>")
 }
 
+/// A block with line numbers, in which the lines with these numbers stand out.
+pub fn numbered_block(language: Language, source: &str, marked: &[usize]) -> String {
+    let mut out = String::from("<pre class=\"code numbered-code\" tabindex=\"0\"><code>");
+    for (line, number) in html(language, source.trim_end()).lines().zip(1..) {
+        let start = if marked.contains(&number) { "<span class=\"changed\">" } else { "<span>" };
+        out.extend([start, line, "\n</span>"]);
+    }
+    out + "</code></pre>"
+}
+
 /// The class and byte length of the token that `rest` starts with.
 fn token(language: Language, before: &str, rest: &str) -> (Option<&'static str>, usize) {
     use Language::{Bsl, Php, Sql};

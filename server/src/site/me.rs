@@ -26,6 +26,7 @@ struct Me<'a> {
     started: bool,
     review: Vec<Review>,
     mastery: Vec<TrackMastery<'a>>,
+    course: &'a Course,
     records: Vec<exam::Record>,
 }
 
@@ -76,6 +77,7 @@ pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
         review: review(&course, &standing, v.lang),
         records: exam::records_of(&app.db, v.person_id()).await?,
         mastery,
+        course: &course,
     })
 }
 

@@ -4,6 +4,7 @@ use super::navigation::{Link, exercise_url};
 use crate::{
     App, Result, Visitor,
     progress::{self, Progress},
+    teams::{self, Assignment},
 };
 use std::collections::BTreeMap;
 use txlab_catalogue::Lang;
@@ -79,19 +80,29 @@ impl FromIterator<bool> for Tally {
     }
 }
 
-pub struct Standing(BTreeMap<String, Progress>);
+pub struct Standing {
+    progress: BTreeMap<String, Progress>,
+    assignments: Vec<Assignment>,
+}
 
 impl Standing {
     pub async fn of(app: &App, v: &Visitor) -> Result<Self> {
-        progress::of_person(&app.db, v.person_id()).await.map(Self)
+        Ok(Self {
+            progress: progress::of_person(&app.db, v.person_id()).await?,
+            assignments: teams::assignments_of(&app.db, v.person_id()).await?,
+        })
+    }
+
+    pub fn assignment(&self, track: &str) -> Option<&Assignment> {
+        self.assignments.iter().find(|assignment| assignment.track == track)
     }
 
     pub fn has_started(&self) -> bool {
-        !self.0.is_empty()
+        !self.progress.is_empty()
     }
 
     pub fn progress(&self, exercise: &Exercise) -> Option<&Progress> {
-        self.0.get(&exercise.id)
+        self.progress.get(&exercise.id)
     }
 
     pub fn status(&self, exercise: &Exercise) -> Status {
@@ -102,7 +113,8 @@ impl Standing {
         exercises.into_iter().map(|exercise| self.status(exercise).is_passed()).collect()
     }
 
-    /// The first unsolved exercise from the last one tried, round the course. It has its lesson's title.
+    /// The first unsolved exercise from the last one tried: in its track, else in an assigned one, else anywhere.
+    /// The link has its lesson's title.
     pub fn next(&self, course: &Course, lang: Lang) -> Option<Link> {
         let all: Vec<_> = course
             .lessons()
@@ -112,9 +124,12 @@ impl Standing {
             .iter()
             .enumerate()
             .filter_map(|(at, (_, each))| Some((self.progress(each)?.last_attempt_at?, at)));
-        let (before, after) = all.split_at(tried.max().map_or(0, |(_, at)| at));
-        let (lesson, exercise) =
-            after.iter().chain(before).find(|(_, each)| !self.status(each).is_passed())?;
+        let last = tried.max().map(|(_, at)| at);
+        let (before, after) = all.split_at(last.unwrap_or(0));
+        let unsolved = after.iter().chain(before).filter(|(_, each)| !self.status(each).is_passed());
+        let (lesson, exercise) = unsolved.min_by_key(|(lesson, _)| {
+            (last.is_none_or(|at| all[at].0.track != lesson.track), self.assignment(&lesson.track).is_none())
+        })?;
         // A newcomer goes straight to the first exercise; later, a new lesson opens at its start.
         let is_new_lesson =
             self.has_started() && lesson.exercises.iter().all(|each| self.progress(each).is_none());

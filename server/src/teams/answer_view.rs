@@ -14,12 +14,16 @@ pub fn html(answer: &Answer, task: Option<&Task>, current: &Task, lang: Lang) ->
     let say = |message: Message| escape(&lang.say(&message));
     let numbered =
         |index: usize| say(Message::new("teams-answer-number").with("number", index.saturating_add(1)));
+    let listing = |code: &str| match current.language() {
+        Some(language) => highlight::numbered_block(language, code, &[]),
+        None => highlight::block(None, code),
+    };
     let items: Vec<String> = match (answer, task) {
-        (Answer::Code(code), _) => return highlight::block(current.language(), code),
+        (Answer::Code(code), _) => return listing(code),
         (Answer::Order(chosen), Some(Task::Order(order))) => {
             let lines: Vec<_> =
                 chosen.iter().filter_map(|index| order.lines.get(*index)).map(String::as_str).collect();
-            return highlight::block(current.language(), &lines.join("\n"));
+            return listing(&lines.join("\n"));
         }
         (Answer::Quiz(chosen), Some(Task::Quiz(quiz))) => {
             let option = |&index: &usize| {

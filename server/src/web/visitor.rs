@@ -80,7 +80,7 @@ impl Visitor {
     pub fn date(&self, date: &str) -> String {
         match self.lang {
             Lang::Ru => date.rsplit('-').collect::<Vec<_>>().join("."),
-            Lang::En => date.to_owned(),
+            Lang::En => clock::in_english(date).unwrap_or_else(|| date.to_owned()),
         }
     }
 

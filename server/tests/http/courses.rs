@@ -64,6 +64,14 @@ async fn a_team_s_track_is_served_beside_the_built_in_ones() {
     let (plain, extended) = (TestApp::with(&[]).await, TestApp::with(&["--lessons", COURSE]).await);
     assert_eq!(extended.app.course().tracks.len(), plain.app.course().tracks.len() + 1);
     extended.guest().get(LESSON).await.expect(200);
+
+    // It comes last, yet it is where someone to whom it is assigned begins.
+    let (leader, student) = (extended.instructor().await, extended.student().await);
+    let first_step = format!("{LESSON}#mini-break\">Start");
+    student.get("/course").await.lacks(&first_step);
+    let group = leader.lead("Group", &[&student]).await;
+    leader.post(&format!("{group}/settings"), &[("track.mini", "on")]).await.expect(303);
+    student.get("/course").await.has(&first_step);
 }
 
 #[tokio::test]

@@ -103,7 +103,7 @@ impl Place {
             sitting: self.sitting.id,
             position: self.position,
             marks: self.questions.iter().map(|each| (each.position, each.answer().is_some())).collect(),
-            brief: Brief::new(&self.exercise, self.sitting.lang()),
+            brief: Brief::of_edition(&self.exercise, self.sitting.lang(), v.lang),
             fields: form.filled(app, self.task(), answer).await?,
             widget,
             warning,

@@ -7,6 +7,8 @@ use axum::{
     response::Html,
 };
 use sqlx::FromRow;
+use txlab_catalogue::Lang;
+use txlab_course::Course;
 
 #[derive(FromRow)]
 pub struct Record {
@@ -22,6 +24,15 @@ pub struct Record {
     pub total: u32,
     pub needed: u32,
     pub finished_at: i64,
+}
+
+impl Record {
+    /// In the reader's language, as long as the track still has the title that the record was given for.
+    pub fn title_in<'a>(&'a self, course: &'a Course, lang: Lang) -> &'a str {
+        let titles = course.tracks.iter().find(|track| track.id == self.track).map(|track| &track.title);
+        let titles = titles.filter(|titles| titles.iter().any(|(_, title)| *title == self.title));
+        titles.map_or(self.title.as_str(), |titles| titles.get(lang).as_str())
+    }
 }
 
 #[derive(Template)]
@@ -51,9 +62,6 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(token): Path<String>)
     let missing =
         || Error::new(axum::http::StatusCode::NOT_FOUND, txlab_syntax::Message::new("exam-no-record"));
     let (record, course) = (record.ok_or_else(missing)?, app.course());
-    // The reader's language, as long as the track still has the title that the record was given for.
-    let titles = course.tracks.iter().find(|track| track.id == record.track).map(|track| &track.title);
-    let titles = titles.filter(|titles| titles.iter().any(|(_, title)| *title == record.title));
-    let title = titles.map_or(&record.title, |titles| titles.get(v.lang));
+    let title = record.title_in(&course, v.lang);
     page(&Page { v: &v, record: &record, title, date: v.date(&clock::date(record.finished_at)) })
 }

@@ -32,7 +32,11 @@ pub struct Brief {
 
 impl Brief {
     pub fn new(exercise: &Exercise, reader: Lang) -> Self {
-        let (lang, edition) = exercise.editions.entry(reader);
+        Self::of_edition(exercise, reader, reader)
+    }
+
+    pub fn of_edition(exercise: &Exercise, edition: Lang, reader: Lang) -> Self {
+        let (lang, edition) = exercise.editions.entry(edition);
         let (verb, goals) = match &edition.task {
             Task::Code(task) => ("site-kind-code", task.goals.as_slice()),
             Task::Order(task) => ("site-kind-order", task.code.goals.as_slice()),

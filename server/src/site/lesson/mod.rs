@@ -68,6 +68,7 @@ struct Frame<'a> {
     v: &'a Visitor,
     title: &'a str,
     description: &'a str,
+    folder: &'a str,
 }
 
 pub async fn show(
@@ -94,7 +95,8 @@ pub async fn show(
         progress: progress::of_exercises(&app.db, v.person_id(), &lesson.exercises).await?,
         drafts: progress::drafts(&app.db, v.person_id(), &lesson.exercises, v.lang).await?,
     };
-    let frame = Frame { v: &v, title: &page.title, description: &page.description }.render()?;
+    let frame =
+        Frame { v: &v, title: &page.title, description: &page.description, folder: &lesson.path }.render()?;
     let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((&frame, ""));
     let mut out = Spliced::new(&request);
     out.push(head);

@@ -36,6 +36,9 @@ struct Body<'a> {
     position: String,
     size: String,
     contents: Vec<Entry>,
+    /// The track's lessons, and this one's place among them.
+    siblings: Vec<Link>,
+    number: usize,
     body: String,
     topics: Vec<TopicLink>,
     previous: Option<Link>,
@@ -84,6 +87,8 @@ pub fn prepare(course: &Course, id: &str, lang: Lang, purpose: Purpose) -> Resul
         ]
         .join(" · "),
         contents,
+        siblings: track.lessons.iter().map(|each| Link::lesson(each, lang)).collect(),
+        number,
         body,
         topics: topics.map(|topic| TopicLink::new(topic, lang)).collect(),
         previous,

@@ -27,7 +27,7 @@ struct Group {
 struct Row {
     topic: TopicLink,
     lessons: Vec<Link>,
-    rules: Vec<&'static str>,
+    rules: Vec<Link>,
 }
 
 pub async fn show(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
@@ -65,7 +65,7 @@ fn row(course: &Course, topic: &Topic, lang: Lang) -> Row {
     };
     Row {
         topic: TopicLink::new(topic, lang),
-        rules: RULES.iter().filter(checks_it).map(|rule| rule.id).collect(),
+        rules: RULES.iter().filter(checks_it).map(|rule| rules::link(rule, lang)).collect(),
         lessons: lessons.iter().map(|lesson| Link::lesson(lesson, lang)).collect(),
     }
 }

@@ -22,6 +22,8 @@ const MAX_TEXT_BYTES: usize = 32 * 1024;
 const MAX_MATCHES: usize = 4;
 /// The share of a known wording that a pasted text must hold: names and numbers in it vary.
 const ENOUGH: f64 = 0.75;
+/// A wording of this few words must be there whole: without one of them it is another error.
+const SHORT_WORDING: usize = 5;
 
 #[derive(Template)]
 #[template(path = "site/errors.html")]
@@ -89,8 +91,7 @@ fn render(course: &Course, v: &Visitor, text: &str) -> Result<Html<String>> {
 }
 
 fn explain<'a>(course: &Course, error: &'a KnownError, lang: Lang) -> Explained<'a> {
-    let rule_link =
-        |id: &String| Some(Link::new(format!("/rules/{id}"), &rules::title(Rule::find(id)?, lang)));
+    let rule_link = |id: &String| Some(rules::link(Rule::find(id)?, lang));
     let causes = error.causes.iter().map(|cause| Cause {
         text: markdown::render(cause.text.get(lang)),
         lesson: lesson_link(course, cause.lesson.as_deref(), lang),
@@ -111,7 +112,8 @@ fn matches<'a>(errors: &'a [KnownError], text: &str) -> Vec<&'a KnownError> {
             .map(|known| (known.intersection(&pasted).count(), known.len()))
             .filter(|(shared, _)| *shared > 0)
             .collect();
-        let evidence = overlaps.iter().map(|&(shared, known)| (shared as f64, shared as f64 / known as f64));
+        let evidence = overlaps.iter().filter(|(shared, known)| shared == known || *known > SHORT_WORDING);
+        let evidence = evidence.map(|&(shared, known)| (shared as f64, shared as f64 / known as f64));
         let weight: f64 = evidence
             .filter(|(_, share)| *share >= ENOUGH)
             .map(|(shared, share)| shared * share * share)
@@ -134,6 +136,7 @@ mod tests {
     fn found(text: &str) -> Vec<String> {
         let known = [
             ("failed", "В данной транзакции уже происходили ошибки!", "Errors occurred in this transaction"),
+            ("table", "Не удалось заблокировать таблицу", "SAVEPOINT s does not exist"),
             ("inactive", "Транзакция не активна", ""),
             ("deadlock", "Deadlock found when trying to get lock; try restarting transaction", "1213"),
         ];
@@ -164,6 +167,8 @@ mod tests {
     #[test]
     fn an_unrelated_text_finds_nothing() {
         assert!(found("Ошибка: поле объекта не обнаружено").is_empty());
+        assert!(found("Не удалось записать таблицу").is_empty());
+        assert!(found("relation \"s\" does not exist").is_empty());
         assert!(found("!!!").is_empty());
     }
 }

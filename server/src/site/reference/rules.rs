@@ -69,6 +69,10 @@ pub fn title(rule: &Rule, lang: Lang) -> String {
     lang.text(&format!("rule-{}-title", rule.id))
 }
 
+pub fn link(rule: &Rule, lang: Lang) -> Link {
+    Link::new(format!("/rules/{}", rule.id), &title(rule, lang))
+}
+
 pub fn why(rule: &Rule, lang: Lang) -> String {
     lang.text(&format!("rule-{}-why", rule.id))
 }
@@ -99,6 +103,18 @@ fn summary(rule: &Rule, lang: Lang) -> Summary {
     Summary { id: rule.id, title: with_code(&title(rule, lang)), platforms }
 }
 
+/// The numbers of the lines that a fix removes, and of those that it adds. Indentation does not count.
+fn changed_lines(bad: &str, good: &str) -> (Vec<usize>, Vec<usize>) {
+    let [bad, good] =
+        [bad, good].map(|code| code.lines().flat_map(|line| [line.trim(), "\n"]).collect::<String>());
+    let patch = diffy::DiffOptions::new().set_context_len(0).create_patch(&bad, &good);
+    let hunks = || patch.hunks().iter();
+    (
+        hunks().flat_map(|hunk| hunk.old_range().range()).collect(),
+        hunks().flat_map(|hunk| hunk.new_range().range()).collect(),
+    )
+}
+
 pub async fn index(State(app): State<App>, v: Visitor) -> Result<Html<String>> {
     let groups = [
         (Severity::Error, "site-rules-errors", "site-rules-errors-meaning"),
@@ -126,10 +142,13 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
         topic.as_ref().is_some_and(|topic| lesson.covers.contains(topic))
             || lesson.exercises.iter().any(|exercise| is_practised_in(rule, exercise))
     };
-    let examples = rule.examples_for(lang.code()).map(|example| Example {
-        platform: platform(example.language, lang),
-        bad: highlight::block(Some(example.language), example.bad),
-        good: highlight::block(Some(example.language), example.good),
+    let examples = rule.examples_for(lang.code()).map(|example| {
+        let (removed, added) = changed_lines(example.bad, example.good);
+        Example {
+            platform: platform(example.language, lang),
+            bad: highlight::numbered_block(example.language, example.bad, &removed),
+            good: highlight::numbered_block(example.language, example.good, &added),
+        }
     });
     let codes: Vec<_> = rule.aliases.apk.iter().map(u32::to_string).collect();
     let aliases = [
@@ -153,4 +172,12 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
         lessons: course.lessons().filter(teaches).map(|lesson| Link::lesson(lesson, lang)).collect(),
         aliases: aliases.into_iter().filter(|(_, names)| !names.is_empty()).collect(),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_fix_marks_only_the_lines_that_it_changes() {
+        assert_eq!(super::changed_lines("a\nb\nc\nd", "new\n\ta\nb\nd\n"), (vec![3], vec![1]));
+    }
 }

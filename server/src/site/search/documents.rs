@@ -16,7 +16,12 @@ pub struct Document {
     /// What kind of page it is, or which lesson it is in.
     pub place: String,
     pub text: String,
+    /// Multiplies its score.
+    pub weight: f64,
 }
+
+/// Whoever searches wants an explanation, so a page that only sets a task or names a fault ranks lower.
+const SECONDARY: f64 = 0.8;
 
 pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
     let mut all = Vec::new();
@@ -25,7 +30,9 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
         title: without_code(title),
         place: without_code(place),
         text,
+        weight: 1.0,
     };
+    let secondary = |document| Document { weight: SECONDARY, ..document };
     for track in &course.tracks {
         for lesson in &track.lessons {
             let article = lesson.article.get(lang);
@@ -42,12 +49,12 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
             let place = format!("{} · {}", lang.text("site-exercise"), article.title);
             all.extend(lesson.exercises.iter().map(|exercise| {
                 let edition = exercise.editions.get(lang);
-                document(
+                secondary(document(
                     exercise_url(lesson, exercise),
                     &edition.title,
                     &place,
                     markdown::plain(&edition.statement),
-                )
+                ))
             }));
         }
     }
@@ -75,7 +82,12 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
     all.extend(RULES.iter().map(|rule| {
         let names = [&[rule.id, rule.clause], rule.aliases.edt, rule.aliases.bsl_ls].concat().join(", ");
         let text = format!("{} ({names})", markdown::plain(&rules::why(rule, lang)));
-        document(format!("/rules/{}", rule.id), &rules::title(rule, lang), &lang.text("site-rule"), text)
+        secondary(document(
+            format!("/rules/{}", rule.id),
+            &rules::title(rule, lang),
+            &lang.text("site-rule"),
+            text,
+        ))
     }));
     for (id, page) in reference::listed_pages(course) {
         let page = page.get(lang);

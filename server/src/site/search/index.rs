@@ -5,7 +5,7 @@ use crate::Result;
 use sqlx::{Connection, SqliteConnection};
 use tokio::sync::Mutex;
 
-const MAX_HITS: u32 = 30;
+const MAX_HITS: usize = 30;
 /// A shorter beginning of a word would match too much.
 const MIN_PREFIX_LETTERS: usize = 4;
 
@@ -64,14 +64,18 @@ impl Index {
     pub async fn find(&self, terms: &[Term], all: bool) -> Result<Vec<&Document>> {
         let query =
             terms.iter().map(Term::expression).collect::<Vec<_>>().join(if all { " AND " } else { " OR " });
-        let found: Vec<u32> = sqlx::query_scalar(
-            "SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 8, 1) LIMIT ?",
-        )
-        .bind(query)
-        .bind(MAX_HITS)
-        .fetch_all(&mut *self.connection.lock().await)
-        .await?;
-        Ok(found.into_iter().filter_map(|row| self.documents.get(row as usize)).collect())
+        let rows: Vec<(u32, f64)> =
+            sqlx::query_as("SELECT rowid, bm25(pages, 8, 1) FROM pages WHERE pages MATCH ?")
+                .bind(query)
+                .fetch_all(&mut *self.connection.lock().await)
+                .await?;
+        let weighed = |(row, score): (u32, f64)| {
+            self.documents.get(row as usize).map(|each| (score * each.weight, each))
+        };
+        let mut found: Vec<_> = rows.into_iter().filter_map(weighed).collect();
+        // FTS5 gives the better match the more negative score.
+        found.sort_by(|one, other| one.0.total_cmp(&other.0));
+        Ok(found.into_iter().take(MAX_HITS).map(|(_, document)| document).collect())
     }
 }
 
