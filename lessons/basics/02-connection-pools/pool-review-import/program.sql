@@ -6,7 +6,7 @@ END IF;
 TRY
     BEGIN;
     SELECT stock INTO :stock FROM products WHERE id = :product FOR UPDATE;
-    IF :stock IS NULL THEN
+    IF :stock IS NULL THEN -- fault: early
         RETURN 'unknown product'; -- fault: early
     END IF;
     INSERT INTO deliveries (number, product_id) VALUES (:number, :product);

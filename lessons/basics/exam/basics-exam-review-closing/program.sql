@@ -3,8 +3,8 @@ TRY
     SELECT COALESCE(SUM(amount), 0) INTO :sum FROM orders WHERE status = 'paid'; -- fault: phantom
     INSERT INTO takings (day, amount) VALUES (:day, :sum);
     TRUNCATE TABLE report_cache; -- fault: ddl
-    INSERT INTO archive (id, amount) SELECT id, amount FROM orders WHERE status = 'paid';
-    DELETE FROM orders WHERE status = 'paid';
+    INSERT INTO archive (id, amount) SELECT id, amount FROM orders WHERE status = 'paid'; -- fault: phantom
+    DELETE FROM orders WHERE status = 'paid'; -- fault: phantom
     COMMIT;
 CATCH deadlock THEN
     ROLLBACK;

@@ -1,0 +1,2 @@
+UPDATE customers
+SET points = CASE WHEN id = :sender THEN points - :amount ELSE points + :amount END;

@@ -1,0 +1,10 @@
+-- Отменить заказ :order_id и вернуть потраченные на него бонусы.
+BEGIN;
+SELECT status, customer_id, points INTO :status, :customer, :points
+FROM orders WHERE id = :order_id FOR UPDATE;
+IF :status <> 'paid' THEN
+    RETURN;
+END IF;
+UPDATE customers SET points = points + :points WHERE id = :customer;
+UPDATE orders SET status = 'cancelled' WHERE id = :order_id;
+COMMIT;
