@@ -4,17 +4,16 @@ use Bitrix\Main\Web\HttpClient;
 
 function askCarrier(int $productId, int $quantity): int
 {
-    $price = (new HttpClient())->get("https://carrier.example/quote?product=$productId&quantity=$quantity");
+    $price = (new HttpClient())->get("https://carrier.example/quote?product=$productId");
     if ($price === false) {
         throw new \RuntimeException('Перевозчик не отвечает');
     }
 
-    return (int)$price;
+    return (int)$price * $quantity;
 }
 
 function notifyCustomer(string $email): void
 {
-    if (!mail($email, 'Заказ принят', 'Спасибо за покупку')) {
-        AddMessage2Log('Письмо не отправлено');
-    }
+    $sent = mail($email, 'Заказ принят', 'Спасибо за покупку');
+    AddMessage2Log($email . ': ' . ($sent ? 'Письмо отправлено' : 'Письмо не отправлено'));
 }

@@ -9,7 +9,7 @@ function expirePoints(array $customerIds): void
         $db->startTransaction();
         try {
             $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $id FOR UPDATE");
-            if ($points === 0) {
+            if ($points === 0) { // fault: skip
                 continue; // fault: skip
             }
             $db->queryExecute("UPDATE customer SET POINTS = 0 WHERE ID = $id");

@@ -1,0 +1,19 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function payOrder(int $orderId, int $giftId): void
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $db->queryExecute("UPDATE shop_order SET STATUS = 'paid' WHERE ID = $orderId");
+        if ($db->queryScalar("SELECT STOCK FROM gift WHERE ID = $giftId") > 0) {
+            addGift($orderId, $giftId);
+        }
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}
