@@ -37,6 +37,7 @@ timeline-injected = injected failure
 timeline-place = { $source }, line { $line }
 
 timeline-data = Data
+timeline-other-tables = Other tables: { $count }
 timeline-no-rows = No rows
 timeline-more-rows = { $count ->
         [one] and { $count } more row

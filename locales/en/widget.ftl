@@ -72,6 +72,7 @@ widget-solution-offline = The solution is on the server, which cannot be reached
 
 widget-break-invitation = You are the scheduler. Choose who takes each step; go back to try another order.
 widget-break-invitation-fail = You are the scheduler. Take the steps one by one, and choose which of them fails.
+widget-break-empty = Take at least one step first.
 widget-break-solution = The shortest way to break it
 widget-plan = The order of steps
 widget-plan-rest = Then each client runs to its end, in turn.

@@ -37,6 +37,7 @@ timeline-injected = внесённый сбой
 timeline-place = { $source }, строка { $line }
 
 timeline-data = Данные
+timeline-other-tables = Другие таблицы: { $count }
 timeline-no-rows = Строк нет
 timeline-more-rows = { $count ->
         [one] и ещё { $count } строка

@@ -50,11 +50,15 @@ export function slotOf(widget: HTMLElement, name: string): HTMLElement {
   return slot ?? widget.appendChild(h("div", { "data-slot": name }));
 }
 
-/** Puts a widget in the place of the server's markup. What the reader is looking at, below it, stays still. */
+/** Puts a widget in the place of the server's markup. Whatever is on the screen below it stays still. */
 export function takeOver(slot: HTMLElement, ...children: Child[]): void {
-  const { bottom } = slot.getBoundingClientRect();
+  const { bottom, height } = slot.getBoundingClientRect();
   fill(slot, children);
-  if (bottom < innerHeight / 2) scrollBy({ top: slot.getBoundingClientRect().bottom - bottom, behavior: "instant" });
+  const growth = slot.getBoundingClientRect().bottom - bottom;
+  if (bottom <= 0) scrollBy({ top: growth, behavior: "instant" });
+  else if (growth < 0 && bottom + growth < innerHeight) {
+    slot.style.minHeight = `${Math.min(height, height + innerHeight - bottom)}px`;
+  }
 }
 
 let lastId = 0;

@@ -55,3 +55,31 @@ test("an answer begun before the scripts arrive is carried into the widget", asy
   await expect(page.locator("#mini-order .order-line")).toHaveAttribute("data-index", "2");
   await expect(page.locator("#mini-quiz .option input").nth(1)).toBeChecked();
 });
+
+for (const width of [1440, 390]) {
+  test(`nothing on the screen moves when the widgets wake, at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 900 });
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    for (const place of ["", "#mini-break", "#mini-code", "#mini-quiz"]) {
+      await page.goto("about:blank");
+      const releaseScripts = await holdScripts(page);
+      await page.goto(`/lessons/mini-transfer${place}`, { waitUntil: "commit" });
+      await expect(page.locator(".site-footer")).toBeAttached();
+      await expect(page.locator(".lesson-bar")).toHaveCSS("position", "sticky");
+      await page.locator(place || "h1").evaluate((target) => target.scrollIntoView());
+      const onScreen = () =>
+        page
+          .locator(".lesson > *")
+          .evaluateAll((blocks) =>
+            blocks.map((block) => Math.round(block.getBoundingClientRect().top)).filter((top) => top >= 0 && top < 900),
+          );
+      const asleep = await onScreen();
+      releaseScripts();
+      await widgetsReady(page);
+      const moves = (await onScreen()).map((top, index) => Math.abs(top - (asleep[index] ?? 900)));
+      expect.soft(moves, place).toHaveLength(asleep.length);
+      expect.soft(Math.max(...moves), place).toBeLessThanOrEqual(2);
+      await page.unrouteAll();
+    }
+  });
+}

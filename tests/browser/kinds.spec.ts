@@ -10,8 +10,11 @@ const KINDS = ["break", "code", "predict", "review", "order", "quiz"];
 /** Presses Tab until the target has the focus. Escape first lets Tab out of an editor. */
 async function tabTo(page: Page, target: Locator): Promise<void> {
   for (let presses = 0; presses < 150; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
-    await page.keyboard.press("Escape");
+    const focus = await target.evaluate((element) =>
+      element === document.activeElement ? "target" : document.activeElement?.className,
+    );
+    if (focus === "target") return;
+    if (focus?.includes("cm-content")) await page.keyboard.press("Escape");
     await page.keyboard.press("Tab");
   }
   throw new Error(`Tab does not reach ${target}`);
@@ -33,7 +36,10 @@ test("every kind is solved by keyboard alone, and its verdict is announced", asy
     async code(exercise) {
       await tabTo(page, exercise.locator(".cm-content"));
       await press("ControlOrMeta+a", "Delete");
-      await page.keyboard.type(miniCode("solution").replaceAll("\t", ""));
+      for (const line of miniCode("solution").split("\n")) {
+        await page.keyboard.insertText(line.trim());
+        await press("Enter");
+      }
       await press("Control+Enter");
     },
     async predict(exercise) {
@@ -113,7 +119,7 @@ test("a wrong answer of each kind is explained, and each solution opens", async 
 
 test("an empty answer is not counted as an attempt", async ({ page }) => {
   await openExercise(page, "mini-quiz");
-  for (const kind of ["quiz", "predict", "order"]) {
+  for (const kind of ["quiz", "predict", "order", "break"]) {
     await check(page.locator(`#mini-${kind}`));
     await expect(page.locator(`#mini-${kind} .result-area`)).toContainText("Сначала");
     expect(await progressOf(page, `mini-${kind}`)).toBeUndefined();

@@ -61,7 +61,7 @@ test("the sandbox draws locks and waits, and its link reproduces the state", asy
 test("the sandbox runs PHP, with savepoints and the SQL sent, on either database", async ({ page, courseSite }) => {
   await open(page, `${courseSite.url}/sandbox`);
   await page.getByLabel("Начать с примера").selectOption({ label: "PHP: вложенная транзакция и точка сохранения" });
-  await expect(page.locator(".cm-content")).toContainText("startTransaction");
+  await expect(page.locator(".cm-content").first()).toContainText("startTransaction");
   await page.getByRole("button", { name: "Выполнить до конца" }).click();
   await expect(page.locator(".event-sql", { hasText: "ROLLBACK TO SAVEPOINT" })).toBeVisible();
   await expect(page.locator('.event[data-kind="output"]')).toHaveCount(1);
@@ -191,4 +191,10 @@ test("only the commit that saves the data is drawn as one", async ({ page }) => 
   await page.getByRole("button", { name: "Выполнить до конца" }).click();
   await expect(page.locator('.event[data-kind="commit"]')).toHaveClass(["event", "event lasting"]);
   await expect(page.locator(".overview .stretch")).toHaveCount(1);
+});
+
+test("a transaction that the server commits by itself is drawn as committed", async ({ page }) => {
+  await open(page, oneClient("sql", "BEGIN; BEGIN; CREATE TABLE notes (id INT PRIMARY KEY);"));
+  await page.getByRole("button", { name: "Выполнить до конца" }).click();
+  await expect(page.locator(".band")).toHaveClass([/opens/, /committed opens anew/, /closes committed/]);
 });

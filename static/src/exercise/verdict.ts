@@ -37,12 +37,12 @@ export function verdictView(verdict: Verdict, locate: (place: Place) => (() => v
       h("span", { class: "verdict-sign" }, icon(verdict.passed ? "tick" : tone === "bad" ? "cross" : "alert")),
       h("p", {}, h("strong", {}, t(HEADLINES[verdict.outcome])), remark && h("span", {}, " ", remark)),
     ),
+    feedback.map(({ text }) => h("p", { class: "feedback" }, rich(text))),
     h(
       "ul",
       { class: "conditions" },
       verdict.conditions.map((each) => conditionView(each, each === first, each.place && locate(each.place))),
     ),
-    feedback.map(({ text }) => h("p", { class: "feedback" }, rich(text))),
   );
 }
 

@@ -67,8 +67,9 @@ function briefResult(result: Rows, words: string): Child {
   const { columns, rows } = result;
   if (rows.length === 1 && columns.length === 1 && words.endsWith(`: ${rows[0]?.[0]}`)) return undefined;
   if (rows.length > 1 && columns.length <= MOST_RESULT_COLUMNS) return resultTable(result);
+  const isNamed = (value: string): boolean => columns.length > 1 && words.split(/[«»“”]/).includes(value);
   const field = (value: string, column: number): Child =>
-    value && h("span", {}, h("span", { class: "muted" }, columns[column]), " ", value, " ");
+    value && !isNamed(value) && h("span", {}, h("span", { class: "muted" }, columns[column]), " ", value, " ");
   return [
     rows.slice(0, MOST_RESULT_ROWS).map((values) => h("span", { class: "event-row" }, values.map(field))),
     moreRows(rows),

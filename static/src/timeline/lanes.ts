@@ -6,7 +6,7 @@ import { type Child, classes, h } from "../dom";
 import type { Frame, Snapshot, TraceEvent } from "../engine/types";
 import { t } from "../i18n";
 import { drawEvent } from "./event";
-import type { Lane, Row } from "./rows";
+import { commitsImplicitly, type Lane, type Row } from "./rows";
 
 const MOST_RAILS = 4;
 
@@ -54,8 +54,15 @@ function band(before: Lane, after: Lane, event?: TraceEvent): Child {
   const rails = Array.from({ length: depth }, (_, level) =>
     h("span", { class: classes("rail", ends(before.depth > level, after.depth > level)) }),
   );
-  const style = classes("band", ends(before.depth > 0, after.depth > 0), failed && "failed");
-  return h("span", { class: style, "data-ending": after.depth === 0 && event?.kind }, rails);
+  const implicit = event && commitsImplicitly(event);
+  const style = classes(
+    "band",
+    ends(before.depth > 0, after.depth > 0),
+    failed && "failed",
+    (implicit || event?.kind === "commit") && "committed",
+    implicit && after.depth > 0 && "opens anew",
+  );
+  return h("span", { class: style }, rails);
 }
 
 function lockLine(before: Lane, after: Lane): Child {

@@ -1,7 +1,7 @@
 // The whole run in miniature, under the slider: time goes right, and each client has a track.
 
 import { classes, h } from "../dom";
-import type { Row } from "./rows";
+import { commitsImplicitly, type Row } from "./rows";
 
 /** Beyond this many events, their dots would merge into a line. */
 const MOST_DOTS = 80;
@@ -25,7 +25,7 @@ export function drawOverview(steps: Row[][], clients: number): HTMLElement[] {
     const dots: Stretch[] = [];
     for (const { row, from, to } of timed) {
       const [look, previous] = [lookOf(row, client), stretches.at(-1)];
-      if (previous?.look === look && row.before[client]?.depth) previous.to = to;
+      if (previous?.look === look && continues(row, client)) previous.to = to;
       else stretches.push({ look, from, to });
       const { kind, client: actor } = row.event;
       if (actor !== client || kind === "end" || (timed.length > MOST_DOTS && kind !== "error")) continue;
@@ -34,6 +34,11 @@ export function drawOverview(steps: Row[][], clients: number): HTMLElement[] {
     const marks = [...stretches, ...dots].filter(({ look }) => look).map(place);
     return h("div", { class: "overview-track", "data-client": client }, marks);
   });
+}
+
+function continues({ before, event }: Row, client: number): boolean {
+  const was = before[client];
+  return Boolean(was?.depth || was?.blocked) && !(event.client === client && commitsImplicitly(event));
 }
 
 function lookOf({ before, after }: Row, client: number): string {

@@ -58,6 +58,11 @@ export function isPassedOn({ kind, message }: TraceEvent): boolean {
   return kind === "end" || message.key === "vm-event-raised-again";
 }
 
+/** The server committed the open transaction before it ran this statement. */
+export function commitsImplicitly({ message }: TraceEvent): boolean {
+  return message.key === "sql-after-implicit-commit";
+}
+
 /** A step that reports nothing still gets a row, in the words that announced it. */
 function eventsOf({ move, events }: Frame, earlier: ClientView[]): TraceEvent[] {
   const step = move && earlier[move.client]?.next;
@@ -81,7 +86,7 @@ function apply(lane: Lane, event: TraceEvent, later: TraceEvent[], settled: Lane
   const running = { ...lane, waitsFor: [] };
   switch (event.kind) {
     case "begin":
-      return { ...running, depth: lane.depth + 1 };
+      return { ...running, depth: commitsImplicitly(event) ? 1 : lane.depth + 1 };
     case "commit":
     case "rollback": {
       const reopens = later.some((each) => each.kind === "begin");

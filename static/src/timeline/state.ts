@@ -9,14 +9,30 @@ import { drawTables } from "./tables";
 
 const MOST_LOCKS = 30;
 
-export function drawState(state: Snapshot, start: Snapshot, everyVersion = false): Child {
+/** Up to this many tables are all shown. */
+const FEW_TABLES = 3;
+
+export interface StateOptions {
+  /** The tables to put first. Of many, the rest are folded. */
+  relevant: string[];
+  everyVersion?: boolean;
+  unfolded?: boolean;
+}
+
+export function drawState(state: Snapshot, start: Snapshot, options: StateOptions): Child {
+  const { relevant, everyVersion = false, unfolded } = options;
   const hasDraft = state.tables.some((table) =>
     table.rows.some((row) => row.versions.some((version) => version.uncommitted_by !== null)),
   );
   const key = hasDraft && !everyVersion && h("p", { class: "state-key" }, t("timeline-key-uncommitted"));
-  const tables = drawTables(state, start, everyVersion);
+  const first = relevant.flatMap((name) => state.tables.filter((table) => table.name === name));
+  const rest = state.tables.filter((table) => !first.includes(table));
+  const tables = drawTables({ ...state, tables: [...first, ...rest] }, start, everyVersion);
+  const folded = tables.length > FEW_TABLES ? tables.splice(first.length || FEW_TABLES) : [];
+  const summary = h("summary", {}, t("timeline-other-tables", { count: folded.length }));
+  const others = folded.length > 0 && h("details", { class: "other-tables", open: unfolded }, summary, folded);
   return [
-    tables.length > 0 && panel(t("timeline-data"), tables, key),
+    tables.length > 0 && panel(t("timeline-data"), tables, key, others),
     state.locks.length > 0 && panel(t("timeline-locks"), drawLocks(state)),
     state.clients.some((view) => view.variables.length) && panel(t("timeline-variables"), drawVariables(state)),
   ];

@@ -3,23 +3,11 @@
 
 import { breakable, scroller } from "../controls";
 import { type Child, classes, h } from "../dom";
-import type { Frame, Snapshot, TableView, VersionView } from "../engine/types";
+import type { Snapshot, VersionView } from "../engine/types";
 import { t } from "../i18n";
 import { badge, nameOf } from "./badge";
 
 const MOST_ROWS = 50;
-
-/** The names of the tables that a run writes to. */
-export function changingTables(frames: Frame[]): Set<string> {
-  const content = ({ rows }: TableView): string =>
-    JSON.stringify(rows.map(({ versions }) => versions.map((version) => version.values)));
-  const initial = new Map(frames[0]?.state.tables.map((table) => [table.name, content(table)]));
-  const changing = new Set<string>();
-  for (const table of frames.flatMap(({ state }) => state.tables)) {
-    if (!changing.has(table.name) && content(table) !== initial.get(table.name)) changing.add(table.name);
-  }
-  return changing;
-}
 
 /** With `everyVersion`, or once someone reads an old version, each version has its own line and its readers. */
 export function drawTables(state: Snapshot, start: Snapshot, everyVersion: boolean): HTMLElement[] {

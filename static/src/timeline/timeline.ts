@@ -9,9 +9,9 @@ import { drawFrames } from "./lanes";
 import type { Listing } from "./listing";
 import { marksAt } from "./marks";
 import { drawOverview } from "./overview";
+import { relevantTables } from "./relevance";
 import { layOut, type Row } from "./rows";
 import { drawState } from "./state";
-import { changingTables } from "./tables";
 import { transcribe } from "./transcript";
 import { Transport } from "./transport";
 
@@ -20,6 +20,8 @@ export interface TimelineOptions {
   listing?: Listing;
   /** Makes the student the scheduler. A move follows the moment on show, in the place of any later ones. */
   scheduler?: Scheduler;
+  /** A whole run of the same code, which tells the tables that matter before any step is taken. */
+  outlook?: Trace;
   /** Gives every version of a row its own line. */
   everyVersion?: boolean;
   /** What to say while there are no steps. */
@@ -38,7 +40,7 @@ export class Timeline {
   private heads: LaneHead[] = [];
   private names = "";
   private rows: Row[][] = [];
-  private changing = new Set<string>();
+  private relevant: string[] = [];
   private sentences: string[][] = [];
   private drawn: (HTMLElement | undefined)[] = [];
   private asText = false;
@@ -92,7 +94,7 @@ export class Timeline {
     this.trace = trace;
     this.rows = layOut(trace.frames);
     this.sentences = transcribe(trace.frames, this.rows);
-    this.changing = changingTables(trace.frames);
+    this.relevant = relevantTables([...(this.options.outlook?.frames ?? []), ...trace.frames]);
     this.transport.load(drawOverview(this.rows, trace.frames[0]?.state.clients.length ?? 0));
     this.element.toggleAttribute("data-empty", trace.frames.length === 0);
     this.drawHeads(trace.frames[0]?.state);
@@ -154,8 +156,9 @@ export class Timeline {
     this.transport.show(position, last);
     if (start && state) {
       for (const head of this.heads) head.show(state, (move) => this.allows(move));
-      const tables = state.tables.toSorted((a, b) => +this.changing.has(b.name) - +this.changing.has(a.name));
-      fill(this.state, drawState({ ...state, tables }, start, this.options.everyVersion));
+      const { everyVersion } = this.options;
+      const unfolded = this.state.querySelector("details")?.open;
+      fill(this.state, drawState(state, start, { relevant: this.relevant, everyVersion, unfolded }));
       this.clock.textContent = frames.at(-1)?.state.clock ? t("timeline-clock", { seconds: state.clock }) : "";
     }
     for (const [index, element] of this.drawn.entries()) {

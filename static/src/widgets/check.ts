@@ -63,10 +63,7 @@ class Checker {
     this.current?.editor.view.destroy();
     this.current = checked;
     const kind = t(language === "php" ? "playground-language-php" : "playground-language-bsl");
-    const title = [
-      module.path || t("playground-check-pasted"),
-      module.text.trim() && h("span", { class: "tag" }, kind),
-    ];
+    const title = [module.path || t("playground-check-pasted"), h("span", { class: "tag" }, kind)];
     fill(this.code, pane(title, checked.editor.element));
     fill(this.findings, checked.list);
     this.files.select(module);

@@ -49,12 +49,12 @@ async function column({ title, setup, shown, moves }: Example, compared: boolean
   const heading = () => compared && h("p", { class: "listing-name" }, rich(title));
   const isClient = (name: string): boolean => setup.clients.some((client) => client.name === name);
   const panes = (names: string[]) => names.map((name) => bench.pane(name, { titled }));
+  const scripts = h("div", { class: "scripts" }, panes(shown.filter(isClient)));
   const code = h(
     "div",
-    { class: "listings" },
+    {},
     heading(),
-    panes(shown.filter((name) => !isClient(name))),
-    h("div", { class: "scripts" }, panes(shown.filter(isClient))),
+    h("div", { class: "listings" }, panes(shown.filter((name) => !isClient(name))), scripts),
   );
   const sandbox = h("a", { class: "button quiet small", target: "_blank" }, t("playground-open-in-sandbox"));
   const timeline = new Timeline({ onShow: bench.mark, tools: !compared && sandbox });

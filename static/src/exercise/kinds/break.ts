@@ -20,6 +20,7 @@ export const create: CreateForm<"break"> = async ({ task: { stage, scenario }, w
 
   const timeline = new Timeline({
     listing: new Listing(syntax, setup, shownNames(stage)),
+    outlook: await play(setup, [], true),
     invitation: t(scenario.failures ? "widget-break-invitation-fail" : "widget-break-invitation"),
     scheduler: {
       failures: scenario.failures,
@@ -50,6 +51,7 @@ export const create: CreateForm<"break"> = async ({ task: { stage, scenario }, w
     element: h("div", {}, timeline.element, fault),
     answer: () => timeline.moves,
     restore,
+    refuses: () => (timeline.moves.length ? undefined : t("widget-break-empty")),
     judged: () => undefined,
     solution: (moves) => runView(syntax, stage, { ...run, moves }, t("widget-break-solution")),
   };

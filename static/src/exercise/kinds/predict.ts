@@ -9,6 +9,7 @@ import { say, t } from "../../i18n";
 import { badge, nameOf } from "../../timeline/badge";
 import { Listing } from "../../timeline/listing";
 import { marksAt } from "../../timeline/marks";
+import { relevantTables } from "../../timeline/relevance";
 import { drawState } from "../../timeline/state";
 import type { CreateForm } from "../form";
 import { runView, shownNames } from "../program";
@@ -32,7 +33,10 @@ export const create: CreateForm<"predict"> = async ({ task, whole, draft, change
     const state = trace?.frames[0]?.state;
     if (!trace || !state) return;
     const data = { ...state, clients: [], locks: [] };
-    fill(start, drawState(data, data), plan(task.moves, trace, listing));
+    // In the base's own order, which does not tell the tables that will change.
+    const touched = relevantTables(trace.frames);
+    const relevant = state.tables.map(({ name }) => name).filter((name) => touched.includes(name));
+    fill(start, drawState(data, data, { relevant }), plan(task.moves, trace, listing));
   }
 
   restore(draft);
