@@ -232,7 +232,7 @@ rule-nested-rollback-loses-cause-title = Nested rollback loses the original erro
 rule-nested-rollback-loses-cause-why =
     On MySQL a nested `rollbackTransaction()` throws, so the `throw` after it is never reached. The caller learns only that nested rollbacks are unsupported, and not what failed.
 
-    Log the error before the rollback, or catch `TransactionException` around the rollback and throw the original.
+    Log the error before the rollback, or catch `SqlException` around the rollback and throw the original. `TransactionException` is too narrow: after a deadlock the savepoint is gone, and the rollback throws `SqlQueryException`.
 
 rule-syntax-title = Syntax error
 rule-syntax-why =
