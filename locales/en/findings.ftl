@@ -34,9 +34,11 @@ finding-swallowed-nested-rollback = This rollback dooms the outer transaction to
 finding-access-after-failure = “{ $code }” uses the database while the failed transaction is still open. It will raise and hide the first error.
 finding-hidden-read-after-failure = To show “{ $code }” the platform may query the database, which fails in a failed transaction. Do it after the outermost rollback, or prepare the text beforehand.
 finding-unbounded-retry = If the error does not go away, this loop repeats the transaction for ever. Limit the number of attempts.
+finding-unbounded-repeat = If the error does not go away, this starts the transaction over for ever. Limit the number of attempts.
 finding-lock-outside-transaction = A managed lock can be taken only inside a transaction, and none is open here.
 finding-lock-outside-try = A lock can time out, so it belongs inside the Try block.
 finding-lock-not-applied = “{ $code }” describes a lock, but its Lock() is never called, so nothing is locked.
+finding-lock-extended = This element is added after “{ $code }” was applied, so it locks nothing. Add every element before Lock().
 finding-lock-after-read = This lock comes after “{ $code }”, so what was read may already be stale. Lock first, then read.
 finding-shared-lock-then-write = Data under this shared lock is then written. Two sessions that do so at once will deadlock: take an exclusive lock.
 finding-totals-outside-transaction = Switch the use of totals inside a transaction: after an error they would otherwise stay off for everyone.
@@ -57,7 +59,7 @@ finding-commit-after-failure = This commit is reached after an error has cut the
 finding-raw-transaction-sql = This SQL bypasses the connection's level counter, which then disagrees with the server. Use the connection's transaction methods only.
 finding-other-connection = This write goes through another connection, so it is outside the transaction and a rollback will not undo it.
 finding-exit-in-transaction = “{ $code }” ends the script with the transaction open, so all its writes are lost. Commit or roll back first.
-finding-nested-rollback-loses-cause = On MySQL a nested rollback throws an exception of its own, and the error just caught is lost. Log it first, or catch TransactionException around the rollback.
+finding-nested-rollback-loses-cause = On MySQL a nested rollback throws an exception of its own, and the error just caught is lost. Log it first, or catch SqlException around the rollback.
 
 ## The steps of a path
 

@@ -154,6 +154,19 @@ impl<'c, 'a> Check<'c, 'a> {
         }
     }
 
+    /// Reports an imbalance, quoting the code to blame.
+    pub fn report_imbalance<'r>(
+        &self,
+        imbalance: &Imbalance,
+        finding: Finding,
+        report: &'r mut Report,
+    ) -> Option<&'r mut Finding> {
+        let finding = finding.with("code", self.excerpt(imbalance.span));
+        let finding = report.add(finding.capped(Severity::Warning, imbalance.is_unproven))?;
+        finding.path = self.flow.explain(self.source, &imbalance.incident, imbalance.outcome());
+        Some(finding)
+    }
+
     /// The path to a visit, ending with `last` at its node.
     pub fn path(&self, visit: VisitId, last: &'static str) -> Vec<PathStep> {
         let mut path = self.flow.path_to(self.source, visit);

@@ -31,6 +31,8 @@ pub struct Imbalance {
     /// The code to blame.
     pub span: Span,
     pub incident: Incident,
+    /// The path may be one that the caller has ruled out.
+    pub is_unproven: bool,
 }
 
 impl Imbalance {
@@ -50,7 +52,7 @@ pub fn diagnose(flow: &Flow, incident: &Incident) -> Option<Imbalance> {
         Trouble::NothingToClose => why_closed(flow, incident),
         _ => return None,
     };
-    Some(Imbalance { fault, span, incident: *incident })
+    Some(Imbalance { fault, span, incident: *incident, is_unproven: flow.rests_on_callee(incident.visit, 0) })
 }
 
 fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
@@ -78,7 +80,10 @@ fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
                 || frame.before().last().is_some_and(|last| last.span.contains(begin_span))
         });
         let leaves_from_it = raised.is_none_or(|stride| extent.contains(stride.node.span));
-        if graph.marks_in(extent).next().is_none() {
+        let calls_half = graph
+            .work_in(extent)
+            .any(|node| matches!(node.op, Op::Call { unit, .. } if flow.program.is_half[unit]));
+        if graph.marks_in(extent).next().is_none() && !calls_half {
             if guards_transaction && leaves_from_it {
                 return Some((Fault::HandlerKeepsOpen, handler.keyword));
             }
@@ -105,7 +110,10 @@ fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
         Op::Jump(jump) if leaves_its_loop(stride) => Some((jump, stride)),
         _ => None,
     });
-    let skipped = latest(&|stride| matches!(stride.node.op, Op::Decision { guards_begin: false, .. }));
+    let skipped = latest(&|stride| {
+        stride.node.is_close() || matches!(stride.node.op, Op::Decision { guards_begin: false, .. })
+    })
+    .filter(|stride| !stride.node.is_close());
     Some(match (skipped, jump, raised) {
         (Some(stride), ..) => (Fault::CloseSkipped, stride.node.span),
         (_, _, Some(stride)) => (Fault::Raises, stride.node.span),

@@ -21,6 +21,12 @@ impl Key {
         Self(self.0.rotate_left(23)).feed(next.0)
     }
 
+    /// The key of a call of this name, which is not that of a field.
+    #[must_use]
+    pub const fn called(self) -> Self {
+        self.feed(7)
+    }
+
     #[must_use]
     pub const fn feed(self, unit: u64) -> Self {
         Self((self.0 ^ unit).wrapping_mul(0x0000_0100_0000_01b3))

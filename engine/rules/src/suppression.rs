@@ -139,7 +139,10 @@ fn directives<'a>(comment: &'a str, found: &mut dyn FnMut(Subject<'a>, Switch)) 
                 found(Subject::Everything, switch);
             }
             while let Some(id) = words.next_if(is_id) {
-                found(Subject::Rule(id), switch);
+                found(Subject::Rule(id.trim_end_matches(':')), switch);
+                if id.ends_with(':') {
+                    break;
+                }
             }
         } else if word == "@skip-check" {
             while let Some(name) =

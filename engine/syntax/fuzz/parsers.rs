@@ -7,5 +7,13 @@ mod invariants;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = String::from_utf8_lossy(bytes);
-    if source.starts_with("<?") { invariants::check_php(&source) } else { invariants::check_bsl(&source) }
+    let findings = if source.starts_with("<?") {
+        invariants::check_php(&source);
+        txlab_rules::check_php(&source)
+    } else {
+        invariants::check_bsl(&source);
+        txlab_rules::check_bsl(&source)
+    };
+    assert!(findings.iter().all(|finding| source.get(finding.span.range()).is_some()));
+    txlab_rules::apply_fixes(&source, &findings);
 });

@@ -9,7 +9,7 @@ use crate::{
 };
 use txlab_syntax::{
     Span,
-    tree::{Expr, Handler},
+    tree::{Expr, Handler, Stmt},
 };
 
 /// What evaluating an expression does, apart from evaluating its operands.
@@ -20,6 +20,7 @@ pub enum Effect {
     Changes,
     /// Cannot fail, and leaves its receiver not empty.
     Fills,
+    Empties,
     /// Cannot fail, and assigns its second argument to this field of its receiver.
     Stores(Key),
     Begin,
@@ -30,6 +31,22 @@ pub enum Effect {
     Act(Action),
     /// Calls a method of the same module.
     Local(UnitId),
+}
+
+/// What is known once a call has returned.
+#[derive(Debug, Clone, Copy)]
+pub enum Outcome<'a> {
+    /// This argument is true.
+    Sets(&'a Expr<'a>),
+    /// These methods of the object answer false.
+    Denies(&'a Expr<'a>, &'static [Key]),
+}
+
+/// The value of a field of something just made.
+#[derive(Debug, Clone, Copy)]
+pub enum Field<'a> {
+    Known(Values),
+    Given(&'a Expr<'a>),
 }
 
 /// What a rollback of an inner level does.
@@ -88,6 +105,17 @@ pub trait Dialect<'a> {
 
     fn effect(&self, expression: &'a Expr<'a>) -> Effect;
 
+    /// Whether a statement looks like a begin or a close. Asked before any unit is entered.
+    fn is_mark(&self, statement: &Stmt<'a>) -> bool;
+
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>>;
+
+    /// The fields of the structure, array or result that an expression makes.
+    fn fields(&self, expression: &'a Expr<'a>) -> Vec<(Key, Field<'a>)>;
+
+    /// Whether the expression reads the time.
+    fn is_clock(&self, expression: &'a Expr<'a>) -> bool;
+
     /// The operand whose use here makes the platform query the database unasked.
     fn hidden_read(&self, _expression: &'a Expr<'a>) -> Option<Span> {
         None
@@ -109,6 +137,11 @@ pub trait Dialect<'a> {
     /// Whether a handler catches an error of this class; `None` is an error of any class.
     fn catches(&self, _handler: &Handler<'a>, _class: Option<Key>) -> Match {
         Match::Always
+    }
+
+    /// What an error of any class must be if the handler has let it pass.
+    fn class_that_passes(&self, _handler: &Handler<'a>) -> Option<Key> {
+        None
     }
 
     fn catches_database_errors(&self, _handler: &Handler<'a>) -> bool {

@@ -2,11 +2,11 @@
 //! of ending is handed to every caller. Recursion needs nothing more, since both sets are finite.
 
 use super::{
-    explore::{Edge, Flow, Link, Trouble, VisitId},
+    explore::{Edge, Flow, Link, THOROUGH_STATES, Trouble, VisitId},
     facts::Facts,
-    graph::{Op, Operand, RESULT},
+    graph::{NodeId, Op, Operand, RESULT},
     program::UnitId,
-    state::{Cause, Close, State, Thrown},
+    state::{Cause, Close, Outer, State, Thrown},
     step::{assign, forget},
     values::Values,
 };
@@ -30,7 +30,9 @@ pub struct Activation {
     pub first_caller: Option<VisitId>,
     /// The latest visit of each node.
     pub latest: Vec<Option<VisitId>>,
-    entry: (State, Facts),
+    /// Its variables are followed only once it has caught a failure.
+    pub is_brief: bool,
+    pub entry: (State, Facts),
     callers: Vec<VisitId>,
     endings: Vec<(VisitId, Ending)>,
 }
@@ -48,6 +50,7 @@ impl Flow<'_, '_> {
             unit,
             first_caller: caller,
             latest: vec![None; graph.nodes.len()],
+            is_brief: caller.is_some() && self.is_brief(unit),
             entry: (state, facts.clone()),
             callers: Vec::new(),
             endings: Vec::new(),
@@ -57,11 +60,21 @@ impl Flow<'_, '_> {
         id
     }
 
+    /// In a large module, the many helpers with no begin or close would otherwise take most of the time.
+    fn is_brief(&self, unit: UnitId) -> bool {
+        self.visits.len() > THOROUGH_STATES
+            && self.program.graphs[unit].marks.is_empty()
+            && !self.program.is_half[unit]
+    }
+
     pub(super) fn call(&mut self, visit: VisitId, unit: UnitId, arguments: &[Operand]) {
         let (caller, callee) = (self.visit(visit), &self.program.graphs[unit]);
+        let reach = self.program.reach[unit];
         let mut facts = Facts::default();
-        if self.activations_of[unit].len() < SEPARATE_ACTIVATIONS {
-            for (&argument, &parameter) in arguments.iter().zip(&callee.parameters) {
+        let needs_flags = callee.has_handler || !self.is_brief(unit);
+        if needs_flags && self.activations_of[unit].len() < SEPARATE_ACTIVATIONS {
+            let given = arguments.iter().copied().zip(callee.parameters.iter().copied());
+            for (argument, parameter) in given.chain(reach.carried().map(|id| (Operand::Place(id), id))) {
                 let values = caller.facts.read(argument);
                 let is_flag =
                     values.is_within(Values::FALSY) || values == Values::TRUE || values == Values::TRUTHY;
@@ -70,7 +83,15 @@ impl Flow<'_, '_> {
                 }
             }
         }
-        let entry = (State::entering(caller.state.as_outer(), caller.state.failure.is_some()), facts);
+        let (outer, has_failed) = (caller.state.as_outer(), caller.state.failure.is_some());
+        let state = if reach.counts_levels {
+            State::entering(outer, has_failed)
+        } else if reach.has_effects && outer.levels > 0 {
+            State::entering(Outer { levels: 1, is_exact: false, ..outer }, has_failed)
+        } else {
+            State::default()
+        };
+        let entry = (state, facts);
         let known = self.activations_of[unit].iter().copied().find(|&id| {
             let activation = &self.activations[id as usize];
             activation.first_caller.is_some() && activation.entry == entry
@@ -118,45 +139,74 @@ impl Flow<'_, '_> {
                 self.begin(visit, &mut state, Some(end));
             }
         }
-        if after.failure.is_none_or(|failure| failure.cause != Cause::Inherited) {
+        // What the callee learnt by asking whether a transaction is open holds for its caller too.
+        let has_asked = after.outer.is_assumed && !state.outer.is_assumed && state.total() == 0;
+        if has_asked && !self.program.is_half[self.unit_of(end)] {
+            if after.outer.levels > 0 && state.closed.is_some() {
+                return;
+            }
+            if self.program.graphs[self.unit_of(end)].work.is_empty() {
+                state.outer = after.outer;
+            }
+        }
+        let has_effects = self.program.reach[self.unit_of(end)].has_effects;
+        if has_effects && after.failure.is_none_or(|failure| failure.cause != Cause::Inherited) {
             state.failure = after.failure;
         }
         state.failure = state.failure.filter(|_| state.total() > 0);
         let edge = if ending == Ending::Raised { Edge::Raised } else { Edge::Next };
         if edge == Edge::Raised {
-            state.thrown =
-                Some(Thrown { class: after.thrown.and_then(|thrown| thrown.class), is_explicit: false });
+            let thrown = after.thrown.unwrap_or_default();
+            // A method that raises on purpose, called after a failure, passes that failure on.
+            let is_aside = match state.failure {
+                Some(failure) if Some(failure) == after.failure => thrown.is_aside,
+                _ => !thrown.is_explicit && state.has_hidden_failure_at(self.node(visit).span),
+            };
+            state.thrown = Some(Thrown { class: thrown.class, is_explicit: false, is_aside });
         }
         if let Some(facts) = self.facts_after(visit, end) {
             self.follow(Link { visit, edge, callee_end: Some(end) }, state, facts);
         }
     }
 
-    /// The caller's facts, with the result and the parameters passed by reference brought up to date.
+    /// The caller's facts, with all that the callee can have told it. `None` if the two disagree.
     fn facts_after(&self, visit: VisitId, end: VisitId) -> Option<Facts> {
         let Op::Call { unit, ref arguments, result } = self.node(visit).op else { return None };
         let (graph, callee, at) = (self.graph_of(visit), self.graph_of(end), self.visit(visit).node);
         let (mut facts, after) = (self.visit(visit).facts.clone(), &self.visit(end).facts);
+        let field_after = |owner, name| callee.field(owner, name).map(|field| after.get(field).portable());
 
         let parameters = self.program.units[unit].parameters.iter().zip(&callee.parameters);
         for (&argument, (parameter, &inner)) in arguments.iter().zip(parameters) {
             let Operand::Place(place) = argument else { continue };
-            let (key, before) = (graph.place(place).key, facts.get(place));
-            match after.get(inner).portable() {
-                values if parameter.by_reference && callee.place(inner).is_assigned => {
-                    assign(graph, &mut facts, place, values)
+            let (key, before, own) = (graph.place(place).key, facts.get(place), callee.place(inner));
+            let values = after.get(inner).portable();
+            if own.is_assigned && (parameter.by_reference || !own.is_rebound) {
+                assign(graph, &mut facts, place, values);
+            } else if !own.is_assigned && own.trusted_from != NodeId::MAX {
+                // The callee's begin or close depends on it, so the next call must find the same value.
+                facts.set(place, Some(before & values).filter(|both| !both.is_empty())?);
+            } else if self.state(visit).failure.is_none() {
+                forget(graph, &mut facts, key, at);
+                // A flag cannot be changed in place, as a collection can.
+                if !parameter.by_reference && (before & Values::EMPTY).is_empty() {
+                    facts.set(place, before);
                 }
-                _ if self.state(visit).failure.is_some() => {}
-                _ => {
-                    forget(graph, &mut facts, key, at);
-                    // A flag cannot be changed in place, as a collection can.
-                    if !parameter.by_reference && (before & Values::EMPTY).is_empty() {
-                        facts.set(place, before);
-                    }
+            }
+            let is_same_object = parameter.by_reference || !own.is_rebound;
+            for (field, name) in graph.fields_of(place).filter(|_| is_same_object) {
+                if let Some(values) = field_after(inner, name).filter(|&values| values != Values::ANY) {
+                    facts.set(field, values);
                 }
             }
         }
+        for place in self.program.reach[unit].carried() {
+            assign(graph, &mut facts, place, after.get(place).portable());
+        }
         facts.set(result, after.get(RESULT).portable());
+        for (field, name) in graph.fields_of(result) {
+            facts.set(field, field_after(RESULT, name).unwrap_or(Values::ANY));
+        }
         Some(facts)
     }
 }

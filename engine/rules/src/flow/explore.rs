@@ -5,7 +5,7 @@ use super::{
     facts::Facts,
     graph::{Graph, Node, NodeId},
     program::{Program, Start, UnitId},
-    state::{Outer, State},
+    state::{Cause, Failure, Outer, State},
     values::Values,
 };
 use crate::dialect::Dialect;
@@ -19,6 +19,10 @@ const SEPARATE_PATHS: usize = 16;
 /// The budget of states at one node of one activation, and in a whole module.
 const MAX_STATES_PER_NODE: usize = 512;
 const MAX_STATES: usize = 500_000;
+
+/// Past this many states in a module, a failure is not followed once it has been reported, and
+/// helpers are followed briefly.
+pub(super) const THOROUGH_STATES: usize = 2_000;
 
 pub type VisitId = u32;
 
@@ -86,6 +90,8 @@ pub struct Flow<'f, 'a> {
     pub(super) activations_of: Vec<Vec<u32>>,
     /// Endings of methods that a calling visit has yet to go on from.
     pub(super) deliveries: Vec<(VisitId, VisitId, Ending)>,
+    /// The hidden failures that are known to do harm.
+    pub(super) reported: Vec<Failure>,
     queue: VecDeque<VisitId>,
     /// Errors wait until every path without one more error has been followed.
     raised: Vec<(u32, NodeId, State, Facts, Link)>,
@@ -102,11 +108,13 @@ impl<'f, 'a> Flow<'f, 'a> {
             activations: Vec::new(),
             activations_of: vec![Vec::new(); program.units.len()],
             deliveries: Vec::new(),
+            reported: Vec::new(),
             queue: VecDeque::new(),
             raised: Vec::new(),
         };
         for &unit in &program.roots {
-            let closes_first = program.graphs[unit].all_marks().next().is_some_and(Node::is_close);
+            let closes_first =
+                program.graphs[unit].all_marks().next().map_or(program.renews[unit], Node::is_close);
             let outer = match program.units[unit].start {
                 _ if program.is_half[unit] && closes_first => {
                     Outer { levels: 1, is_exact: false, is_assumed: true }
@@ -155,9 +163,20 @@ impl<'f, 'a> Flow<'f, 'a> {
         mut facts: Facts,
         from: Option<Link>,
     ) {
-        let Activation { unit, ref latest, .. } = self.activations[activation as usize];
+        let Activation { unit, ref latest, is_brief, ref entry, .. } = self.activations[activation as usize];
         let (graph, sibling) = (&self.program.graphs[unit], latest[node as usize]);
-        facts.retain(&|place, _| graph.place(place).is_live_at(node));
+        if is_brief
+            && state.depth == 0
+            && state.failure.is_none_or(|failure| failure.cause == Cause::Inherited)
+        {
+            facts.retain(|place, values| {
+                !graph.place(place).is_assigned
+                    && graph.place(place).is_live_at(node)
+                    && entry.1.get(place) == values
+            });
+        } else {
+            facts.retain(|place, _| graph.place(place).is_live_at(node));
+        }
         let earlier =
             || std::iter::successors(sibling, |&id| self.visit(id).sibling).map(|id| self.visit(id));
         let (mut all, mut alike) = (0, 0);
@@ -173,7 +192,12 @@ impl<'f, 'a> Flow<'f, 'a> {
         if all >= MAX_STATES_PER_NODE || self.visits.len() >= MAX_STATES {
             return self.give_up(unit);
         }
-        if alike >= if graph.marks.is_empty() { 2 } else { SEPARATE_PATHS } {
+        let separate = match graph.marks[..] {
+            [] if self.visits.len() > THOROUGH_STATES => 1,
+            [] => 4,
+            _ => SEPARATE_PATHS,
+        };
+        if alike >= separate {
             earlier().filter(|visit| visit.state == state).for_each(|visit| facts.widen(&visit.facts));
         }
         let id = self.visits.len() as VisitId;
@@ -183,7 +207,9 @@ impl<'f, 'a> Flow<'f, 'a> {
     }
 
     pub(super) fn give_up(&mut self, unit: UnitId) {
-        if self.exhausted.last() != Some(&unit) {
+        // Once the module's budget is spent, one warning says so for all the methods that are left.
+        let is_said = self.visits.len() >= MAX_STATES && !self.exhausted.is_empty();
+        if !is_said && !self.exhausted.contains(&unit) {
             self.exhausted.push(unit);
         }
     }
@@ -208,6 +234,12 @@ impl<'f, 'a> Flow<'f, 'a> {
     /// Whether the visit belongs to a unit analysed on its own, and not to a call of it.
     pub fn is_root(&self, id: VisitId) -> bool {
         self.activations[self.visit(id).activation as usize].first_caller.is_none()
+    }
+
+    /// The call, in a unit analysed on its own, that first led to a visit; or else the visit itself.
+    pub fn origin(&self, id: VisitId) -> VisitId {
+        let caller = |&id: &VisitId| self.activations[self.visit(id).activation as usize].first_caller;
+        std::iter::successors(Some(id), caller).last().unwrap_or(id)
     }
 
     pub fn graph_of(&self, id: VisitId) -> &'f Graph<'a> {

@@ -31,7 +31,7 @@ impl Facts {
         }
     }
 
-    pub fn retain(&mut self, keep: &dyn Fn(PlaceId, Values) -> bool) {
+    pub fn retain(&mut self, keep: impl Fn(PlaceId, Values) -> bool) {
         self.0.retain(|&(place, values)| keep(place, values));
     }
 

@@ -10,6 +10,9 @@ pub type PlaceId = u32;
 /// The place of a method's return value.
 pub const RESULT: PlaceId = 0;
 
+/// The module's carried variables follow the result, at the same places in every graph.
+pub const FIRST_CARRIED: PlaceId = 1;
+
 /// Something that code does to the world outside its variables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
@@ -132,7 +135,11 @@ pub struct Place {
     /// No node after this one needs the value.
     pub last_use: Option<NodeId>,
     pub mentions: u32,
+    /// The key of what it is a field of, and of its own name.
+    pub field: Option<(Key, Key)>,
     pub is_assigned: bool,
+    /// It is given a new value, and not only added to.
+    pub is_rebound: bool,
     /// From this node on, calls are trusted to leave it alone: half of a transaction depends on it.
     pub trusted_from: NodeId,
 }
@@ -150,10 +157,13 @@ pub struct Graph<'a> {
     pub places: Vec<Place>,
     /// The place of each parameter.
     pub parameters: Vec<PlaceId>,
+    /// The places of fields that some node, or a caller, asks about.
+    pub fields: Vec<PlaceId>,
     /// The begins and closes, in the order of the text.
     pub marks: Vec<NodeId>,
     /// The actions and calls, in the order of the text.
     pub work: Vec<NodeId>,
+    pub has_handler: bool,
     /// Lowering gave up part of the way.
     pub is_truncated: bool,
 }
@@ -165,6 +175,19 @@ impl<'a> Graph<'a> {
 
     pub fn place(&self, id: PlaceId) -> &Place {
         &self.places[id as usize]
+    }
+
+    /// The place of a field of the place `owner`.
+    pub fn field(&self, owner: PlaceId, name: Key) -> Option<PlaceId> {
+        let wanted = Some((self.place(owner).key, name));
+        self.fields.iter().copied().find(|&id| self.place(id).field == wanted)
+    }
+
+    pub fn fields_of(&self, owner: PlaceId) -> impl Iterator<Item = (PlaceId, Key)> {
+        let owner = self.place(owner).key;
+        self.fields.iter().filter_map(move |&id| {
+            self.place(id).field.filter(|field| field.0 == owner).map(|field| (id, field.1))
+        })
     }
 
     pub fn all_marks(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> {

@@ -5,11 +5,13 @@
 //! visit's predecessor, so that any visit can be explained by a path. Rules only read the result.
 
 mod calls;
+mod carried;
 mod explore;
 mod facts;
 mod graph;
 mod lower;
 mod program;
+mod reach;
 mod roles;
 mod state;
 mod step;

@@ -1,10 +1,17 @@
 //! A module as a list of units, and which of them need analysing.
 
 use super::{
+    carried,
     graph::{Action, Graph},
-    lower, roles,
+    lower::{self, Globals},
+    reach::Reach,
+    roles,
 };
-use crate::{dialect::Dialect, key::Key, walk};
+use crate::{
+    dialect::Dialect,
+    key::{Key, names},
+    walk,
+};
 use txlab_syntax::{
     Span,
     tree::{Annotation, Block, ExprKind, Method, Module, Parameter},
@@ -89,6 +96,12 @@ impl<'a> Unit<'a> {
         units
     }
 
+    /// The index of a write handler's `Отказ`. A subscription gets the object first.
+    pub fn cancel_parameter(&self) -> Option<usize> {
+        let first = self.parameters.first().filter(|_| self.start == Start::WriteHandler)?;
+        Some(usize::from(self.parameters.len() > 1 && Key::of(first.name.text).is(names!("Источник Source"))))
+    }
+
     pub fn add_closures(units: &mut Vec<Self>) {
         let mut next = 0;
         while let Some(&Self { body, class, .. }) = units.get(next) {
@@ -119,6 +132,9 @@ pub struct Program<'p, 'a> {
     pub roots: Vec<UnitId>,
     /// Whether a unit is meant to hold one half of a transaction, so that its callers answer for the balance.
     pub is_half: Vec<bool>,
+    /// Whether a unit commits its caller's transaction and begins the next, itself or through a call.
+    pub renews: Vec<bool>,
+    pub reach: Vec<Reach>,
 }
 
 impl<'p, 'a> Program<'p, 'a> {
@@ -135,21 +151,26 @@ impl<'p, 'a> Program<'p, 'a> {
             callers: call_sites(units, dialect),
             roots: Vec::new(),
             is_half: Vec::new(),
+            renews: Vec::new(),
+            reach: Vec::new(),
         };
-        program.lower_from(&is_root, shared, dialect);
+        let globals = Globals { declared: shared, carried: &carried::find(units, &is_root, shared, dialect) };
+        program.lower_from(&is_root, globals, dialect);
+        program.renews = roles::find_renewals(&program);
         program.is_half = roles::find_halves(&program, dialect);
         program.add_callers(&mut is_root);
-        program.lower_from(&is_root, shared, dialect);
+        program.lower_from(&is_root, globals, dialect);
+        program.reach = Reach::of_all(&program.graphs, &program.callers, globals.carried.len());
         program.roots = (0..units.len()).filter(|&unit| is_root[unit]).collect();
         Some(program)
     }
 
-    fn lower_from(&mut self, is_root: &[bool], shared: &[Key], dialect: &mut dyn Dialect<'a>) {
+    fn lower_from(&mut self, is_root: &[bool], globals: Globals, dialect: &mut dyn Dialect<'a>) {
         let mut pending: Vec<UnitId> = (0..is_root.len()).filter(|&unit| is_root[unit]).collect();
         while let Some(unit) = pending.pop() {
             if self.graphs[unit].nodes.is_empty() {
                 dialect.enter(unit);
-                self.graphs[unit] = lower::lower(self.units, unit, shared, dialect, &mut pending);
+                self.graphs[unit] = lower::lower(self.units, unit, globals, dialect, &mut pending);
             }
         }
     }

@@ -45,20 +45,24 @@ pub struct Failure {
     pub site: Span,
     /// The whole of that handler.
     pub handler: Span,
+    /// The transaction that failed is known of only because the code asked whether there is one.
+    pub is_assumed: bool,
 }
 
 impl Failure {
     pub fn new(cause: Cause) -> Self {
-        Self { cause, site: Span::default(), handler: Span::default() }
+        Self { cause, site: Span::default(), handler: Span::default(), is_assumed: false }
     }
 }
 
 /// An error on its way to a handler.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Thrown {
     pub class: Option<Key>,
     /// A statement of this method raised it, and it surely gets this far.
     pub is_explicit: bool,
+    /// It has nothing to do with the transaction's failure, which a handler hid before.
+    pub is_aside: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -88,6 +92,11 @@ impl State {
     /// Whether a transaction is open on better evidence than the code's having asked.
     pub fn is_surely_open(&self) -> bool {
         self.depth > 0 || (self.outer.levels > 0 && !self.outer.is_assumed)
+    }
+
+    /// Whether the code at `span` runs after a handler has caught the failure and ended.
+    pub fn has_hidden_failure_at(&self, span: Span) -> bool {
+        self.failure.is_some_and(|failure| failure.site != Span::default() && !failure.handler.contains(span))
     }
 
     pub fn levels(&self) -> &[NodeId] {

@@ -2,7 +2,7 @@
 
 use super::{
     calls::Ending,
-    explore::{Edge, Flow, Incident, Link, Trouble, VisitId},
+    explore::{Edge, Flow, Incident, Link, THOROUGH_STATES, Trouble, VisitId},
     facts::Facts,
     graph::{Action, Graph, NodeId, Op, PlaceId},
     state::{Cause, Close, Failure, Outer, State, Thrown},
@@ -15,11 +15,16 @@ use crate::{
 };
 use txlab_syntax::tree::Handler;
 
-const ANY_ERROR: Thrown = Thrown { class: None, is_explicit: false };
+const ANY_ERROR: Thrown = Thrown { class: None, is_explicit: false, is_aside: false };
 
 impl<'a> Flow<'_, 'a> {
     pub(super) fn step(&mut self, visit: VisitId) {
         let (graph, node, at) = (self.graph_of(visit), self.node(visit), self.visit(visit).node);
+        if self.visits.len() > THOROUGH_STATES
+            && self.state(visit).failure.is_some_and(|failure| self.reported.contains(&failure))
+        {
+            return;
+        }
         let (mut state, mut facts) = (*self.state(visit), self.visit(visit).facts.clone());
         let by = |edge| Link { visit, edge, callee_end: None };
         match node.op {
@@ -50,6 +55,11 @@ impl<'a> Flow<'_, 'a> {
             }
             Op::TestActive if state.total() > 0 => {}
             Op::TestActive if state.outer.is_exact => return self.follow(by(Edge::Other), state, facts),
+            // A method that has had a transaction of its own is asking about that one.
+            Op::TestActive if state.closed.is_some() => {
+                state.outer = Outer { levels: 0, is_exact: true, is_assumed: true };
+                return self.follow(by(Edge::Other), state, facts);
+            }
             Op::TestActive => {
                 state.outer = Outer { levels: 0, is_exact: true, is_assumed: true };
                 self.follow(by(Edge::Other), state, facts.clone());
@@ -60,7 +70,7 @@ impl<'a> Flow<'_, 'a> {
                 return self.follow(by(Edge::Other), state, facts);
             }
             Op::Raise(class) => {
-                state.thrown = Some(Thrown { class, is_explicit: true });
+                state.thrown = Some(Thrown { class, is_explicit: true, is_aside: false });
                 return self.follow(by(Edge::Raised), state, facts);
             }
             Op::Resume => {
@@ -132,7 +142,12 @@ impl<'a> Flow<'_, 'a> {
     pub(super) fn use_failed(&mut self, trouble: Trouble, visit: VisitId, callee_end: Option<VisitId>) {
         match self.state(visit).failure {
             Some(Failure { cause: Cause::Inherited, .. }) => self.hand_back(visit, Ending::Hit(trouble)),
-            _ => self.record(trouble, visit, callee_end),
+            failure => {
+                if self.state(visit).is_surely_open() {
+                    self.reported.extend(failure.filter(|failure| !self.reported.contains(failure)));
+                }
+                self.record(trouble, visit, callee_end);
+            }
         }
     }
 
@@ -147,15 +162,17 @@ impl<'a> Flow<'_, 'a> {
                 _ if state.total() == 0 => state.failure = None,
                 (Close::Commit, _) => {}
                 (Close::Rollback, NestedRollback::Dooms) => {
+                    let is_assumed = !state.is_surely_open();
                     let failure = state.failure.get_or_insert(Failure::new(Cause::NestedRollback));
                     if failure.cause != Cause::Inherited {
                         (failure.cause, failure.site) = (Cause::NestedRollback, self.node(visit).span);
+                        failure.is_assumed = is_assumed;
                     }
                 }
                 (Close::Rollback, NestedRollback::Restores) => state.failure = None,
                 (Close::Rollback, NestedRollback::RestoresAndThrows(class)) => {
                     state.failure = None;
-                    state.thrown = Some(Thrown { class: Some(class), is_explicit: false });
+                    state.thrown = Some(Thrown { class: Some(class), ..ANY_ERROR });
                     edge = Edge::Raised;
                 }
             }
@@ -178,7 +195,8 @@ impl<'a> Flow<'_, 'a> {
                 let is_sure = matches!(action, Action::Write | Action::Query);
                 state.failure = Some(Failure::new(if is_sure { Cause::Statement } else { Cause::Doubtful }));
             }
-            state.thrown = Some(ANY_ERROR);
+            let is_aside = !action.uses_database() && state.has_hidden_failure_at(self.node(visit).span);
+            state.thrown = Some(Thrown { is_aside, ..ANY_ERROR });
             self.follow(by(Edge::Raised), state, facts);
         }
     }
@@ -188,26 +206,27 @@ impl<'a> Flow<'_, 'a> {
         let thrown = state.thrown.unwrap_or(ANY_ERROR);
         let verdict = self.dialect.catches(handler, thrown.class);
         if verdict != Match::Never {
-            let failure =
-                state.failure.filter(|_| self.dialect.catches_database_errors(handler)).map(|failure| {
-                    let extent = outline::handler_extent(handler);
-                    // A handler inside the one that caught the failure has hidden some other error.
-                    if failure.cause == Cause::Inherited || failure.handler.contains(extent) {
-                        failure
-                    } else {
-                        let cause =
-                            if failure.cause == Cause::Doubtful { Cause::Doubtful } else { Cause::Statement };
-                        Failure { cause, site: handler.keyword, handler: extent }
-                    }
-                });
+            let is_seen = thrown.is_aside || self.dialect.catches_database_errors(handler);
+            let failure = state.failure.filter(|_| is_seen).map(|failure| {
+                let extent = outline::handler_extent(handler);
+                // A handler inside the one that caught the failure has hidden some other error.
+                if thrown.is_aside || failure.cause == Cause::Inherited || failure.handler.contains(extent) {
+                    failure
+                } else {
+                    let cause =
+                        if failure.cause == Cause::Doubtful { Cause::Doubtful } else { Cause::Statement };
+                    Failure { cause, site: handler.keyword, handler: extent, ..failure }
+                }
+            });
             let mut caught = state;
             (caught.failure, caught.thrown) = (failure, None);
             self.follow(by(Edge::Next), caught, facts.clone());
         }
         if verdict != Match::Always {
             let mut passed = state;
+            let class = thrown.class.or_else(|| self.dialect.class_that_passes(handler));
             passed.thrown =
-                Some(Thrown { is_explicit: thrown.is_explicit && verdict == Match::Never, ..thrown });
+                Some(Thrown { class, is_explicit: thrown.is_explicit && verdict == Match::Never, ..thrown });
             self.follow(by(Edge::Other), passed, facts);
         }
     }
@@ -215,14 +234,16 @@ impl<'a> Flow<'_, 'a> {
 
 pub(super) fn assign(graph: &Graph, facts: &mut Facts, place: PlaceId, values: Values) {
     let key = graph.place(place).key;
-    facts.retain(&|other, _| !graph.place(other).reads.contains(&key));
+    facts.retain(|other, _| !graph.place(other).reads.contains(&key));
     facts.set(place, values);
 }
 
 /// A call may set a flag or fill a collection, but is not expected to empty one.
 pub(super) fn forget(graph: &Graph, facts: &mut Facts, key: Key, at: NodeId) {
-    facts.retain(&|place, values| {
+    facts.retain(|place, values| {
         let place = graph.place(place);
-        !place.reads.contains(&key) || place.trusted_from <= at || values == Values::FILLED
+        !place.reads.contains(&key)
+            || place.trusted_from <= at
+            || [Values::FILLED, Values::POSITIVE].contains(&values)
     });
 }

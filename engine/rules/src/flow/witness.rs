@@ -58,6 +58,19 @@ impl<'f, 'a> Flow<'f, 'a> {
         strides
     }
 
+    /// Whether a method called on the way began or closed under a condition of its own. The caller
+    /// may have settled that condition in a way that cannot be followed.
+    pub fn rests_on_callee(&self, visit: VisitId, depth: usize) -> bool {
+        let trail = self.trail(visit);
+        let decides = |pair: &[Stride]| {
+            matches!((&pair[0].node.op, &pair[1].node.op), (Op::Test { .. }, Op::Decision { .. }))
+        };
+        let halves = trail.iter().filter_map(|stride| stride.callee_end);
+        let mut halves = halves.filter(|&end| self.program.is_half[self.unit_of(end)]);
+        (depth > 0 && trail.windows(2).any(decides))
+            || (depth < MAX_CALL_DEPTH && halves.any(|end| self.rests_on_callee(end, depth + 1)))
+    }
+
     /// How execution gets to an incident, down to the statement in a callee, and then `last` there.
     pub fn explain(&self, source: &str, incident: &Incident, last: &'static str) -> Vec<PathStep> {
         let mut steps = self.path_to(source, incident.visit);

@@ -22,8 +22,7 @@ pub fn check(check: &Check, report: &mut Report) {
         if following.first().is_some_and(shape::is_try) || shape::rolling_back_try(root, frames).is_some() {
             return;
         }
-        let has_try =
-            following.iter().any(|later| shape::is_try(later) && closes(root, later));
+        let has_try = following.iter().any(|later| shape::is_try(later) && closes(root, later));
         let key = if has_try { "finding-code-before-try" } else { "finding-begin-without-try" };
         if let Some(finding) = report.add(RULE.at(begin.span, key)) {
             finding.fix =

@@ -18,6 +18,15 @@ pub const RULE: Rule = Rule {
 
 pub fn check(check: &Check, report: &mut Report) {
     let flow = check.flow;
+    check.each_mark(Node::is_commit, &mut |root, commit, frames| {
+        if let Some((visit, calls)) = hides_all_work(check, root, &frames[0])
+            && let finding = RULE.at(commit.span, "finding-commit-after-failure")
+            && let Some(finding) = report.add(finding.capped(Severity::Warning, calls == 1))
+        {
+            finding.path = check.path(visit, "finding-step-caught");
+            finding.path.push(step(commit.span, "finding-step-commits-rest"));
+        }
+    });
     for root in check.roots() {
         for (id, commit) in root.graph.nodes.iter().enumerate().filter(|(_, node)| node.is_commit()) {
             for visit in flow.visits_of(root.id, id as u32) {
@@ -33,6 +42,33 @@ pub fn check(check: &Check, report: &mut Report) {
             }
         }
     }
+}
+
+/// A block between the begin and the commit whose work is out of sight, and whose handler only takes a note.
+/// Returns a visit of that handler and the number of calls in the block.
+fn hides_all_work<'a>(check: &Check<'_, 'a>, root: &Root, frame: &Frame<'a>) -> Option<(VisitId, usize)> {
+    let [.., begin, attempt] = frame.before() else { return None };
+    let StmtKind::Try { body, handlers, .. } = attempt.kind else { return None };
+    let is_bare = |statement: &Stmt| matches!(statement.kind, StmtKind::Expr(_));
+    let work = || root.graph.work_in(outline::extent(body)).filter(|node| !node.does(Action::Log));
+    if !(is_bare(begin) && is_bare(frame.statement()) && root.graph.begins_in(begin.span))
+        || root.graph.marks_in(attempt.span).next().is_some()
+        || !work().all(|node| node.does(Action::Unknown))
+    {
+        return None;
+    }
+    let handler = handlers.iter().find(|handler| {
+        check.flow.dialect.catches_database_errors(handler)
+            && !walk::any_statement(handler.body, &walk::is_jump)
+            && root.graph.work_in(outline::handler_extent(handler)).all(|node| node.does(Action::Log))
+    })?;
+    let node = root
+        .graph
+        .nodes
+        .iter()
+        .position(|node| matches!(node.op, Op::Catch(_)) && node.span == handler.keyword)?;
+    let calls = body.iter().filter(|statement| root.graph.work_in(statement.span).next().is_some()).count();
+    Some((*check.flow.visits_of(root.id, node as u32).first()?, calls))
 }
 
 /// Whether the path has been through a handler that cut the transaction's work short.

@@ -14,10 +14,6 @@ pub const RULE: Rule = Rule {
 
 pub fn check(check: &Check, report: &mut Report) {
     for imbalance in check.imbalances.iter().filter(|imbalance| imbalance.fault == Fault::ClosedTwice) {
-        let finding =
-            RULE.at(imbalance.span, "finding-double-close").with("code", check.excerpt(imbalance.span));
-        if let Some(finding) = report.add(finding) {
-            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
-        }
+        check.report_imbalance(imbalance, RULE.at(imbalance.span, "finding-double-close"), report);
     }
 }

@@ -38,17 +38,23 @@ pub fn hidden(check: &Check, incident: &Incident) -> Option<(Failure, &'static s
 /// Whether the harm rests on behaviour that is not documented, or on a transaction that may not be there.
 pub fn is_unproven(check: &Check, incident: &Incident) -> bool {
     let state = check.flow.state(incident.visit);
-    !state.is_surely_open() || state.failure.is_some_and(|failure| failure.cause == Cause::Doubtful)
+    !state.is_surely_open()
+        || state.failure.is_some_and(|failure| failure.is_assumed || failure.cause == Cause::Doubtful)
 }
 
 /// A write handler that sets `Отказ`, or passes it to a call that reports the error, has not hidden it.
 fn cancels_write(check: &Check, visit: VisitId, failure: &Failure) -> bool {
     let unit = check.root_of(visit).unit;
-    let Some(cancel) = unit.parameters.first().filter(|_| unit.start == Start::WriteHandler) else {
-        return false;
-    };
-    check.flow.parameter(visit, 0).is_within(Values::TRUTHY)
-        || walk::any_expression(unit.body, &|inner| {
-            failure.handler.contains(inner.span) && path_key(inner, false) == Some(Key::of(cancel.name.text))
+    let Some(index) = unit.cancel_parameter() else { return false };
+    let cancel = Key::of(unit.parameters[index].name.text);
+    // A helper that is given the flag usually keeps its name.
+    let units = check.flow.program.units.iter();
+    let mut holders = units.filter(|unit| outline::extent(unit.body).contains(failure.site));
+    check.flow.parameter(visit, index).is_within(Values::TRUTHY)
+        || holders.any(|holder| {
+            walk::any_expression(holder.body, &|inner| {
+                matches!(inner.kind, ExprKind::Call { arguments, .. } if failure.handler.contains(inner.span)
+                    && arguments.iter().any(|argument| path_key(argument, false) == Some(cancel)))
+            })
         })
 }

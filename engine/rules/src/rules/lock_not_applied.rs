@@ -15,8 +15,8 @@ pub const RULE: Rule = Rule {
 pub fn check(check: &Check, root: &Root, locks: &Locks, report: &mut Report) {
     for lock in locks.locks.iter().filter(|lock| lock.applied.is_none() && !lock.escapes) {
         let unguarded = locks.accesses.iter().find(|access| access.span > lock.described);
-        let finding =
-            RULE.at(lock.created, "finding-lock-not-applied").with("code", check.excerpt(lock.variable));
+        let key = if lock.is_extension { "finding-lock-extended" } else { "finding-lock-not-applied" };
+        let finding = RULE.at(lock.created, key).with("code", check.excerpt(lock.variable));
         let Some(finding) = report.add(finding.capped(Severity::Warning, lock.elements.is_empty())) else {
             continue;
         };

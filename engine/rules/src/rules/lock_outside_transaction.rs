@@ -15,17 +15,19 @@ pub const RULE: Rule = Rule {
 pub fn check(check: &Check, report: &mut Report) {
     let flow = check.flow;
     for visit in check.visits_doing(Action::Lock).filter(|&visit| flow.state(visit).total() == 0) {
-        let (state, root, span) = (flow.state(visit), check.root_of(visit), flow.node(visit).span);
+        let (state, span) = (flow.state(visit), flow.node(visit).span);
         // With unknown callers, only a method that has a transaction of its own shows that it expects none.
+        let origin = flow.origin(visit);
+        let (root, at) = (check.root_of(origin), flow.node(origin).span);
         let precedes_begin =
-            root.graph.all_marks().next().is_some_and(|first| first.is_begin() && span < first.span);
+            root.graph.all_marks().next().is_some_and(|first| first.is_begin() && at < first.span);
         let is_called_inside = || {
-            flow.visits_of(root.id, flow.visit(visit).node)
+            flow.visits_of(root.id, flow.visit(origin).node)
                 .iter()
                 .any(|&other| flow.state(other).outer.levels > 0)
         };
-        let is_outside =
-            state.outer.is_exact || ((precedes_begin || state.closed.is_some()) && !is_called_inside());
+        let is_outside = state.outer.is_exact
+            || ((precedes_begin || flow.state(origin).closed.is_some()) && !is_called_inside());
         let finding = RULE
             .at(span, "finding-lock-outside-transaction")
             .capped(Severity::Warning, state.outer.is_assumed);

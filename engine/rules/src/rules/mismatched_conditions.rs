@@ -19,10 +19,6 @@ pub fn check(check: &Check, report: &mut Report) {
             Fault::BeginSkipped => "finding-begin-skipped",
             _ => continue,
         };
-        if let Some(finding) =
-            report.add(RULE.at(imbalance.span, key).with("code", check.excerpt(imbalance.span)))
-        {
-            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
-        }
+        check.report_imbalance(imbalance, RULE.at(imbalance.span, key), report);
     }
 }

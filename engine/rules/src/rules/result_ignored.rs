@@ -36,7 +36,10 @@ fn next_commit(root: &Root, after: Span) -> Option<Span> {
 fn misuse(root: &Root, span: Span) -> Option<&'static str> {
     let frames = root.frames(span);
     let statement = frames.first()?.statement();
-    let is_call = |expression: &Expr| expression.span == span && is_orm_write(expression);
+    let is_call = |expression: &Expr| {
+        let is_on_object = matches!(walk::method_call(expression), Some((_, _, [])));
+        expression.span == span && (is_on_object || is_orm_write(expression))
+    };
     // A trial run, or a failure that is being cleaned up, commits nothing.
     if root.graph.has_begin() && next_commit(root, span).is_none() {
         return None;
@@ -47,27 +50,53 @@ fn misuse(root: &Root, span: Span) -> Option<&'static str> {
     if count_tests(statement, &is_call) > 0 {
         return Some("finding-result-as-boolean");
     }
+    let end = next_commit(root, span).map_or(u32::MAX, |commit| commit.start);
+    let is_asked = walk::any_expression(root.unit.body, &|later| {
+        (span.end..end).contains(&later.span.end)
+            && matches!(
+                walk::method_call(later),
+                Some((_, "isSuccess" | "getErrors" | "getErrorMessages", _))
+            )
+    });
+    let is_assigned = |test: &Expr| matches!(test.kind, ExprKind::Assign { value, .. } if is_call(value));
+    if !is_asked && count_tests(statement, &is_assigned) > 0 {
+        return Some("finding-result-as-boolean");
+    }
     let (Expr { kind: ExprKind::Variable(name), .. }, value) = walk::assignment(statement)? else {
         return None;
     };
     let is_result =
         |expression: &Expr| matches!(expression.kind, ExprKind::Variable(other) if other == *name);
-    let end = next_commit(root, span).map_or(u32::MAX, |commit| commit.start);
+    // The id of a refused row is null, which tells nobody anything until a condition looks at it.
+    let is_straight = !walk::any_statement(root.unit.body, &|later| {
+        (span.end..end).contains(&later.span.start) && !matches!(later.kind, StmtKind::Expr(_))
+    });
+    let takes_id = |part: &Expr, from: &dyn Fn(&Expr) -> bool| {
+        is_straight
+            && end != u32::MAX
+            && matches!(walk::method_call(part), Some((result, "getId", [])) if from(result))
+    };
+    if takes_id(value, &is_call) {
+        return Some("finding-result-unread");
+    }
     let mut is_tested = false;
     for later in
         frames.iter().flat_map(Frame::after).take_while(|later| is_call(value) && later.span.start < end)
     {
-        let (mut reads, mut tests) = (0, 0);
+        let (mut reads, mut tests, mut ids) = (0, 0, 0);
         walk::statements(std::slice::from_ref(later), &mut |inner| {
             if inner.span.start < end {
                 walk::operands(inner, &mut |operand| {
-                    walk::within(operand, &mut |part| reads += usize::from(is_result(part)))
+                    walk::within(operand, &mut |part| {
+                        reads += usize::from(is_result(part));
+                        ids += usize::from(takes_id(part, &is_result));
+                    });
                 });
                 reads -= usize::from(walk::assignment(inner).is_some_and(|(target, _)| is_result(target)));
                 tests += count_tests(inner, &is_result);
             }
         });
-        if reads > tests {
+        if reads > tests + ids {
             return None;
         }
         is_tested |= tests > 0;

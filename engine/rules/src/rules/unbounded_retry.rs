@@ -1,4 +1,4 @@
-//! A loop repeats a failed transaction with no limit.
+//! A loop, a jump or a recursive call repeats a failed transaction with no limit.
 
 use super::prelude::*;
 
@@ -15,6 +15,9 @@ pub const RULE: Rule = Rule {
 pub fn check(check: &Check, report: &mut Report) {
     check.each_mark(Node::is_rollback, &mut |root, _, frames| {
         let Some(depth) = frames.iter().position(|frame| frame.handler().is_some()) else { return };
+        if let Some(again) = endless_repeat(root, &frames[depth]) {
+            report.add(RULE.at(again, "finding-unbounded-repeat"));
+        }
         let Some(around) = frames[depth..].iter().find(|frame| frame.is_loop()).and_then(|frame| frame.owner)
         else {
             return;
@@ -33,6 +36,33 @@ pub fn check(check: &Check, report: &mut Report) {
             report.add(RULE.at(condition.span, "finding-unbounded-retry"));
         }
     });
+}
+
+/// A statement of the handler that always starts the transaction over, in a method that counts nothing.
+fn endless_repeat(root: &Root, handler: &Frame) -> Option<Span> {
+    let earlier = Span { start: 0, end: handler.owner_span().start };
+    let repeats = |statement: &&Stmt| match statement.kind {
+        StmtKind::Goto(target) => walk::any_statement(root.unit.body, &|label| {
+            matches!(label.kind, StmtKind::Label(name)
+                if earlier.contains(name.span) && txlab_syntax::name::same(name.text, target.text))
+        }),
+        StmtKind::Expr(_) | StmtKind::Return(_) => root
+            .graph
+            .work_in(statement.span)
+            .any(|node| matches!(node.op, Op::Call { unit, .. } if unit == root.id)),
+        _ => false,
+    };
+    let has_way_out = |statement: &Stmt| walk::any_statement(std::slice::from_ref(statement), &walk::is_jump);
+    let again = handler.after().iter().find(|later| repeats(later) || has_way_out(later)).filter(repeats)?;
+    let keeps_count = walk::any_expression(root.unit.body, &|inner| match inner.kind {
+        ExprKind::Assign { operator, .. } => operator.is_some(),
+        ExprKind::Binary { operator: BinaryOp::Add | BinaryOp::Subtract, right, .. } => {
+            matches!(right.kind, ExprKind::Literal(Literal::Number(_)))
+        }
+        ExprKind::Literal(Literal::Bool(_)) => again.span.contains(inner.span),
+        _ => false,
+    });
+    (!keeps_count).then_some(again.span)
 }
 
 /// Whether a failed pass can bring the loop nearer to its end.

@@ -34,10 +34,7 @@ pub fn check(check: &Check, report: &mut Report) {
             Fault::HandlerRaisesFirst if !check.is_php() => "finding-unclosed-before-rollback",
             _ => continue,
         };
-        if let Some(finding) =
-            report.add(RULE.at(imbalance.span, key).with("code", check.excerpt(imbalance.span)))
-        {
-            finding.path = check.flow.explain(check.source, &imbalance.incident, imbalance.outcome());
+        if let Some(finding) = check.report_imbalance(imbalance, RULE.at(imbalance.span, key), report) {
             finding.fix = add_rollback(check, imbalance);
         }
     }

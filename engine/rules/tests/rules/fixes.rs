@@ -15,7 +15,8 @@ pub fn settle(source: &str) -> String {
 
 #[test]
 fn fixes_settle_and_harm_nothing() {
-    let errors = |text: &str| check(text).iter().filter(|finding| finding.severity == Severity::Error).count();
+    let errors =
+        |text: &str| check(text).iter().filter(|finding| finding.severity == Severity::Error).count();
     for source in all_modules() {
         let fixed = settle(&source);
         assert!(errors(&fixed) <= errors(&source), "{source}\nbecame\n{fixed}");
@@ -26,9 +27,22 @@ fn fixes_settle_and_harm_nothing() {
 
 #[test]
 fn fixes_turn_bad_examples_into_the_good_ones() {
-    let ids = ["begin-inside-try", "commit-not-last", "raise-after-commit", "rollback-not-first", "lock-not-applied", "narrow-catch", "unknown-catch-class"];
+    let ids = [
+        "begin-inside-try",
+        "commit-not-last",
+        "raise-after-commit",
+        "rollback-not-first",
+        "lock-not-applied",
+        "narrow-catch",
+        "unknown-catch-class",
+    ];
     for id in ids {
-        for example in Rule::find(id).unwrap().examples.iter().filter(|example| example.spelling.is_some() || id.contains("catch")) {
+        for example in Rule::find(id)
+            .unwrap()
+            .examples
+            .iter()
+            .filter(|example| example.spelling.is_some() || id.contains("catch"))
+        {
             assert_eq!(settle(example.bad), example.good, "{id}");
         }
     }

@@ -4,12 +4,17 @@ use crate::check;
 use txlab_rules::{ANALYSIS_LIMIT, ModuleKind, Severity};
 
 fn numbered(count: usize, template: &str) -> String {
-    (0..count).map(|index| template.replace("<n>", &index.to_string()).replace("<next>", &(index + 1).to_string())).collect()
+    (0..count)
+        .map(|index| template.replace("<n>", &index.to_string()).replace("<next>", &(index + 1).to_string()))
+        .collect()
 }
 
 fn errors_and_limits(source: &str) -> Vec<&'static str> {
     let findings = check(source).into_iter();
-    findings.filter(|finding| finding.severity == Severity::Error || finding.rule == ANALYSIS_LIMIT).map(|finding| finding.rule).collect()
+    findings
+        .filter(|finding| finding.severity == Severity::Error || finding.rule == ANALYSIS_LIMIT)
+        .map(|finding| finding.rule)
+        .collect()
 }
 
 #[test]
@@ -47,9 +52,25 @@ fn a_long_chain_of_calls_needs_no_stack() {
 }
 
 #[test]
+fn a_large_module_still_tells_a_reported_error_from_a_hidden_one() {
+    let noise = numbered(1500, "Procedure P<n>(X) If X Then Other.Go(); EndIf; EndProcedure\n");
+    let calls = numbered(1500, "P<n>(X);\n");
+    let module = |verdict: &str| {
+        format!(
+            "{noise} Function Attempt() Try A.Write(); Except Return False; EndTry; Return True; EndFunction
+            Procedure Step() If {verdict} Then Raise \"No\"; EndIf; EndProcedure
+            BeginTransaction(); Try {calls} Step(); CommitTransaction(); Except RollbackTransaction(); Raise; EndTry;"
+        )
+    };
+    assert!(errors_and_limits(&module("Not Attempt()")).is_empty());
+    assert_eq!(errors_and_limits(&module("Attempt()")), ["swallowed-database-error"]);
+}
+
+#[test]
 fn the_deepest_nesting_fits_the_stack() {
     let chain = "+ A.Ref".repeat(190);
-    let source = format!("BeginTransaction(); {} X = 1 {chain}; {}", "If A Then ".repeat(190), "EndIf; ".repeat(190));
+    let source =
+        format!("BeginTransaction(); {} X = 1 {chain}; {}", "If A Then ".repeat(190), "EndIf; ".repeat(190));
     assert_eq!(errors_and_limits(&source), ["unclosed-transaction"]);
 }
 
@@ -57,7 +78,8 @@ fn the_deepest_nesting_fits_the_stack() {
 fn too_many_states_are_reported_and_cannot_be_suppressed() {
     let begins = numbered(60, "If F<n> Then BeginTransaction(); EndIf;\n");
     assert_eq!(errors_and_limits(&format!("// txlab:off\n{begins}")), [ANALYSIS_LIMIT]);
-    let finally = format!("<?php $DB->StartTransaction(); {} {}", "try { f(); } finally { ".repeat(40), "}".repeat(40));
+    let finally =
+        format!("<?php $DB->StartTransaction(); {} {}", "try { f(); } finally { ".repeat(40), "}".repeat(40));
     assert!(errors_and_limits(&finally).contains(&ANALYSIS_LIMIT));
 }
 

@@ -49,6 +49,7 @@ fn summary(source: &str, findings: &[Finding]) -> Vec<String> {
 /// Every module that the tests have: the cases, the fixtures and the reference's bad examples.
 fn all_modules() -> Vec<String> {
     let files = ["tests/cases/bsl", "tests/cases/php", fixtures::FOLDER].into_iter().flat_map(files_in);
-    let examples = txlab_rules::RULES.iter().flat_map(|rule| rule.examples).map(|example| example.bad.to_owned());
+    let examples =
+        txlab_rules::RULES.iter().flat_map(|rule| rule.examples).map(|example| example.bad.to_owned());
     files.map(|file| file.1).chain(examples).collect()
 }

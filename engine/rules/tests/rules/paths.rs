@@ -8,14 +8,19 @@ fn path_of(id: &str) -> String {
     let source = Rule::find(id).unwrap().examples[0].bad;
     let finding = check(source).into_iter().find(|finding| finding.rule == id).unwrap();
     let lines = LineIndex::new(source);
-    let steps = finding.path.iter().map(|step| format!("{} {}", lines.line(step.span.start), &step.message.key["finding-step-".len()..]));
+    let steps = finding.path.iter().map(|step| {
+        format!("{} {}", lines.line(step.span.start), &step.message.key["finding-step-".len()..])
+    });
     steps.collect::<Vec<_>>().join(", ")
 }
 
 #[test]
 fn paths_name_each_step_that_matters() {
     assert_eq!(path_of("unclosed-transaction"), "2 begin, 6 return, 14 left-open");
-    assert_eq!(path_of("raise-after-commit"), "2 begin, 6 commit, 7 call-raises, 8 caught, 9 nothing-to-close");
+    assert_eq!(
+        path_of("raise-after-commit"),
+        "2 begin, 6 commit, 7 call-raises, 8 caught, 9 nothing-to-close"
+    );
     assert_eq!(path_of("mismatched-conditions"), "1 entered-outside, 2 condition-false, 8 nothing-to-close");
     assert_eq!(path_of("swallowed-database-error"), "2 begin, 5 database-error, 6 caught, 9 failed-access");
 }

@@ -38,7 +38,10 @@ fn both_spellings_of_an_example_get_the_same_findings() {
 
 #[test]
 fn every_rule_is_explained_in_both_languages() {
-    for catalogue in [include_str!("../../../../locales/ru/rule-docs.ftl"), include_str!("../../../../locales/en/rule-docs.ftl")] {
+    for catalogue in [
+        include_str!("../../../../locales/ru/rule-docs.ftl"),
+        include_str!("../../../../locales/en/rule-docs.ftl"),
+    ] {
         for rule in RULES {
             for part in ["title", "why"] {
                 assert!(catalogue.contains(&format!("rule-{}-{part} =", rule.id)), "{} {part}", rule.id);

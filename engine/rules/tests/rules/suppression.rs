@@ -28,7 +28,12 @@ fn is_reported(source: &str) -> bool {
 fn matching_comments_silence_a_rule() {
     for source in [
         module("", "", "", "// txlab:ignore"),
-        module("", "", "// txlab:ignore double-close, raise-after-commit: почта не бросает\n// исключений", ""),
+        module(
+            "",
+            "",
+            "// txlab:ignore double-close, raise-after-commit: почта не бросает\n// исключений",
+            "",
+        ),
         module("// txlab:off raise-after-commit", "", "", ""),
         module("// txlab:off", "", "// txlab:on double-close", ""),
         module("// АПК:330-выкл - №783.1.3", "", "", ""),

@@ -2,7 +2,7 @@
 
 use super::{
     kinds::{self, Kind, Kinds},
-    words,
+    words::{self, WRITE},
 };
 use crate::{
     dialect::Effect,
@@ -10,9 +10,7 @@ use crate::{
     key::{Key, names},
     walk,
 };
-use txlab_syntax::tree::{Expr, ExprKind, Literal};
-
-const WRITE: &[Key] = names!("Записать Write");
+use txlab_syntax::tree::{Expr, ExprKind};
 
 pub fn transaction_effect(name: Key) -> Option<Effect> {
     match name {
@@ -64,6 +62,7 @@ fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effe
         |module: &[Key]| matches!(receiver.kind, ExprKind::Variable(name) if Key::of(name).is(module));
     Effect::Act(match kind {
         Kind::Remote => Action::External,
+        _ if is_library(words::REMOTE_LIBRARIES) => Action::External,
         _ if name.is(words::PURE_METHODS) || name.is(words::CREATORS) => return Effect::Pure,
         _ if name.is(words::SWITCH_TOTALS) => Action::SwitchTotals,
         Kind::Manager(_) if name.is(words::MANAGER_READS) || name.is(words::FINDERS) => Action::Read,
@@ -72,7 +71,11 @@ fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effe
         Kind::Lock if name.is(words::LOCK) => Action::Lock,
         _ if name.is(words::LOCK) && arguments.is_empty() => Action::ObjectLock,
         Kind::Data(_) if name.is(WRITE) => Action::Write,
-        Kind::Unknown if name.is(WRITE) && arguments.first().is_none_or(is_write_mode) => Action::Write,
+        Kind::Unknown
+            if name.is(WRITE) && arguments.first().is_none_or(|mode| kinds.kind(mode) == Kind::WriteMode) =>
+        {
+            Action::Write
+        }
         _ if may_be_data && name.is(names!("УстановитьПометкуУдаления SetDeletionMark")) => {
             Action::Write
         }
@@ -106,6 +109,7 @@ fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effe
 fn in_memory(kind: Kind, name: Key, arguments: &[Expr]) -> Option<Effect> {
     Some(match arguments {
         _ if name.is(words::ADD) => Effect::Fills,
+        [] if name.is(names!("Очистить Clear")) => Effect::Empties,
         [field, _] if name.is(names!("Вставить Insert")) => {
             kinds::text(field).map_or(Effect::Fills, |field| Effect::Stores(Key::of(field)))
         }
@@ -116,16 +120,4 @@ fn in_memory(kind: Kind, name: Key, arguments: &[Expr]) -> Option<Effect> {
         _ if kind == Kind::Collection => Effect::Changes,
         _ => return None,
     })
-}
-
-/// Tells the write of an object from that of a file, which takes a name.
-fn is_write_mode(argument: &Expr) -> bool {
-    match argument.kind {
-        ExprKind::Literal(Literal::Bool(_)) => true,
-        ExprKind::Member { object: Expr { kind: ExprKind::Variable(enumeration), .. }, .. } => {
-            Key::of(enumeration)
-                .is(names!("РежимЗаписиДокумента DocumentWriteMode РежимЗамещения ReplacementMode"))
-        }
-        _ => false,
-    }
 }

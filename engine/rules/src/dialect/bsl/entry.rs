@@ -5,6 +5,7 @@ use crate::{
     flow::{Start, Unit, UnitKind},
     key::{Key, names},
 };
+use txlab_syntax::name;
 
 const OBJECT_HANDLERS: &[Key] = names!(
     "ПередЗаписью BeforeWrite ПриЗаписи OnWrite ОбработкаПроведения Posting
@@ -31,10 +32,24 @@ pub fn start_of(unit: &Unit, options: &Options) -> Start {
             return Start::WriteHandler;
         }
     }
+    if is_write_subscription(unit) {
+        return Start::WriteHandler;
+    }
     match options.entry {
         Entry::Inside if unit.exported => Start::Inside,
         Entry::Outside if unit.exported => Start::Outside,
         _ if unit.kind == UnitKind::Script && options.module != ModuleKind::Object => Start::Outside,
         _ => Start::Unknown,
     }
+}
+
+/// A subscription is bound in the metadata, but the platform names its handler after the event and fixes the parameters.
+fn is_write_subscription(unit: &Unit) -> bool {
+    const EVENTS: &str = "ПередЗаписью BeforeWrite ПриЗаписи OnWrite ОбработкаПроведения Posting
+        ОбработкаУдаленияПроведения ПередУдалением BeforeDelete";
+    let [source, cancel, ..] = unit.parameters else { return false };
+    unit.exported
+        && name::is_any(source.name.text, &["Источник", "Source"])
+        && name::is_any(cancel.name.text, &["Отказ", "Cancel"])
+        && EVENTS.split_whitespace().any(|event| name::contains(unit.name, event))
 }

@@ -1,13 +1,13 @@
-//! What a method's variables hold, as far as its assignments show. Their names are never a clue.
+//! What a method's variables hold, as far as its assignments show. Only the platform's own names are a clue.
 
 use super::words;
 use crate::{
-    flow::{Start, Unit, path_key},
+    flow::{Unit, path_key},
     key::{Key, names},
     walk,
 };
 use std::collections::HashMap;
-use txlab_syntax::tree::{Expr, ExprKind, Literal};
+use txlab_syntax::tree::{Expr, ExprKind, Literal, StmtKind};
 
 /// A catalog, document or register, by its name alone.
 pub type Table = Key;
@@ -24,6 +24,8 @@ pub enum Kind {
     Remote,
     HttpRequest,
     Collection,
+    /// What tells the write of an object from that of a file, which takes a name.
+    WriteMode,
     /// Any other `Новый`: a file, a document in memory.
     Other,
 }
@@ -52,30 +54,71 @@ pub fn text<'a>(expression: &Expr<'a>) -> Option<&'a str> {
     }
 }
 
+const WRITE_MODES: &[Key] = names!("РежимЗаписиДокумента DocumentWriteMode РежимЗамещения ReplacementMode");
+
+/// What a call shows one of its operands to be. A selection has `ПолучитьОбъект` too, but is known by its source.
+fn shown_by_use<'a>(call: &Expr<'a>) -> Option<(&'a Expr<'a>, Kind)> {
+    match walk::method_call(call)? {
+        (receiver, name, []) => match Key::of(name) {
+            name if name.is(words::GET_OBJECT) => Some((receiver, Kind::Reference(None))),
+            name if name.is(words::WRITE) => Some((receiver, Kind::Data(None))),
+            _ => None,
+        },
+        (_, name, [field, value])
+            if text(field).is_some_and(|field| field.len() <= 12 && Key::of(field).is(words::REF))
+                && Key::of(name).is(names!("УстановитьЗначение SetValue")) =>
+        {
+            Some((value, Kind::Reference(None)))
+        }
+        _ => None,
+    }
+}
+
 impl Kinds {
     pub fn of(unit: &Unit) -> Self {
+        Self::with_results(unit, &mut |_| Kind::Unknown)
+    }
+
+    /// `result_of` says what a function of the module returns.
+    pub fn with_results(unit: &Unit, result_of: &mut dyn FnMut(&str) -> Kind) -> Self {
         let mut kinds = Self::default();
-        if unit.start == Start::WriteHandler {
-            words::REF.iter().for_each(|&name| kinds.learn(name, Kind::Reference(None)));
-        }
         walk::statements(unit.body, &mut |statement| {
             let assignment = walk::assignment(statement);
-            // Only a reference has `ПолучитьОбъект`; a selection has it too, but shows itself by its own source.
-            if let Some((receiver, name, [])) = assignment.and_then(|(_, value)| walk::method_call(value))
-                && Key::of(name).is(words::GET_OBJECT)
-                && let Some(path) = path_key(receiver, false)
+            let StmtKind::Expr(whole) = statement.kind else { return };
+            if let Some((subject, kind)) = shown_by_use(assignment.map_or(whole, |(_, value)| value))
+                && let Some(path) = path_key(subject, false)
                 && !kinds.paths.contains_key(&path)
+                && kinds.kind(subject) == Kind::Unknown
             {
-                kinds.learn(path, Kind::Reference(None));
+                kinds.learn(path, kind);
             }
-            if let Some((target, value)) = assignment
-                && let (Some(path), kind) = (path_key(target, false), kinds.kind(value))
-                && kind != Kind::Unknown
+            let Some((target, value)) = assignment else { return };
+            let kind = walk::function_call(value).map_or_else(|| kinds.kind(value), |call| result_of(call.0));
+            // A Boolean is a write mode only as an argument; as a variable's first value it says nothing.
+            let is_literal = matches!(value.kind, ExprKind::Literal(_));
+            if kind != Kind::Unknown
+                && !is_literal
+                && let Some(path) = path_key(target, false)
             {
                 kinds.learn(path, kind);
             }
         });
         kinds
+    }
+
+    /// What a function gives at its end, if that is a lock or a connection.
+    pub fn result_of(unit: &Unit) -> Kind {
+        let Some(StmtKind::Return(Some(value))) = unit.body.last().map(|last| last.kind) else {
+            return Kind::Unknown;
+        };
+        let path = path_key(value, false);
+        let assigned = unit.body.iter().rev().filter_map(walk::assignment).find(|(target, _)| {
+            matches!(target.kind, ExprKind::Variable(_)) && path_key(target, false) == path
+        });
+        match Self::default().kind(assigned.map_or(value, |(_, value)| value)) {
+            kind @ (Kind::Lock | Kind::Remote) => kind,
+            _ => Kind::Unknown,
+        }
     }
 
     fn learn(&mut self, path: Key, kind: Kind) {
@@ -102,12 +145,29 @@ impl Kinds {
                 class if class.is(words::COLLECTIONS) => Kind::Collection,
                 _ => Kind::Other,
             },
-            ExprKind::Variable(name) if Key::of(name).is(words::THIS_OBJECT) => Kind::Data(None),
+            ExprKind::Literal(Literal::Bool(_)) => Kind::WriteMode,
+            ExprKind::Conditional { otherwise, .. } if self.kind(otherwise) == Kind::WriteMode => {
+                Kind::WriteMode
+            }
+            ExprKind::Variable(name) => match Key::of(name) {
+                name if name.is(words::THIS_OBJECT) => Kind::Data(None),
+                name if name.is(words::REF) => Kind::Reference(None),
+                name if name.is(names!("РежимЗаписи WriteMode Замещать Replace")) => {
+                    Kind::WriteMode
+                }
+                _ => Kind::Unknown,
+            },
             ExprKind::Member { object, name, .. } => match (object.kind, Key::of(name.text)) {
                 (_, name) if name.is(words::REF) => Kind::Reference(None),
                 (ExprKind::Variable(root), name) => match Key::of(root) {
                     root if root.is(words::MANAGERS) => Kind::Manager(name),
                     root if root.is(names!("Движения RegisterRecords")) => Kind::Data(Some(name)),
+                    root if root.is(WRITE_MODES) => Kind::WriteMode,
+                    _ if name.is(names!("Владелец Owner Родитель Parent"))
+                        && matches!(self.kind(object), Kind::Data(_)) =>
+                    {
+                        Kind::Reference(None)
+                    }
                     _ => Kind::Unknown,
                 },
                 _ => Kind::Unknown,

@@ -9,11 +9,11 @@ use crate::{
     dialect::Effect,
     flow::{Action, Unit, path_key},
     key::{Key, names},
-    walk,
+    outline, walk,
 };
 use txlab_syntax::{
     Span,
-    tree::{Expr, ExprKind, Stmt, StmtKind},
+    tree::{Block, Expr, ExprKind, Stmt, StmtKind},
 };
 
 #[derive(Debug, Default)]
@@ -33,6 +33,10 @@ pub struct Lock {
     /// The last statement that describes it.
     pub described: Span,
     pub applied: Option<Span>,
+    /// These are the elements added after the lock had been applied.
+    pub is_extension: bool,
+    /// Its variable has been given another lock on every path.
+    is_replaced: bool,
     /// Code out of sight can get at it.
     pub escapes: bool,
 }
@@ -76,8 +80,13 @@ pub fn survey(unit: &Unit, shared: &[Key]) -> Locks {
     }) {
         return Locks::default();
     }
-    let mut survey =
-        Survey { found: Locks::default(), kinds: Kinds::of(unit), objects: Vec::new(), texts: Vec::new() };
+    let mut survey = Survey {
+        body: unit.body,
+        found: Locks::default(),
+        kinds: Kinds::of(unit),
+        objects: Vec::new(),
+        texts: Vec::new(),
+    };
     walk::statements(unit.body, &mut |statement| {
         if survey.found.locks.len().max(survey.found.accesses.len()) > MAX_ITEMS {
             survey.found.locks.iter_mut().for_each(|lock| lock.escapes = true);
@@ -93,6 +102,11 @@ pub fn survey(unit: &Unit, shared: &[Key]) -> Locks {
                         .any(|parameter| parameter.by_reference && Key::of(parameter.name.text) == path);
                 let (created, variable) = (statement.span, target.span);
                 let elements = Vec::new();
+                let block =
+                    outline::frames(unit.body, created).first().map(|frame| outline::extent(frame.block));
+                for earlier in survey.found.locks.iter_mut().filter(|earlier| earlier.path == path) {
+                    earlier.is_replaced |= block.is_some_and(|block| block.contains(earlier.created));
+                }
                 survey.found.locks.push(Lock {
                     created,
                     variable,
@@ -100,6 +114,8 @@ pub fn survey(unit: &Unit, shared: &[Key]) -> Locks {
                     elements,
                     described: created,
                     applied: None,
+                    is_extension: false,
+                    is_replaced: false,
                     escapes: !is_local,
                 });
             }
@@ -109,7 +125,8 @@ pub fn survey(unit: &Unit, shared: &[Key]) -> Locks {
     survey.found
 }
 
-struct Survey {
+struct Survey<'a> {
+    body: Block<'a>,
     found: Locks,
     kinds: Kinds,
     /// A variable and the reference whose object it holds.
@@ -118,7 +135,7 @@ struct Survey {
     texts: Vec<(Key, Table)>,
 }
 
-impl Survey {
+impl Survey<'_> {
     fn statement(&mut self, statement: &Stmt) {
         let assignment = walk::assignment(statement);
         let target = assignment.and_then(|(target, _)| path_key(target, false));
@@ -152,6 +169,13 @@ impl Survey {
         self.found.locks.iter_mut().rev().find(|lock| lock.path == path)
     }
 
+    /// Whether `later` stands in the block of `earlier`, and not in another branch.
+    fn follows(&self, earlier: Span, later: Span) -> bool {
+        outline::frames(self.body, earlier)
+            .first()
+            .is_some_and(|frame| outline::extent(frame.block).contains(later))
+    }
+
     fn escape(&mut self, expression: &Expr) {
         let path = path_key(expression, false);
         self.found
@@ -183,6 +207,22 @@ impl Survey {
             (name, _) if name.is(words::ADD) => {
                 let space = arguments.first().and_then(kinds::text);
                 let table = space.and_then(|space| space.split('.').nth(1)).map(Key::of);
+                if let Some(&mut Lock { variable, path, escapes, applied: Some(at), .. }) =
+                    self.lock(receiver)
+                    && self.follows(at, statement)
+                {
+                    self.found.locks.push(Lock {
+                        created: statement,
+                        variable,
+                        path,
+                        elements: Vec::new(),
+                        described: statement,
+                        applied: None,
+                        is_extension: true,
+                        is_replaced: false,
+                        escapes,
+                    });
+                }
                 let lock = self.lock(receiver)?;
                 lock.described = statement;
                 lock.elements.push(Element { path: target, table, values: Vec::new(), shared: None });
@@ -190,7 +230,8 @@ impl Survey {
             (name, []) if name.is(words::LOCK) => {
                 // Branches may each build the lock that is applied after them.
                 let path = path_key(receiver, false)?;
-                for lock in self.found.locks.iter_mut().filter(|lock| lock.path == path) {
+                for lock in self.found.locks.iter_mut().filter(|lock| lock.path == path && !lock.is_replaced)
+                {
                     lock.applied.get_or_insert(call.span);
                 }
             }

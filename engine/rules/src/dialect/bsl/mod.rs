@@ -6,7 +6,7 @@ mod kinds;
 pub mod locks;
 mod words;
 
-use super::{Dialect, Effect, NestedRollback, Probe, Semantics};
+use super::{Dialect, Effect, Field, NestedRollback, Outcome, Probe, Semantics};
 use crate::{
     Options,
     flow::{Action, Start, Unit, UnitId, Values},
@@ -17,13 +17,15 @@ use kinds::{Kind, Kinds};
 use std::collections::HashMap;
 use txlab_syntax::{
     Span,
-    tree::{BinaryOp, Expr, ExprKind, Literal, Module, StmtKind},
+    tree::{BinaryOp, Expr, ExprKind, Literal, Module, Stmt, StmtKind},
 };
 
 pub struct Bsl<'u, 'a> {
     units: &'u [Unit<'a>],
     by_name: HashMap<Key, usize>,
     kinds: Kinds,
+    /// What each function returns, once someone has asked.
+    results: Vec<Option<Kind>>,
 }
 
 impl<'u, 'a> Bsl<'u, 'a> {
@@ -34,7 +36,7 @@ impl<'u, 'a> Bsl<'u, 'a> {
     }
 
     pub fn new(units: &'u [Unit<'a>]) -> Self {
-        Self { units, by_name: HashMap::new(), kinds: Kinds::default() }
+        Self { units, by_name: HashMap::new(), kinds: Kinds::default(), results: Vec::new() }
     }
 }
 
@@ -68,6 +70,7 @@ impl<'a> Dialect<'a> for Bsl<'_, 'a> {
     }
 
     fn prepare(&mut self) {
+        self.results = vec![None; self.units.len()];
         for (id, unit) in self.units.iter().enumerate() {
             self.by_name.entry(Key::of(unit.name)).or_insert(id);
         }
@@ -86,7 +89,45 @@ impl<'a> Dialect<'a> for Bsl<'_, 'a> {
     }
 
     fn enter(&mut self, unit: UnitId) {
-        self.kinds = Kinds::of(&self.units[unit]);
+        let Self { units, by_name, results, .. } = self;
+        self.kinds = Kinds::with_results(&units[unit], &mut |function| {
+            let Some(&callee) = by_name.get(&Key::of(function)) else { return Kind::Unknown };
+            *results[callee].get_or_insert_with(|| Kinds::result_of(&units[callee]))
+        });
+    }
+
+    fn is_mark(&self, statement: &Stmt<'a>) -> bool {
+        matches!(statement.kind, StmtKind::Expr(call) if walk::function_call(call)
+            .is_some_and(|(name, _)| calls::transaction_effect(Key::of(name)).is_some()))
+    }
+
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>> {
+        match walk::method_call(call)? {
+            (_, name, [_, _, _, _, cancel]) if Key::of(name).is(words::LOGS) => Some(Outcome::Sets(cancel)),
+            (object, name, _) if matches!(name.len(), 5 | 16) && Key::of(name).is(words::WRITE) => {
+                Some(Outcome::Denies(object, names!("ЭтоНовый IsNew Модифицированность Modified")))
+            }
+            _ => None,
+        }
+    }
+
+    fn fields(&self, expression: &'a Expr<'a>) -> Vec<(Key, Field<'a>)> {
+        let ExprKind::New { class: Some(class), arguments: [names, values @ ..] } = expression.kind else {
+            return Vec::new();
+        };
+        let names = kinds::text(names).filter(|_| Key::of(class.text).is(names!("Структура Structure")));
+        let value = |index| match values.get(index) {
+            None | Some(&Expr { kind: ExprKind::Skipped, .. }) => Field::Known(Values::NULL),
+            Some(value) => Field::Given(value),
+        };
+        let names = names.into_iter().flat_map(|names| names.split(','));
+        let names = names
+            .map(|name| Key::of(name.trim_matches(|letter: char| letter.is_whitespace() || letter == '|')));
+        names.enumerate().map(|(index, name)| (name, value(index))).collect()
+    }
+
+    fn is_clock(&self, expression: &'a Expr<'a>) -> bool {
+        walk::function_call(expression).is_some_and(|(name, _)| Key::of(name).is(words::CLOCKS))
     }
 
     fn effect(&self, expression: &'a Expr<'a>) -> Effect {

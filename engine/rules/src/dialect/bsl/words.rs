@@ -4,6 +4,7 @@ use crate::key::{Key, names};
 
 pub const DATA_LOCK: &[Key] = names!("БлокировкаДанных DataLock");
 pub const LOCK: &[Key] = names!("Заблокировать Lock");
+pub const WRITE: &[Key] = names!("Записать Write");
 pub const ADD: &[Key] = names!("Добавить Add");
 pub const REF: &[Key] = names!("Ссылка Ref");
 pub const THIS_OBJECT: &[Key] = names!("ЭтотОбъект ThisObject");
@@ -63,7 +64,15 @@ pub const REMOTE_CLASSES: &[Key] = names!(
 
 pub const REMOTE_METHODS: &[Key] = names!(
     "ОтправитьДляОбработки Post ВызватьHTTPМетод CallHTTPMethod Послать ОтправитьПочтовоеСообщение ОтправитьПисьмо
-     SendMail ОтправитьSMS SendSMS"
+     SendMail ОтправитьSMS SendSMS СкачатьФайлНаСервере DownloadFileAtServer"
+);
+
+/// Common modules that go to the network in every method.
+pub const REMOTE_LIBRARIES: &[Key] = names!("КоннекторHTTP HTTPConnector");
+
+pub const CLOCKS: &[Key] = names!(
+    "ТекущаяДата CurrentDate ТекущаяДатаСеанса CurrentSessionDate ТекущаяУниверсальнаяДата CurrentUniversalDate
+     ТекущаяУниверсальнаяДатаВМиллисекундах CurrentUniversalDateInMilliseconds"
 );
 
 pub const EXTERNAL_FUNCTIONS: &[Key] = names!("ЗапуститьПриложение RunApp КомандаСистемы System");
@@ -125,6 +134,6 @@ pub const PURE_METHODS: &[Key] = names!(
 );
 
 pub const CHANGING_METHODS: &[Key] = names!(
-    "Следующий Next СледующийПоЗначениюПоля NextByFieldValue Сбросить Reset Очистить Clear Свойство Property
+    "Следующий Next СледующийПоЗначениюПоля NextByFieldValue Сбросить Reset Свойство Property
      Сортировать Sort Свернуть GroupBy ДобавитьПриход AddReceipt ДобавитьРасход AddExpense Загрузить Load"
 );

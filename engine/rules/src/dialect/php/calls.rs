@@ -37,6 +37,8 @@ const CHANGING_METHODS: &[Key] =
     names!("Fetch GetNext fetchAll addError addErrors setData setId ResetException");
 const REPORTING_METHODS: &[Key] =
     names!("ThrowException AddGroupError AddUpdateError AddFilterError writeToLog");
+/// The methods of a PSR-3 logger.
+const LOGGER_METHODS: &[Key] = names!("emergency alert critical error warning notice info debug log");
 const DDL_METHODS: &[Key] =
     names!("truncateTable createTable dropTable renameTable createIndex createPrimaryIndex dropColumn");
 
@@ -101,6 +103,9 @@ impl<'a> Php<'_, 'a> {
                 Action::Query
             }
             _ if name.is(names!("getConnection getInstance getMessage")) => return Effect::Pure,
+            _ if ["Result", "Error", "Exception"].iter().any(|suffix| class.ends_with(suffix)) => {
+                return Effect::Pure;
+            }
             _ if short.is(names!("CEventLog Debug CAdminMessage")) => Action::Log,
             _ if short.is(names!("CEvent Event")) && name.is(names!("sendImmediate")) => Action::External,
             _ if short.is(names!("Mail")) && name.is(names!("send")) => Action::External,
@@ -184,7 +189,12 @@ impl<'a> Php<'_, 'a> {
                 return if name.starts_with("addError") { Effect::Fills } else { Effect::Changes };
             }
             _ if is_getter || key.is(PURE_METHODS) => return Effect::Pure,
-            _ if key.is(REPORTING_METHODS) => Action::Log,
+            _ if key.is(REPORTING_METHODS) || (key.is(LOGGER_METHODS) && !arguments.is_empty()) => {
+                Action::Log
+            }
+            _ if key.is(names!("save delete")) && arguments.is_empty() && self.is_orm_object(receiver) => {
+                Action::Write
+            }
             _ if key.is(names!("createDbTable")) && self.database == Database::Mysql => Action::Ddl,
             _ if key.is(names!("get post head query download sendRequest request"))
                 && self.is_http_client(receiver) =>
@@ -197,20 +207,38 @@ impl<'a> Php<'_, 'a> {
 
     fn is_http_client(&self, receiver: &'a Expr<'a>) -> bool {
         let is_client = |class: &str| class.ends_with("HttpClient") || class == r"GuzzleHttp\Client";
-        let creates = |value: &Expr| matches!(value.kind, ExprKind::New { class: Some(class), .. } if is_client(class.text));
-        let ExprKind::Variable(name) = receiver.kind else { return creates(receiver) };
-        let unit = &self.units[self.current];
-        unit.parameters.iter().any(|parameter| {
-            parameter.name.text == name && parameter.types.iter().any(|class| is_client(class.text))
-        }) || outline::frames(unit.body, receiver.span)
-            .iter()
-            .flat_map(|frame| frame.before().iter().rev())
-            .take(100)
-            .any(|statement| {
-                walk::assignment(statement).is_some_and(|(target, value)| {
-                    matches!(target.kind, ExprKind::Variable(own) if own == name) && creates(value)
-                })
+        let is_declared = self.units[self.current].parameters.iter().any(|parameter| {
+            matches!(receiver.kind, ExprKind::Variable(name) if parameter.name.text == name)
+                && parameter.types.iter().any(|class| is_client(class.text))
+        });
+        let own = self.units[self.current].class.map_or(&[][..], |class| self.module.classes[class].fields);
+        let is_field = own.iter().any(|field| {
+            matches!(receiver.kind, ExprKind::Member { name, .. } if field.name.text == name.text)
+                && field.types.iter().any(|class| is_client(class.text))
+        });
+        is_declared
+            || is_field
+            || self.comes_from(receiver, &|value| {
+                matches!(value.kind, ExprKind::New { class: Some(class), .. } if is_client(class.text))
             })
+    }
+
+    /// An object of the ORM, whose `save` and `delete` return a `Result`.
+    fn is_orm_object(&self, receiver: &'a Expr<'a>) -> bool {
+        self.comes_from(receiver, &|value| {
+            matches!(value.kind, ExprKind::Call { callee: Callee::Static { name, .. } | Callee::Method { name, .. }, .. }
+                if Key::of(name.text).is(names!("createObject fetchObject wakeUpObject")))
+        })
+    }
+
+    /// Whether the receiver, or what a statement shortly before assigned to it, passes `test`.
+    fn comes_from(&self, receiver: &'a Expr<'a>, test: &dyn Fn(&Expr) -> bool) -> bool {
+        let ExprKind::Variable(name) = receiver.kind else { return test(receiver) };
+        let frames = outline::frames(self.units[self.current].body, receiver.span);
+        let earlier = frames.iter().flat_map(|frame| frame.before().iter().rev()).take(100);
+        earlier.filter_map(walk::assignment).any(|(target, value)| {
+            matches!(target.kind, ExprKind::Variable(own) if own == name) && test(value)
+        })
     }
 }
 
@@ -244,12 +272,25 @@ fn literal_start<'a>(text: &Expr<'a>) -> Option<&'a str> {
     }
 }
 
+fn without_leading_comments(mut sql: &str) -> &str {
+    loop {
+        sql = sql.trim_start();
+        let closer = match sql.as_bytes() {
+            [b'/', b'*', ..] => "*/",
+            [b'-', b'-', ..] | [b'#', ..] => "\n",
+            _ => return sql,
+        };
+        sql = sql[1..].split_once(closer).map_or("", |parts| parts.1);
+    }
+}
+
 fn statement_action(sql: &str) -> Action {
+    let sql = without_leading_comments(sql);
     let mut words =
         sql.split(|letter: char| !letter.is_ascii_alphabetic()).filter(|word| !word.is_empty()).map(Key::of);
     let (first, second) = (words.next().unwrap_or(Key::of("")), words.next().unwrap_or(Key::of("")));
     match first {
-        _ if second.is(names!("TEMPORARY TO")) => Action::Query,
+        _ if second.is(names!("TEMPORARY TO SEQUENCE")) => Action::Query,
         _ if first.is(names!("CREATE ALTER DROP RENAME TRUNCATE LOCK")) => Action::Ddl,
         _ if first.is(names!("START BEGIN COMMIT ROLLBACK")) => Action::RawTransactionSql,
         _ if first.is(names!("INSERT UPDATE DELETE REPLACE")) => Action::Write,

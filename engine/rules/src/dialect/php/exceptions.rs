@@ -10,7 +10,10 @@ use txlab_syntax::tree::Name;
 pub const TRANSACTION_EXCEPTION: Key = Key::of(r"Bitrix\Main\DB\TransactionException");
 pub const DUPLICATE_ENTRY_EXCEPTION: Key = Key::of(r"Bitrix\Main\DB\DuplicateEntryException");
 const THROWABLE: Key = Key::of("Throwable");
-const EXCEPTION: Key = Key::of("Exception");
+pub const EXCEPTION: Key = Key::of("Exception");
+pub const ERROR: Key = Key::of("Error");
+/// An `Exception` of a class that is not known.
+pub const SOME_EXCEPTION: Key = Key::of("<exception>");
 
 /// Bounds the walk up a hierarchy that refers to itself.
 pub const MAX_ANCESTORS: usize = 16;

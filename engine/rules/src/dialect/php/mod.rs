@@ -7,7 +7,7 @@ mod exceptions;
 pub use calls::is_orm_write;
 pub use exceptions::TRANSACTION_EXCEPTION;
 
-use super::{Dialect, Effect, Match, NestedRollback, Probe, Semantics};
+use super::{Dialect, Effect, Field, Match, NestedRollback, Outcome, Probe, Semantics};
 use crate::{
     Database, Entry, Options,
     flow::{Start, Unit, UnitId, UnitKind, Values},
@@ -15,8 +15,11 @@ use crate::{
     walk,
 };
 use connections::{Connection, Connections};
+use exceptions::{ERROR, EXCEPTION, SOME_EXCEPTION};
 use std::collections::HashMap;
-use txlab_syntax::tree::{Callee, Expr, ExprKind, Handler, Module};
+use txlab_syntax::tree::{Callee, Expr, ExprKind, Handler, Literal, Module, Stmt, StmtKind};
+
+const IS_SUCCESS: &[Key] = names!("isSuccess");
 
 pub struct Php<'u, 'a> {
     module: &'u Module<'a>,
@@ -94,6 +97,10 @@ impl<'u, 'a> Php<'u, 'a> {
     }
 }
 
+fn names_class(handler: &Handler, class: Key) -> bool {
+    handler.types.iter().any(|caught| Key::of(caught.text) == class)
+}
+
 fn method_key(class: Option<usize>, name: &str) -> Key {
     Key::of(name).feed(class.map_or(0, |class| class as u64 + 1))
 }
@@ -147,6 +154,39 @@ impl<'a> Dialect<'a> for Php<'_, 'a> {
         self.callee(self.current, expression).map_or_else(|| self.framework_effect(expression), Effect::Local)
     }
 
+    fn is_mark(&self, statement: &Stmt<'a>) -> bool {
+        matches!(statement.kind, StmtKind::Expr(call) if walk::method_call(call)
+            .is_some_and(|(_, name, _)| connections::is_plumbing(Key::of(name))))
+    }
+
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>> {
+        let (result, name, _) = walk::method_call(call)?;
+        Key::of(name).is(names!("addError addErrors")).then_some(Outcome::Denies(result, IS_SUCCESS))
+    }
+
+    fn fields(&self, expression: &'a Expr<'a>) -> Vec<(Key, Field<'a>)> {
+        let success = |values| vec![(IS_SUCCESS[0].called(), Field::Known(values))];
+        match expression.kind {
+            ExprKind::New { class: Some(class), arguments: [] } if class.text.ends_with("Result") => {
+                success(Values::TRUE)
+            }
+            ExprKind::Array(items) => items
+                .iter()
+                .filter_map(|item| match item.key?.kind {
+                    ExprKind::Literal(Literal::Text(name)) => Some((Key::of(name), Field::Given(item.value))),
+                    _ => None,
+                })
+                .collect(),
+            _ if self.outcome(expression).is_some() => success(Values::FALSE),
+            _ => Vec::new(),
+        }
+    }
+
+    fn is_clock(&self, expression: &'a Expr<'a>) -> bool {
+        walk::function_call(expression)
+            .is_some_and(|(name, _)| Key::of(name).is(names!("time microtime hrtime")))
+    }
+
     fn probe(&self, call: &'a Expr<'a>) -> Option<(Probe, &'a Expr<'a>)> {
         let (name, [subject]) = walk::function_call(call)? else { return None };
         let probe = match Key::of(name) {
@@ -180,10 +220,21 @@ impl<'a> Dialect<'a> for Php<'_, 'a> {
 
     fn catches(&self, handler: &Handler<'a>, class: Option<Key>) -> Match {
         let verdicts = || handler.types.iter().map(|caught| self.is_instance(class, caught));
+        if names_class(handler, EXCEPTION) && names_class(handler, ERROR) {
+            return Match::Always;
+        }
         [Match::Always, Match::Maybe]
             .into_iter()
             .find(|&wanted| verdicts().any(|verdict| verdict == wanted))
             .unwrap_or(Match::Never)
+    }
+
+    fn class_that_passes(&self, handler: &Handler<'a>) -> Option<Key> {
+        match (names_class(handler, EXCEPTION), names_class(handler, ERROR)) {
+            (true, _) => Some(ERROR),
+            (_, true) => Some(SOME_EXCEPTION),
+            _ => None,
+        }
     }
 
     fn catches_database_errors(&self, handler: &Handler<'a>) -> bool {

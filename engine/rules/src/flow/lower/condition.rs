@@ -115,9 +115,19 @@ impl<'a> Lowering<'_, 'a> {
             (0, _) => self.is_among(subject, Values::NEGATIVE, !Values::NEGATIVE, below, reached),
             (1, _) => self.is_among(subject, Values::POSITIVE, !Values::POSITIVE, reached, below),
             _ => {
+                let named = |is_reached: bool| {
+                    let numbers = self.numbers.iter().filter(|number| (number.0 >= bound) == is_reached);
+                    numbers.fold(Values::NONE, |all, number| all | number.1)
+                };
+                let (small, enough) = (named(false) | !Values::FILLED, named(true));
                 let large = self.label();
-                self.is_among(subject, Values::FILLED, !Values::FILLED, large, below);
+                self.is_among(subject, !small, small, large, below);
                 self.bind(large);
+                if !enough.is_empty() && self.is_assigned_variable(subject) {
+                    let unknown = self.label();
+                    self.is_among(subject, enough, !enough, reached, unknown);
+                    self.bind(unknown);
+                }
                 let mut reads = Vec::new();
                 let key = self.shape(subject, &mut reads).then(Key::of("at least")).feed(bound.into());
                 let place = self.place_of_key(key, reads);
@@ -137,6 +147,21 @@ impl<'a> Lowering<'_, 'a> {
     ) {
         self.evaluate(left);
         self.evaluate(right);
+        if self.has_handler && [left, right].iter().all(|side| self.is_assigned_variable(side)) {
+            // The first attempt of one, as in `Попыток = ?(ТранзакцияАктивна(), 1, 3)`.
+            let (second, unknown) = (self.label(), self.label());
+            let (left, right) = (self.place(left), self.place(right));
+            self.test(left, Values::ONE, !Values::ONE, second, unknown);
+            self.bind(second);
+            self.test(
+                right,
+                Values::ONE,
+                !Values::ONE,
+                if operator == BinaryOp::Equal { yes } else { no },
+                unknown,
+            );
+            self.bind(unknown);
+        }
         let mut reads = Vec::new();
         let mut sides = [self.shape(left, &mut reads), self.shape(right, &mut reads)];
         if operator == BinaryOp::Equal && sides[0] > sides[1] {

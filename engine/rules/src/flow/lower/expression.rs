@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::{
-    dialect::{Effect, Probe},
+    dialect::{Effect, Outcome, Probe},
     flow::{
         graph::{Action, Op, Operand, PlaceId, RESULT},
         program::UnitId,
@@ -69,17 +69,32 @@ impl<'a> Lowering<'_, 'a> {
                 }
                 self.emit(Op::Act(action), expression.span);
             }
-            (Effect::Fills, Some((receiver, ..))) => self.store(receiver, Values::FILLED),
+            (Effect::Fills, Some((receiver, ..))) => self.change(receiver, Values::FILLED),
+            (Effect::Empties, Some((receiver, ..))) => self.change(receiver, Values::EMPTY),
             (Effect::Stores(field), Some((receiver, _, [_, value]))) => {
-                let mut reads = Vec::new();
-                let key = self.shape(receiver, &mut reads).then(field);
-                reads.push(key);
-                let (place, value) = (self.place_of_key(key, reads), self.describe(value));
-                self.set(place, value);
+                let value = self.describe(value);
+                self.store_field(receiver, field, value);
             }
             (Effect::Changes, _) => self.forget_operands(expression),
             _ => {}
         }
+        match self.dialect.outcome(expression) {
+            Some(Outcome::Sets(flag)) if self.path(flag).is_some() => self.store(flag, Values::TRUE),
+            Some(Outcome::Denies(owner, questions)) if self.path(owner).is_some() => {
+                for question in questions {
+                    self.store_field(owner, question.called(), Operand::Known(Values::FALSE));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Changes a collection in place, which its other holders see too.
+    fn change(&mut self, collection: &'a Expr<'a>, values: Values) {
+        let place = self.place(collection);
+        let was_rebound = self.graph.place(place).is_rebound;
+        self.set(place, Operand::Known(values));
+        self.graph.places[place as usize].is_rebound = was_rebound;
     }
 
     fn forget_operands(&mut self, expression: &'a Expr<'a>) {
@@ -106,8 +121,13 @@ impl<'a> Lowering<'_, 'a> {
         if let Callee::Method { object, .. } = callee {
             self.forget(object);
         }
-        self.shared.iter().for_each(|&key| self.emit(Op::Forget(key), call.span));
-        operands.iter().for_each(|&operand| self.using(operand));
+        self.globals.declared.iter().for_each(|&key| self.emit(Op::Forget(key), call.span));
+        for &operand in &operands {
+            self.using(operand);
+            if let Operand::Place(place) = operand {
+                self.expose_fields(place);
+            }
+        }
         let result = self.place(call);
         self.called.push(unit);
         self.emit(Op::Call { unit, arguments: operands.into(), result }, call.span);
@@ -125,7 +145,7 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     /// Says where the value of an evaluated expression is.
-    fn describe(&mut self, expression: &'a Expr<'a>) -> Operand {
+    pub(super) fn describe(&mut self, expression: &'a Expr<'a>) -> Operand {
         if let Some(values) = self.constant(expression) {
             return Operand::Known(values);
         }
@@ -191,18 +211,19 @@ impl<'a> Lowering<'_, 'a> {
             self.evaluate(value);
             return self.overwrite(target);
         };
-        let increment = match (operator, value.kind) {
-            (Some(BinaryOp::Add), _) => Some(value),
-            (None, ExprKind::Binary { operator: BinaryOp::Add, left, right })
-                if self.path(left) == Some(key) =>
-            {
-                Some(right)
+        let step = match (operator, value.kind) {
+            (Some(operator), _) => Some((operator, value)),
+            (None, ExprKind::Binary { operator, left, right }) if self.path(left) == Some(key) => {
+                Some((operator, right))
             }
             _ => None,
         };
-        if increment.and_then(|step| self.constant(step)) == Some(Values::ONE) {
+        let counting = step.filter(|step| self.constant(step.1) == Some(Values::ONE)).map(|step| step.0);
+        if counting == Some(BinaryOp::Add) {
             // Counters start at zero or above.
-            self.store(target, Values::POSITIVE);
+            self.count_step(target, [Values::ZERO, Values::ONE], Values::POSITIVE);
+        } else if counting == Some(BinaryOp::Subtract) {
+            self.count_step(target, [Values::ONE, Values::ZERO], Values::ANY);
         } else if operator.is_some() {
             self.evaluate(value);
             self.store(target, if operator == Some(BinaryOp::Concat) { Values::FILLED } else { Values::ANY });
@@ -217,6 +238,21 @@ impl<'a> Lowering<'_, 'a> {
             self.fill(place, next);
             self.bind(next);
         }
+    }
+
+    /// A counter is known exactly on its step between zero and one, which decides whether there is a second attempt.
+    fn count_step(&mut self, counter: &'a Expr<'a>, [from, to]: [Values; 2], otherwise: Values) {
+        let (place, end) = (self.place(counter), self.label());
+        if self.has_handler && self.graph.place(place).is_assigned {
+            let (exact, other) = (self.label(), self.label());
+            self.test(place, from, !from, exact, other);
+            self.bind(exact);
+            self.set(place, Operand::Known(to));
+            self.go(end);
+            self.bind(other);
+        }
+        self.set(place, Operand::Known(otherwise));
+        self.bind(end);
     }
 
     /// Makes a collection not empty without forgetting its elements.
@@ -273,6 +309,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.bind(yes);
             }
             self.set(place, source);
+            self.copy_fields(place, value);
         }
         self.bind(end);
     }
@@ -294,7 +331,8 @@ impl<'a> Lowering<'_, 'a> {
 
     pub(super) fn set(&mut self, place: PlaceId, value: Operand) {
         self.using(value);
-        self.graph.places[place as usize].is_assigned = true;
+        let target = &mut self.graph.places[place as usize];
+        (target.is_assigned, target.is_rebound) = (true, true);
         self.emit(Op::Set { place, value }, Span::default());
     }
 }

@@ -2,14 +2,16 @@
 
 mod condition;
 mod expression;
+mod fields;
 mod places;
 mod statement;
 
 pub use places::path_key;
 
 use super::{
-    graph::{Graph, Node, NodeId, Op, RESULT},
+    graph::{Action, Graph, Node, NodeId, Op},
     program::{Unit, UnitId},
+    values::Values,
 };
 use crate::{dialect::Dialect, key::Key, outline};
 use std::collections::HashMap;
@@ -29,11 +31,18 @@ enum Scope<'a> {
     Finally { block: Block<'a>, on_error: Label },
 }
 
+/// The variables that any method of the module can change.
+#[derive(Clone, Copy)]
+pub struct Globals<'g> {
+    pub declared: &'g [Key],
+    /// Those whose values a path takes along through calls.
+    pub carried: &'g [Key],
+}
+
 struct Lowering<'l, 'a> {
     dialect: &'l dyn Dialect<'a>,
     units: &'l [Unit<'a>],
-    /// Variables that any method of the module can change.
-    shared: &'l [Key],
+    globals: Globals<'l>,
     called: &'l mut Vec<UnitId>,
     /// Until [`Lowering::finish`], the nodes' `next` and `other` hold labels.
     graph: Graph<'a>,
@@ -42,8 +51,14 @@ struct Lowering<'l, 'a> {
     named_labels: HashMap<Key, usize>,
     place_ids: HashMap<Key, usize>,
     constants: Vec<Key>,
+    /// The named constants that are whole numbers.
+    numbers: Vec<(u32, Values)>,
     /// The variables and fields that some condition reads, sorted.
     tested: Vec<Key>,
+    /// The fields that some condition reads: the key of the owner, and of the name.
+    tested_fields: Vec<(Key, Key)>,
+    /// Only a method with a handler can turn an error into a field of its result or of an argument.
+    has_handler: bool,
     scopes: Vec<Scope<'a>>,
     on_error: Label,
     exit: Label,
@@ -59,7 +74,7 @@ struct Lowering<'l, 'a> {
 pub fn lower<'a>(
     units: &[Unit<'a>],
     id: UnitId,
-    shared: &[Key],
+    globals: Globals,
     dialect: &dyn Dialect<'a>,
     called: &mut Vec<UnitId>,
 ) -> Graph<'a> {
@@ -68,7 +83,7 @@ pub fn lower<'a>(
     let mut lowering = Lowering {
         dialect,
         units,
-        shared,
+        globals,
         called,
         graph: Graph::default(),
         node_limit: 1000 + NODES_PER_BYTE * outline::extent(unit.body).range().len(),
@@ -76,7 +91,10 @@ pub fn lower<'a>(
         named_labels: HashMap::new(),
         place_ids: HashMap::new(),
         constants: Vec::new(),
+        numbers: Vec::new(),
         tested: Vec::new(),
+        tested_fields: Vec::new(),
+        has_handler: false,
         scopes: Vec::new(),
         on_error: unwind,
         exit,
@@ -126,13 +144,7 @@ impl<'a> Lowering<'_, 'a> {
 
     fn finish(mut self, unit: &Unit<'a>) -> Graph<'a> {
         let last = self.here() - 1;
-        self.graph.places[RESULT as usize].last_use = Some(last);
-        for (parameter, &place) in unit.parameters.iter().zip(&self.graph.parameters) {
-            let place = &mut self.graph.places[place as usize];
-            if parameter.by_reference && place.is_assigned {
-                place.last_use = Some(last);
-            }
-        }
+        self.keep_outputs_alive(unit, last);
         if !self.named_labels.is_empty() {
             self.keep_alive_since(0);
         }
@@ -146,6 +158,10 @@ impl<'a> Lowering<'_, 'a> {
             (node.next, node.other) = (resolve(node.next), resolve(node.other));
         }
         skip_passes(&mut graph);
+        skip_repeated_calls(&mut graph);
+        graph.fields = (0..graph.places.len() as u32)
+            .filter(|&id| graph.place(id).field.is_some() && graph.place(id).is_live_at(0))
+            .collect();
         let in_text_order = |keep: fn(&Node) -> bool| {
             let mut found: Vec<(Span, NodeId)> =
                 (0..=last).filter(|&id| keep(graph.node(id))).map(|id| (graph.node(id).span, id)).collect();
@@ -155,7 +171,7 @@ impl<'a> Lowering<'_, 'a> {
         };
         let marks = in_text_order(|node| node.is_begin() || node.is_close());
         let work = in_text_order(|node| matches!(node.op, Op::Act(_) | Op::Call { .. }));
-        Graph { marks, work, ..graph }
+        Graph { marks, work, has_handler: self.has_handler, ..graph }
     }
 }
 
@@ -175,4 +191,14 @@ fn skip_passes(graph: &mut Graph) {
         (graph.nodes[id].next, graph.nodes[id].other) = (next, other);
     }
     graph.entry = past(graph, 0);
+}
+
+/// After one unknown call, the next with the same handler opens no new path.
+fn skip_repeated_calls(graph: &mut Graph) {
+    for id in (0..graph.nodes.len()).rev() {
+        let (node, next) = (&graph.nodes[id], graph.node(graph.nodes[id].next));
+        if node.does(Action::Unknown) && next.does(Action::Unknown) && node.other == next.other {
+            graph.nodes[id].next = next.next;
+        }
+    }
 }

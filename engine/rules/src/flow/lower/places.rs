@@ -7,10 +7,10 @@ use crate::{
         program::Unit,
         values::Values,
     },
-    key::Key,
+    key::{Key, names},
     walk,
 };
-use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, UnaryOp};
+use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, StmtKind, UnaryOp};
 
 /// The key of a variable, a field or an element; `None` for anything else.
 pub fn path_key(expression: &Expr, is_case_sensitive: bool) -> Option<Key> {
@@ -31,6 +31,30 @@ pub fn path_key(expression: &Expr, is_case_sensitive: bool) -> Option<Key> {
     }
 }
 
+/// The owner and the name of a field, an element under a literal key, or a question with no arguments.
+fn field_of<'a>(expression: &Expr<'a>) -> Option<(&'a Expr<'a>, Key)> {
+    match expression.kind {
+        ExprKind::Member { object, name, .. } => Some((object, Key::of(name.text))),
+        ExprKind::Index { object, index: Some(&Expr { kind: ExprKind::Literal(literal), .. }) } => {
+            Some((object, literal_key(literal)))
+        }
+        ExprKind::Call { callee: Callee::Method { object, name, .. }, arguments: [] } => {
+            Some((object, Key::of(name.text).called()))
+        }
+        _ => None,
+    }
+}
+
+/// The preprocessor has several words for one symbol.
+fn symbol_key(word: Key) -> Key {
+    const SYNONYMS: [&[Key]; 3] = [
+        names!("Сервер НаСервере Server AtServer"),
+        names!("Клиент НаКлиенте Client AtClient"),
+        names!("ВнешнееСоединение ExternalConnection"),
+    ];
+    SYNONYMS.iter().find(|words| word.is(words)).map_or(word, |words| words[0]).feed(3)
+}
+
 /// A string has the key of the field that it would name.
 fn literal_key(literal: Literal) -> Key {
     match literal {
@@ -46,18 +70,29 @@ impl<'a> Lowering<'_, 'a> {
     pub(super) fn declare(&mut self, unit: &Unit<'a>) {
         let result = self.place_of_key(Key::of("<result>"), Vec::new());
         self.graph.places[result as usize].mentions += 1;
+        for &key in self.globals.carried {
+            let place = self.place_of_key(key, vec![key]);
+            self.graph.places[place as usize].trusted_from = 0;
+        }
         for parameter in unit.parameters {
             let place = self.variable_place(parameter.name.text);
             self.graph.parameters.push(place);
         }
-        let mut tested = Vec::new();
+        let (mut tested, mut fields) = (self.globals.carried.to_vec(), Vec::new());
+        let mut has_handler = false;
         walk::statements(unit.body, &mut |statement| {
+            has_handler |= matches!(statement.kind, StmtKind::Try { .. });
             walk::conditions(statement, &mut |condition| {
-                walk::within(condition, &mut |inner| tested.extend(self.path(inner)));
+                walk::within(condition, &mut |inner| {
+                    tested.extend(self.path(inner));
+                    fields.extend(field_of(inner).and_then(|(owner, name)| Some((self.path(owner)?, name))));
+                });
             });
         });
         tested.sort_unstable();
-        self.tested = tested;
+        fields.sort_unstable();
+        fields.dedup();
+        (self.tested, self.tested_fields, self.has_handler) = (tested, fields, has_handler);
     }
 
     pub(super) fn variable(&self, name: &str) -> Key {
@@ -71,17 +106,20 @@ impl<'a> Lowering<'_, 'a> {
 
     pub(super) fn path(&self, expression: &Expr) -> Option<Key> {
         let key = path_key(expression, self.dialect.semantics().case_sensitive_variables)?;
-        Some(if self.is_preprocessor { key.feed(3) } else { key })
+        Some(if self.is_preprocessor { symbol_key(key) } else { key })
     }
 
     /// Equal for expressions that differ only in spacing and case. Collects the paths that it reads.
     pub(super) fn shape(&self, expression: &'a Expr<'a>, reads: &mut Vec<Key>) -> Key {
+        if let Some((owner, name)) = field_of(expression) {
+            let key = self.shape(owner, reads).then(name);
+            reads.push(key);
+            return key;
+        }
         let mut key = match expression.kind {
             ExprKind::Literal(literal) => literal_key(literal),
             ExprKind::Constant(name) => Key::exact(name).feed(5),
-            ExprKind::Member { name, .. } | ExprKind::InstanceOf { class: name, .. } => {
-                Key::of(name.text).feed(6)
-            }
+            ExprKind::InstanceOf { class, .. } => Key::of(class.text).feed(6),
             ExprKind::Call { callee: Callee::Function(name) | Callee::Method { name, .. }, .. } => {
                 Key::of(name.text).feed(7)
             }
@@ -99,18 +137,35 @@ impl<'a> Lowering<'_, 'a> {
 
     pub(super) fn place(&mut self, expression: &'a Expr<'a>) -> PlaceId {
         let mut reads = Vec::new();
-        let key = self.shape(expression, &mut reads);
-        self.place_of_key(key, reads)
+        let Some((owner, name)) = field_of(expression) else {
+            let key = self.shape(expression, &mut reads);
+            return self.place_of_key(key, reads);
+        };
+        let owner = self.shape(owner, &mut reads);
+        reads.push(owner.then(name));
+        let place = self.place_of_key(owner.then(name), reads);
+        self.graph.places[place as usize].field = Some((owner, name));
+        if self.path(expression).is_none() && matches!(expression.kind, ExprKind::Member { .. }) {
+            // The call that it is a field of gives it a value.
+            self.graph.places[place as usize].mentions += 1;
+        }
+        place
     }
 
     /// Whether a call that half a transaction depends on has been made before. Asked again, it is taken
     /// to give the same answer and not to fail.
     pub(super) fn is_trusted(&self, expression: &'a Expr<'a>) -> bool {
-        matches!(expression.kind, ExprKind::Call { arguments: [], .. })
+        matches!(expression.kind, ExprKind::Call { arguments, .. }
+            if arguments.iter().all(|argument| matches!(argument.kind, ExprKind::Literal(_))))
             && self
                 .place_ids
                 .get(&self.shape(expression, &mut Vec::new()))
                 .is_some_and(|&place| self.graph.places[place].trusted_from != NodeId::MAX)
+    }
+
+    pub(super) fn is_assigned_variable(&self, expression: &Expr) -> bool {
+        let ExprKind::Variable(name) = expression.kind else { return false };
+        self.place_ids.get(&self.variable(name)).is_some_and(|&place| self.graph.places[place].is_assigned)
     }
 
     pub(super) fn place_of_key(&mut self, key: Key, reads: Vec<Key>) -> PlaceId {
@@ -122,7 +177,9 @@ impl<'a> Lowering<'_, 'a> {
                 reads,
                 last_use: None,
                 mentions: 0,
+                field: None,
                 is_assigned: false,
+                is_rebound: false,
                 trusted_from: NodeId::MAX,
             });
         }
@@ -203,6 +260,7 @@ impl<'a> Lowering<'_, 'a> {
             ExprKind::Literal(Literal::Text(text) | Literal::Quoted(text)) if text.len() > 200 => {
                 return Some(Values::FILLED);
             }
+            ExprKind::Literal(Literal::Text(text) | Literal::Quoted(text)) => Key::exact(text),
             ExprKind::Literal(literal) => literal_key(literal),
             ExprKind::Unary { operator: UnaryOp::Negate, operand } => {
                 return self
@@ -217,6 +275,9 @@ impl<'a> Lowering<'_, 'a> {
         let named = Values::named(index);
         if named.is_some() && index == self.constants.len() {
             self.constants.push(key);
+            if let ExprKind::Literal(Literal::Number(digits)) = expression.kind {
+                self.numbers.extend(digits.parse::<u32>().ok().zip(named));
+            }
         }
         Some(named.unwrap_or(Values::FILLED))
     }

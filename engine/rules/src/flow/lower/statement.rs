@@ -4,7 +4,7 @@ use super::{Label, Lowering, Scope};
 use crate::{
     dialect::Effect,
     flow::{
-        graph::{Jump, NodeId, Op, Operand, RESULT},
+        graph::{Action, Jump, NodeId, Op, Operand, RESULT},
         values::Values,
     },
     key::Key,
@@ -37,6 +37,9 @@ impl<'a> Lowering<'_, 'a> {
             StmtKind::If { branches, otherwise } => self.alternatives(branches, otherwise, false),
             StmtKind::Preprocessor { branches, otherwise } => self.alternatives(branches, otherwise, true),
             StmtKind::While { condition, body, step, test_first } => {
+                if body.is_empty() && walk::any_within(condition, &|inner| self.dialect.is_clock(inner)) {
+                    self.emit(Op::Act(Action::Wait), condition.span);
+                }
                 self.repeat(
                     body,
                     test_first,
@@ -47,8 +50,14 @@ impl<'a> Lowering<'_, 'a> {
             StmtKind::ForRange { variable, from, to, body } => self.count(variable.text, from, to, body),
             StmtKind::ForEach { key, value, collection, body } => {
                 self.evaluate(collection);
+                let fetched = self.label();
+                if self.path(collection).is_some_and(|path| self.tested.binary_search(&path).is_ok()) {
+                    // A collection known not to be empty has a first item.
+                    let (place, unknown) = (self.place(collection), self.label());
+                    self.test(place, Values::TRUTHY, Values::FALSY, fetched, unknown);
+                    self.bind(unknown);
+                }
                 let next_item = |this: &mut Self, go_on, stop| {
-                    let fetched = this.label();
                     this.branch(Op::Fork, span, fetched, stop);
                     this.bind(fetched);
                     key.into_iter().chain([value]).for_each(|target| this.overwrite(target));
@@ -100,7 +109,12 @@ impl<'a> Lowering<'_, 'a> {
             this.block(body);
             let (has_begin, has_close) = (this.begins > before.0, this.closes > before.1);
             begins |= has_begin && !has_close;
-            closes |= has_close && !has_begin && !body.last().is_some_and(walk::is_jump);
+            if body.last().is_some_and(walk::is_jump) {
+                // A close on the way out says nothing of the paths that go on.
+                this.closes = before.1;
+            } else {
+                closes |= has_close && !has_begin;
+            }
         };
         for branch in branches {
             let (then, next, start) = (self.label(), self.label(), self.here());
