@@ -3,6 +3,7 @@
 mod article;
 mod exercise;
 mod goals;
+mod links;
 mod programs;
 pub(crate) mod reader;
 mod reference;
@@ -58,7 +59,7 @@ pub fn load(files: &Files) -> Result<Course, Vec<Problem>> {
         course.all_exercises().map(|each| (&each.id, format!("{}/exercise.toml", each.path))),
     ));
     problems.dedup();
-    course.remarks = loader.remarks.take();
+    course.remarks = [loader.remarks.take(), links::dead(&loader.reader, &course)].concat();
     if problems.is_empty() { Ok(course) } else { Err(problems) }
 }
 

@@ -77,7 +77,7 @@ impl Reader {
         Problem::new(self.written(path), line.map_or(1, |index| index as u32 + 1), message)
     }
 
-    fn written<'a>(&'a self, path: &'a str) -> &'a str {
+    pub fn written<'a>(&'a self, path: &'a str) -> &'a str {
         self.files.get(&path.to_lowercase()).map_or(path, |(written, _)| written)
     }
 }

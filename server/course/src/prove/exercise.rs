@@ -1,7 +1,7 @@
 //! Grades every known answer of one exercise.
 
-use super::{attack::attacks, texts::dead_links};
-use crate::{Course, Edition, Exercise, Problem};
+use super::attack::attacks;
+use crate::{Edition, Exercise, Problem};
 use txlab_catalogue::Lang;
 use txlab_grader::{
     Engine,
@@ -28,7 +28,7 @@ struct Proof<'a> {
     problems: Vec<Problem>,
 }
 
-pub(super) fn prove(course: &Course, exercise: &Exercise) -> Vec<Problem> {
+pub(super) fn prove(exercise: &Exercise) -> Vec<Problem> {
     let mut problems = Vec::new();
     for (index, (lang, edition)) in exercise.editions.iter().enumerate() {
         let mut proof = Proof { exercise, edition, lang, known: Vec::new(), problems: Vec::new() };
@@ -38,9 +38,6 @@ pub(super) fn prove(course: &Course, exercise: &Exercise) -> Vec<Problem> {
         if sound && index == 0 {
             proof.attacks();
             proof.disputed_points();
-        }
-        for text in [&edition.statement, &edition.explanation].into_iter().chain(&edition.hints) {
-            dead_links(course, text).for_each(|message| proof.report("exercise.toml", 1, message));
         }
         problems.append(&mut proof.problems);
         if !sound {

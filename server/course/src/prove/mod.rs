@@ -37,11 +37,8 @@ pub fn prove(course: &Course, only_under: Option<&str>) -> Vec<Problem> {
         .flat_map(|(id, page)| page.iter().map(move |(lang, text)| (format!("pages/{id}.{lang}.md"), text)));
     let articles: Vec<_> = lessons.chain(pages).filter(|(path, _)| wanted(path)).collect();
     let work = || {
-        let of_texts =
-            articles.par_iter().flat_map_iter(|(path, article)| texts::article(course, path, article));
-        of_texts
-            .chain(exercises.par_iter().flat_map_iter(|each| exercise::prove(course, each)))
-            .collect::<Vec<_>>()
+        let of_texts = articles.par_iter().flat_map_iter(|(_, article)| texts::article(article));
+        of_texts.chain(exercises.par_iter().flat_map_iter(|each| exercise::prove(each))).collect::<Vec<_>>()
     };
     problems.extend(match rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build() {
         Ok(pool) => pool.install(work),

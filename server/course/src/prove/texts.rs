@@ -1,23 +1,16 @@
-//! Checks of the prose: its examples, its links, and what a strict track must have.
+//! Checks of the prose: its examples, and what a strict track must have.
 
-use crate::{Article, Course, Example, Exercise, Part, Problem};
-use pulldown_cmark::{Event, Parser, Tag};
+use crate::{Article, Course, Example, Exercise, Problem};
 use txlab_grader::{
     Engine,
     condition::{self, State},
     exercise::Task,
 };
-use txlab_rules::Rule;
 use txlab_sim::{play, world::Halt};
 use txlab_syntax::{Arena, Message};
 
-pub(super) fn article(course: &Course, path: &str, article: &Article) -> Vec<Problem> {
+pub(super) fn article(article: &Article) -> Vec<Problem> {
     let mut problems = Vec::new();
-    for part in &article.parts {
-        if let Part::Markdown(text) = part {
-            problems.extend(dead_links(course, text).map(|message| Problem::new(path, 1, message)));
-        }
-    }
     for example in article.examples() {
         let message = match unmet_claim(example) {
             Ok(None) => continue,
@@ -46,18 +39,6 @@ fn unmet_claim(example: &Example) -> Result<Option<Message>, Halt> {
         .filter_map(|client| world.facts(client).error)
         .map(|error| error.text.into());
     Ok(Some(super::exercise::joined(state.explain(claim)?.into_iter().map(Into::into).chain(errors))))
-}
-
-pub(super) fn dead_links<'a>(course: &'a Course, markdown: &'a str) -> impl Iterator<Item = Message> + 'a {
-    Parser::new(markdown).filter_map(|event| {
-        let Event::Start(Tag::Link { dest_url, .. }) = event else { return None };
-        let page = dest_url.split(['#', '?']).next()?;
-        if let Some(id) = page.strip_prefix("/lessons/") {
-            return course.lesson(id).is_none().then(|| Message::new("course-unknown-lesson").with("id", id));
-        }
-        let id = page.strip_prefix("/rules/")?;
-        Rule::find(id).is_none().then(|| Message::new("course-unknown-rule").with("id", id))
-    })
 }
 
 pub(super) fn completeness(course: &Course) -> Vec<Problem> {

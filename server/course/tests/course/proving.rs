@@ -24,7 +24,7 @@ fn each_false_claim_is_reported() {
         ),
         (
             ("mini-code/exercise.toml", "fails = \"closed\"", "fails = \"succeeds\""),
-            "/mini-code/wrong-no-rollback.bsl:3 course-other-reason",
+            "/mini-code/wrong-no-rollback.bsl:4 course-other-reason",
         ),
         (
             ("mini-break/exercise.toml", "total < 150", "total = 150"),
@@ -35,7 +35,7 @@ fn each_false_claim_is_reported() {
             "/mini-predict/exercise.toml:1 course-must-pass",
         ),
         (("ru.md", "Сообщить(", "Сообщить(1 / 0 + "), "/ru.md:5 course-example-differs"),
-        (("ru.md", "/rules/unclosed-transaction", "/rules/none"), "/ru.md:1 course-unknown-rule"),
+        (("ru.md", "/rules/unclosed-transaction", "/rules/none"), "/ru.md:25 course-unknown-rule"),
         (
             ("mini-review/program.bsl", "\tПопытка", "\tПопытка // своё слово"),
             "/mini-review/program.bsl:3 course-untranslated-name",
@@ -46,18 +46,7 @@ fn each_false_claim_is_reported() {
         ),
     ];
     for (edit, expected) in cases {
-        let problems = problems_after(&[edit]);
-        let without_line = |problem: &str| {
-            (
-                problem.split(':').next().unwrap().to_owned(),
-                problem.split(' ').next_back().unwrap().to_owned(),
-            )
-        };
-        assert_eq!(
-            problems.iter().map(|each| without_line(each)).collect::<Vec<_>>(),
-            [without_line(expected)],
-            "{problems:?}"
-        );
+        assert_eq!(problems_after(&[edit]), [expected]);
     }
 }
 
