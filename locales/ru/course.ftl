@@ -6,7 +6,7 @@ standard-goal-error-is-logged = Причина ошибки записана в 
 standard-goal-no-failed-transaction = После ошибки в транзакции нет обращений к базе
 standard-goal-no-deadlock = Взаимоблокировок нет
 standard-goal-no-timeout = Никто не получает ошибку ожидания блокировки
-standard-goal-no-waiting = Сеансы, которым нечего делить, не ждут друг друга
+standard-goal-no-waiting = Клиенты, которым нечего делить, не ждут друг друга
 course-scenario-title = № { $number }
 course-joined = { $first } { $second }
 
@@ -40,9 +40,9 @@ course-order-differs = Упражнения стоят не в том поряд
 course-needs = Упражнению этого вида нужен раздел `{ $key }`. Добавьте его.
 course-one-scenario = Упражнению этого вида нужен ровно один раздел `[[scenarios]]`.
 course-when-in-break = У цели в `break` не бывает `when`. Перенесите условие в `expect`.
-course-bad-clients = В `clients` нужны от одного до трёх сеансов с именами A, B и C, по порядку.
-course-bad-after = У сеанса { $name } в `after` должен стоять один из предыдущих сеансов.
-course-bad-move = Шаг `{ $move }` не распознан. Пишите `A`, `A*3` или `A!` с именем сеанса.
+course-bad-clients = В `clients` нужны от одного до трёх клиентов с именами A, B и C, по порядку.
+course-bad-after = У клиента { $name } в `after` должен стоять один из предыдущих клиентов.
+course-bad-move = Шаг `{ $move }` не распознан. Пишите `A`, `A*3` или `A!` с именем клиента.
 course-too-many-failures = `failures` не может быть больше { $limit }.
 course-incomplete-goal = Цели `{ $id }` нужны `text` и `expect`. Без них обходятся только стандартные: { $known }.
 course-answer-not-a-choice = Ответ «{ $answer }» должен совпадать с `value` ровно одного варианта.
@@ -59,7 +59,7 @@ course-other-reason = [{ $lang }] Ответ должен не пройти из
 course-halts = [{ $lang }] Выполнение остановилось. Исправьте код или описание упражнения. { $reason }
 course-starter-syntax = [{ $lang }] Заготовка не компилируется. Исправьте её. { $reason }
 course-break-unwinnable = [{ $lang }] Ни один порядок шагов не достигает всех целей сразу. Исправьте цели или задайте `failures = 1`.
-course-break-trivial = Цели достигаются, если просто выполнить сеансы по очереди. Добавьте цель, для которой нужен сбой или чередование шагов.
+course-break-trivial = Цели достигаются, если просто запустить клиентов по очереди. Добавьте цель, для которой нужен сбой или чередование шагов.
 course-attack-passes = Испорченное решение (`{ $attack }`) проходит. Добавьте цель или сценарий, которые его ловят, а если оно и правда верно, впишите атаку в `harmless`.
 course-stale-harmless = Атака `{ $attack }` не проходит или не существует. Уберите её из `harmless`.
 course-disputed = Вердикт меняется при `{ $switch } = true`, а это поведение платформы спорно. Измените цели или ответ так, чтобы от него не зависеть.

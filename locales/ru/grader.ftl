@@ -17,7 +17,7 @@ grader-condition-rules = Нет замечаний, которые мешают 
 grader-condition-choice = Выбрано верно
 grader-condition-found = Найдены все ошибки
 grader-condition-no-false-marks = Верные строки не отмечены
-grader-condition-played-out = Все сеансы дошли до конца
+grader-condition-played-out = Все клиенты дошли до конца
 grader-condition-failures = Сбоев внесено не больше { $limit }
 
 grader-finding = Строка { $line }: { $message }
@@ -29,14 +29,14 @@ grader-review-innocent = В строке { $line } ошибки нет.
 grader-predict-empty = Ответа пока нет.
 grader-predict-differs = Ваш прогноз: { $given }. На самом деле: { $actual }.
 grader-break-too-many-failures = Внесено сбоев: { $count }.
-grader-break-unfinished = У сеансов ещё остались шаги.
+grader-break-unfinished = У клиентов ещё остались шаги.
 
 grader-story-scenario = Сценарий: { $title }.
-grader-story-injected = В сеансе { $client } внесён сбой{ $line ->
+grader-story-injected = Клиенту { $client } внесён сбой{ $line ->
         [0] {""}
        *[other] {" "}(строка { $line })
     }: { $step }.
-grader-story-error = Сеанс { $client } завершился ошибкой{ $line ->
+grader-story-error = Клиент { $client } завершился ошибкой{ $line ->
         [0] {""}
        *[other] {" "}(строка { $line })
     }: { $error }
@@ -73,71 +73,71 @@ grader-error-kind = «{ $kind ->
     }»
 
 fact-ok = { $holds ->
-        [yes] Сеанс { $client } завершился без ошибки.
-       *[no] Сеанс { $client } не завершился успешно.
+        [yes] Клиент { $client } завершился без ошибки.
+       *[no] Клиент { $client } не завершился успешно.
     }
 fact-failed = { $holds ->
-        [yes] Сеанс { $client } получил исключение.
-       *[no] Сеанс { $client } не получил исключения.
+        [yes] Клиент { $client } получил исключение.
+       *[no] Клиент { $client } не получил исключения.
     }
 fact-finished = { $holds ->
-        [yes] Сеанс { $client } дошёл до конца.
-       *[no] Сеанс { $client } не дошёл до конца.
+        [yes] Клиент { $client } дошёл до конца.
+       *[no] Клиент { $client } не дошёл до конца.
     }
 fact-lost-error = { $holds ->
-        [yes] В сеансе { $client } исходная ошибка не дошла до вызывающего кода: она проглочена или подменена другой.
-       *[no] В сеансе { $client } исходная ошибка не потерялась.
+        [yes] У клиента { $client } исходная ошибка не дошла до вызывающего кода: она проглочена или подменена другой.
+       *[no] У клиента { $client } исходная ошибка не потерялась.
     }
 fact-hid-error = { $holds ->
-        [yes] В сеансе { $client } произошла ошибка, но вызывающий код о ней не узнал.
-       *[no] В сеансе { $client } нет проглоченных ошибок.
+        [yes] У клиента { $client } произошла ошибка, но вызывающий код о ней не узнал.
+       *[no] У клиента { $client } нет проглоченных ошибок.
     }
 fact-left-open = { $holds ->
-        [yes] Код сеанса { $client } закончился, а транзакция осталась открытой.
-       *[no] Сеанс { $client } не оставил открытой транзакции.
+        [yes] Код клиента { $client } закончился, а транзакция осталась открытой.
+       *[no] Клиент { $client } не оставил открытой транзакции.
     }
 fact-injected = { $holds ->
-        [yes] В сеанс { $client } внесён сбой.
-       *[no] В сеанс { $client } сбой не вносился.
+        [yes] Клиенту { $client } внесён сбой.
+       *[no] Клиенту { $client } сбой не вносился.
     }
 fact-waited = { $holds ->
-        [yes] Сеанс { $client } ждал чужую блокировку.
-       *[no] Сеанс { $client } не ждал блокировок.
+        [yes] Клиент { $client } ждал чужую блокировку.
+       *[no] Клиент { $client } не ждал блокировок.
     }
 fact-deadlocked = { $holds ->
-        [yes] Сеанс { $client } стал жертвой взаимоблокировки.
-       *[no] Сеанс { $client } не стал жертвой взаимоблокировки.
+        [yes] Клиент { $client } стал жертвой взаимоблокировки.
+       *[no] Клиент { $client } не стал жертвой взаимоблокировки.
     }
 fact-timed-out = { $holds ->
-        [yes] Сеанс { $client } не дождался блокировки: время истекло.
-       *[no] У сеанса { $client } время ожидания не истекало.
+        [yes] Клиент { $client } не дождался блокировки: время истекло.
+       *[no] У клиента { $client } время ожидания не истекало.
     }
 fact-used-failed-transaction = { $holds ->
-        [yes] Сеанс { $client } обратился к базе в транзакции, где уже произошла ошибка.
-       *[no] Сеанс { $client } не обращался к базе в сломанной транзакции.
+        [yes] Клиент { $client } обратился к базе в транзакции, где уже произошла ошибка.
+       *[no] Клиент { $client } не обращался к базе в сломанной транзакции.
     }
 fact-logged-error = { $holds ->
-        [yes] Сеанс { $client } записал причину ошибки в журнал.
-       *[no] В журнале сеанса { $client } нет текста исходной ошибки.
+        [yes] Клиент { $client } записал причину ошибки в журнал.
+       *[no] В журнале клиента { $client } нет текста исходной ошибки.
     }
-fact-error = Чем закончился сеанс { $client }
-fact-error-text = Текст ошибки сеанса { $client }
-fact-first-error = Первая ошибка сеанса { $client }
-fact-first-error-text = Текст первой ошибки сеанса { $client }
-fact-result = Результат сеанса { $client }
-fact-commits = Зафиксировано транзакций с изменениями в сеансе { $client }
-fact-begins = Явных начал транзакции в сеансе { $client }
-fact-lock-seconds = Сколько секунд сеанс { $client } держал блокировку
-fact-largest-transaction = Строк в самой большой транзакции сеанса { $client }
-fact-external-calls = Внешних вызовов в сеансе { $client }
-fact-output = Сообщения сеанса { $client }
-fact-output-lines = Сообщений в сеансе { $client }
-fact-log = Журнал сеанса { $client }
-fact-log-entries = Записей в журнале от сеанса { $client }
+fact-error = Чем закончился клиент { $client }
+fact-error-text = Текст ошибки клиента { $client }
+fact-first-error = Первая ошибка клиента { $client }
+fact-first-error-text = Текст первой ошибки клиента { $client }
+fact-result = Результат клиента { $client }
+fact-commits = Зафиксировано транзакций с изменениями у клиента { $client }
+fact-begins = Явных начал транзакции у клиента { $client }
+fact-lock-seconds = Сколько секунд клиент { $client } держал блокировку
+fact-largest-transaction = Строк в самой большой транзакции клиента { $client }
+fact-external-calls = Внешних вызовов у клиента { $client }
+fact-output = Сообщения клиента { $client }
+fact-output-lines = Сообщений у клиента { $client }
+fact-log = Журнал клиента { $client }
+fact-log-entries = Записей в журнале от клиента { $client }
 
 goal-syntax = Условие `{ $text }` не разобрано: { $error }
 goal-not-a-condition = Условие должно давать истину или ложь, а дало { $value }. Добавьте сравнение.
 goal-unknown-form = В условии допустимы пробы, факты вида `A.ok`, сравнения, арифметика, `And`, `Or`, `Not`, `?(…)` и `Contains(…)`.
 goal-unknown-probe = Пробы `{ $name }` нет. Объявите её в `[probes]`.
-goal-unknown-client = В сценарии нет сеанса `{ $name }`. Ограничьте цель ключом `scenarios`.
+goal-unknown-client = В сценарии нет клиента `{ $name }`. Ограничьте цель ключом `scenarios`.
 goal-unknown-fact = Факта `{ $name }` нет. Есть такие: { $known }.

@@ -68,17 +68,23 @@ impl State<'_> {
         for part in parts {
             self.list_values(part, lines)?;
         }
-        let line = match (expression.kind, self.value(expression)?) {
-            (ExprKind::Member { object, name, .. }, Datum::Bool(holds)) => {
-                Some(self.fact_label(object, name.text)?.with("holds", if holds { "yes" } else { "no" }))
-            }
-            (_, value) => self.label(expression)?.map(|subject| {
+        let own: Vec<Message> = match (expression.kind, self.value(expression)?) {
+            (ExprKind::Member { object, name, .. }, Datum::Bool(holds)) => self
+                .clients_behind(object, name.text)
+                .into_iter()
+                .map(|client| fact_label(name.text, client).with("holds", if holds { "yes" } else { "no" }))
+                .collect(),
+            (_, value) => Vec::from_iter(self.label(expression)?.map(|subject| {
                 Message::new("grader-story-value")
                     .with("subject", subject)
                     .with("actual", self.shown(expression, &value))
-            }),
+            })),
         };
-        lines.extend(line.filter(|line| !lines.contains(line)));
+        for line in own {
+            if !lines.contains(&line) {
+                lines.push(line);
+            }
+        }
         Ok(())
     }
 
@@ -91,21 +97,26 @@ impl State<'_> {
             ExprKind::Member { object, name, .. }
                 if name.text == "result" || !matches!(self.value(expression)?, Datum::Bool(_)) =>
             {
-                Some(self.fact_label(object, name.text)?.into())
+                Some(fact_label(name.text, &self.clients_behind(object, name.text).join(" + ")).into())
             }
             _ => None,
         })
     }
 
-    fn fact_label(&self, client: &Expr<'_>, fact: &str) -> Result<Message, Halt> {
+    /// The clients that a fact's value comes from, or all that it names if none adds anything to it.
+    fn clients_behind(&self, client: &Expr<'_>, fact: &str) -> Vec<&str> {
         let name = if let ExprKind::Variable(name) = client.kind { name } else { ANY_CLIENT };
+        let contributes = |&index: &usize| match self.fact_of(index, fact) {
+            Ok(Datum::Bool(holds)) => holds,
+            Ok(Datum::Number(number)) => !number.is_zero(),
+            Ok(Datum::Text(text)) => !text.is_empty(),
+            _ => false,
+        };
         let mut named = self.clients_named(name);
-        // Of all the clients, name those that a raised flag is about.
-        if self.fact(name, fact)? == Datum::Bool(true) {
-            named.retain(|&index| self.fact_of(index, fact) == Ok(Datum::Bool(true)));
+        if named.iter().any(contributes) {
+            named.retain(contributes);
         }
-        let names: Vec<&str> = named.iter().map(|&index| self.clients[index].name.as_str()).collect();
-        Ok(Message::new(format!("fact-{}", fact.replace('_', "-"))).with("client", names.join(", ")))
+        named.iter().map(|&index| self.clients[index].name.as_str()).collect()
     }
 
     /// An error's kind is a code in the goal, and words for the student.
@@ -119,6 +130,10 @@ impl State<'_> {
             _ => show(value),
         }
     }
+}
+
+fn fact_label(fact: &str, client: &str) -> Message {
+    Message::new(format!("fact-{}", fact.replace('_', "-"))).with("client", client)
 }
 
 fn relation(operator: BinaryOp) -> Option<&'static str> {

@@ -17,7 +17,7 @@ pub(crate) fn grade(engine: &Engine, task: &CodeTask, program: &str) -> Verdict 
     if matches!(verdict.outcome, Outcome::Failed | Outcome::OutOfBudget)
         && let Some(mistake) = mistakes::nearest(task, program)
         && (mistake.program == program
-            || grade_alone(engine, task, &mistake.program).reasons() == verdict.reasons())
+            || mistakes::fail_alike(&grade_alone(engine, task, &mistake.program), &verdict))
     {
         verdict.feedback.push(Feedback { text: mistake.feedback.clone(), about: None, right: false });
     }

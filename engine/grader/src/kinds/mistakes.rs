@@ -1,7 +1,11 @@
 //! Finds the known wrong answer that a student's answer resembles.
 
-use crate::exercise::{CodeTask, Mistake};
+use crate::{
+    exercise::{CodeTask, Mistake},
+    verdict::{Text, Verdict},
+};
 use std::collections::BTreeMap;
+use txlab_syntax::Message;
 
 /// The known mistake closest to the program, unless the starter is at least as close.
 pub(super) fn nearest<'t>(task: &'t CodeTask, program: &str) -> Option<&'t Mistake> {
@@ -13,6 +17,25 @@ pub(super) fn nearest<'t>(task: &'t CodeTask, program: &str) -> Option<&'t Mista
         .map(|mistake| (mistake, distance(&mistake.program)))
         .min_by_key(|&(_, gap)| gap)?;
     (gap < distance(&task.stage.program.text) && gap * 2 <= own.len()).then_some(mistake)
+}
+
+/// Whether two answers break the same conditions, in the same scenarios and with the same results.
+/// Feedback written for one is false of another that only looks like it.
+pub(super) fn fail_alike(left: &Verdict, right: &Verdict) -> bool {
+    left.reasons() == right.reasons() && symptoms(left) == symptoms(right)
+}
+
+/// The counterexamples' stories, less what depends on the answer's layout and wording.
+fn symptoms(verdict: &Verdict) -> Vec<Message> {
+    let mut symptoms = Vec::new();
+    for detail in verdict.conditions.iter().flat_map(|condition| &condition.details) {
+        if let Text::Message(message) = detail {
+            let mut symptom = message.clone();
+            symptom.args.retain(|name, _| !["line", "step", "error", "message"].contains(&name.as_ref()));
+            symptoms.push(symptom);
+        }
+    }
+    symptoms
 }
 
 /// The words and comparison signs outside whole-line comments, in lower case.

@@ -56,6 +56,7 @@ fn a_known_mistake_is_recognised_through_small_changes_only() {
     let swallowed = text("mini-code/wrong-swallowed.bsl").replace("\tПопытка", "\t// пробуем\n\tПопытка");
     assert_eq!(code(&swallowed).feedback[0].text, "Вызывающий код решит, что перевод прошёл.");
     assert_eq!(code(&text("mini-code/solution.bsl").replace("-Сумма", "-1")).feedback, []);
+    assert_eq!(code(&swallowed.replace("-Сумма", "-1")).feedback, []);
 }
 
 #[test]

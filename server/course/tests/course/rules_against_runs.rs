@@ -73,7 +73,7 @@ fn goes_wrong(setup: &Setup) -> bool {
 fn what_leaks_or_closes_twice_gets_an_error() {
     let Task::Break(task) = crate::mini::edition("mini-break", Lang::Ru).task else { panic!() };
     let (strategy, mut runner) = ((statements(), statements()), TestRunner::deterministic());
-    let mut wrong = 0;
+    let (mut wrong, mut missed) = (0, Vec::new());
     for _ in 0..PROGRAMS {
         let (first, second) = strategy.new_tree(&mut runner).unwrap().current();
         let program = format!(
@@ -81,12 +81,13 @@ fn what_leaks_or_closes_twice_gets_an_error() {
         );
         if goes_wrong(&task.stage.setup(&task.scenario, &program)) {
             wrong += 1;
-            assert!(
-                check_bsl(&program).iter().any(|finding| finding.severity == Severity::Error),
-                "no error in:\n{program}"
-            );
+            if !check_bsl(&program).iter().any(|finding| finding.severity == Severity::Error) {
+                missed.push(program);
+            }
         }
     }
+    missed.sort_by_key(String::len);
+    assert!(missed.is_empty(), "no error in:\n{}", missed.join("\n\n"));
     assert!(
         (PROGRAMS / 10..PROGRAMS * 9 / 10).contains(&wrong),
         "{wrong} programs went wrong: the generator is one-sided"
