@@ -1,9 +1,10 @@
 // The whole built-in course, in the browser.
 
+import { isDeepStrictEqual } from "node:util";
 import { expect, test, widgetsReady } from "./harness";
 import { knownAnswers } from "./harness/answers";
 import { askEngine, engineFiles, LANGUAGES, languageOf } from "./harness/engine";
-import { expectOutcome, progressOf, solve } from "./harness/exercise";
+import { allProgress, expectOutcome, solve } from "./harness/exercise";
 
 test.describe.configure({ timeout: 900_000 });
 test.use({ reducedMotion: "reduce", actionTimeout: 20_000 });
@@ -12,17 +13,26 @@ test("WASM and native verdicts are identical for every answer in the course", as
   const answers = [...knownAnswers(), ...knownAnswers("tests/course")];
   const files = await engineFiles(page, site);
   expect(answers.length).toBeGreaterThan(0);
-  for (const language of LANGUAGES) {
-    const own = answers.filter(({ task }) => languageOf(task) === language);
-    const replies = await askEngine(
-      page,
-      files[language],
-      own.map(({ task, answer }) => ({ grade: { task, answer } })),
-    );
-    for (const [index, { path, lang, verdict }] of own.entries()) {
-      expect.soft(JSON.parse(replies[index]?.json ?? "null"), `${path} (${lang})`).toEqual({ ok: verdict });
+  // A worker for each edition keeps two cores busy.
+  async function compare(edition: string): Promise<void> {
+    for (const language of LANGUAGES) {
+      const own = answers.filter(({ task, lang }) => lang === edition && languageOf(task) === language);
+      const requests = own.map(({ task, answer }) => ({ grade: { task, answer } }));
+      const replies = await askEngine(page, files[language], requests);
+      const differing = own.flatMap(({ path, verdict }, index) => {
+        const wasm = JSON.parse(replies[index]?.json ?? "null");
+        return isDeepStrictEqual(wasm, { ok: verdict }) ? [] : [{ path, wasm, verdict }];
+      });
+      expect
+        .soft(
+          differing.map(({ path }) => path),
+          `${language} in ${edition}`,
+        )
+        .toEqual([]);
+      for (const { path, wasm, verdict } of differing.slice(0, 1)) expect.soft(wasm, path).toEqual({ ok: verdict });
     }
   }
+  await Promise.all([...new Set(answers.map(({ lang }) => lang))].map(compare));
 });
 
 test("every exercise is solved, and every example runs, through the page", async ({ page, courseSite }) => {
@@ -49,7 +59,9 @@ test("every exercise is solved, and every example runs, through the page", async
     const shown = await page.locator(".timeline, .verdict").allInnerTexts();
     expect(shown.join("\n"), url ?? "").not.toMatch(/\b(widget|timeline|grader|fact|onec|sql|bitrix|vm)-[a-z]+|\{\$/);
   }
-  for (const { exercise } of solutions) {
-    await expect.poll(() => progressOf(page, exercise), { message: exercise }).toMatchObject({ passed: true });
-  }
+  const unrecorded = async (): Promise<string[]> => {
+    const progress = await allProgress(page);
+    return solutions.map(({ exercise }) => exercise).filter((id) => !progress[id]?.passed);
+  };
+  await expect.poll(unrecorded).toEqual([]);
 });

@@ -21,7 +21,7 @@ test("an example runs in place, can be edited, and opens in the sandbox", async 
   await example.getByRole("button", { name: "Выполнить" }).click();
   await expect(example.locator('.event[data-kind="output"]')).toContainText("100");
 
-  await writeCode(example, "Сообщить(6 * 7);");
+  await writeCode(example.locator(".scripts"), "Сообщить(6 * 7);");
   await page.keyboard.press("Control+Enter");
   await expect(example.locator('.event[data-kind="output"]')).toContainText("42");
   const address = await example.getByRole("link", { name: "Открыть в песочнице" }).getAttribute("href");

@@ -56,7 +56,14 @@ export async function solve(exercise: Locator, task: Task, answer: Answer): Prom
   if (!answer.break) await check(exercise);
 }
 
-export async function progressOf(page: Page, id: string): Promise<Record<string, unknown> | undefined> {
+type Progress = Record<string, unknown> | undefined;
+
+/** What the server has recorded, by exercise. */
+export async function allProgress(page: Page): Promise<Record<string, Progress>> {
   const response = await page.request.get(new URL("/api/progress", page.url()).href);
-  return (await response.json()).exercises[id];
+  return (await response.json()).exercises;
+}
+
+export async function progressOf(page: Page, id: string): Promise<Progress> {
+  return (await allProgress(page))[id];
 }
