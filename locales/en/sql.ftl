@@ -33,6 +33,7 @@ sql-bad-schema = The database could not be prepared, line { $line }: { $reason }
 sql-bad-base = The base is described wrongly: { $reason }
 sql-bad-after = Client { $client } is to start after client { $after }, which does not exist or waits for it in turn.
 sql-bad-probe = The probe “{ $probe }” failed: { $reason }
+sql-schedule-too-heavy = The schedule works through too many rows for the simulator.
 sql-schedule-too-big = A schedule may have at most { $steps } steps and { $clients } clients.
 
 sql-server-error = Error { $code }: { $text }
@@ -113,5 +114,6 @@ help-replay-file = Schedules as JSON Lines; “-” is standard input
 help-replay-compare = Print only the schedules whose recorded results differ from the simulator's, then the totals
 replay-totals = Exact matches: { $same } of { $total }.
 replay-too-large = The file is over { $limit } MB. Split it up.
+replay-empty = The file has no schedules.
 replay-bad-line = { $path }, line { $line }: { $reason }
 replay-not-a-schedule = this is not a schedule: { $reason }

@@ -33,6 +33,7 @@ sql-bad-schema = Не удалось подготовить базу, строк
 sql-bad-base = Неверное описание базы: { $reason }
 sql-bad-after = Клиент { $client } должен начать после клиента { $after }, которого нет или который сам его ждёт.
 sql-bad-probe = Не удалось выполнить проверочный запрос «{ $probe }»: { $reason }
+sql-schedule-too-heavy = Расписание обрабатывает слишком много строк для симулятора.
 sql-schedule-too-big = В расписании может быть не больше { $steps } шагов и { $clients } клиентов.
 
 sql-server-error = Ошибка { $code }: { $text }
@@ -107,5 +108,6 @@ help-replay-file = Расписания в формате JSON Lines; «-» — 
 help-replay-compare = Напечатать только расписания, где записанные результаты расходятся с симулятором, и итог
 replay-totals = Совпало полностью: { $same } из { $total }.
 replay-too-large = Файл больше { $limit } МБ. Разделите его на части.
+replay-empty = В файле нет ни одного расписания.
 replay-bad-line = { $path }, строка { $line }: { $reason }
 replay-not-a-schedule = это не расписание: { $reason }

@@ -26,6 +26,42 @@ SCRIPTS = {
         UPDATE orders SET total = 1 / 0
         SELECT * FROM orders ORDER BY id
     """,
+    "derived": """
+        SELECT COUNT(*), SUM(t.b) FROM (SELECT balance AS b FROM accounts WHERE id > 10) t
+        SELECT id FROM accounts UNION SELECT account FROM orders ORDER BY id DESC LIMIT 3
+        SELECT account FROM orders UNION ALL SELECT 5 ORDER BY 1
+        SELECT id, owner FROM accounts UNION SELECT 1
+        WITH s AS (SELECT account, SUM(total) AS t FROM orders GROUP BY account) \
+            SELECT owner, t FROM accounts LEFT JOIN s ON account = id ORDER BY id
+        SELECT id, a.owner FROM accounts a JOIN accounts b USING (id, owner) ORDER BY id
+        SELECT nope FROM (SELECT id FROM accounts) t
+        BEGIN
+        SELECT COUNT(*) FROM (SELECT id FROM accounts WHERE id = 20 FOR UPDATE) t
+        B: UPDATE accounts SET balance = 0 WHERE id = 10
+        B: UPDATE accounts SET balance = 0 WHERE id = 20
+        COMMIT
+    """,
+    "joined-changes": """
+        BEGIN
+        my> UPDATE accounts a JOIN orders o ON o.account = a.id \
+            SET a.balance = balance + o.account WHERE a.id = 10
+        pg> UPDATE accounts a SET balance = balance + o.account FROM orders o \
+            WHERE o.account = a.id AND a.id = 10
+        B: SELECT total FROM orders WHERE id = 1 FOR UPDATE
+        COMMIT
+        BEGIN
+        UPDATE accounts SET balance = 7 WHERE id = 20
+        my> B: UPDATE accounts a, orders o SET balance = balance + o.id \
+            WHERE a.id = 20 AND o.id = 3
+        pg> B: UPDATE accounts a SET balance = balance + o.id \
+            FROM (SELECT id FROM orders WHERE id = 3) o WHERE a.id = 20
+        COMMIT
+        pg> DELETE FROM accounts a USING orders o WHERE o.account = a.id AND o.id < 3
+        SELECT * FROM accounts ORDER BY id
+        my> ALTER TABLE accounts MODIFY balance INT NOT NULL CHECK (balance > 0)
+        pg> ALTER TABLE accounts ALTER COLUMN balance SET NOT NULL
+        UPDATE accounts SET balance = NULL
+    """,
     "queries": """
         SELECT 7 / 2, 7.0 / 3, 100.00 / 3, 1.0 / 3, 7 % 4, -2 * 1.50, 0.10 - 0.10
         SELECT 1 / 0

@@ -2,9 +2,9 @@
 
 use super::{
     Database, Engine, Reply, ServerError, SessionId, Value,
-    database::datum,
     errors::{self, Attempt, Interrupt, halt, stop},
     operators,
+    probes::datum,
     program::Program,
     run::Variables,
 };

@@ -2,7 +2,7 @@
 
 use super::{
     define::Definition,
-    errors::{self, Attempt, Interrupt, ServerError, halt, listed},
+    errors::{self, Attempt, Interrupt, ServerError, halt},
     names::Scope,
     run::{Run, Variables},
     session::{Block, Parsed, Pending, Session, Settings, Tally},
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     trace::EventKind,
-    world::{Datum, FailureKind, Halt, HaltKind},
+    world::{FailureKind, Halt, HaltKind},
 };
 use std::{cell::RefCell, rc::Rc};
 use txlab_store::relational::{Engine, Isolation, SessionId, Shared, Store, Value, fingerprint};
@@ -22,9 +22,6 @@ use txlab_syntax::{
         script::Action,
     },
 };
-
-/// MariaDB's `lock_wait_timeout`, which governs waits for a table's definition: a day.
-const METADATA_TIMEOUT: u32 = 86_400;
 
 pub type Outcome = Result<Reply, ServerError>;
 
@@ -78,11 +75,11 @@ pub struct Database {
     pub(super) store: Store,
     pub(super) sessions: Vec<Session>,
     definitions: Rc<Vec<Rc<Definition>>>,
-    defaults: Settings,
-    clock: u32,
+    pub(super) defaults: Settings,
+    pub(super) clock: u32,
     work: u64,
     /// Parsed probes, shared by all copies.
-    probes: Rc<RefCell<Vec<(String, Parsed)>>>,
+    pub(super) probes: Rc<RefCell<Vec<(String, Parsed)>>>,
 }
 
 impl Database {
@@ -130,7 +127,7 @@ impl Database {
         Ok(())
     }
 
-    fn disconnect_all(&mut self) {
+    pub(super) fn disconnect_all(&mut self) {
         self.store.disconnect_all();
         self.sessions.clear();
     }
@@ -204,6 +201,7 @@ impl Database {
         statement: Parsed,
         variables: Shared<Variables>,
     ) -> Result<Progress, Halt> {
+        self.work += (self.store.bulk() + self.sessions[id].savepoints.len()) as u64 / 2;
         let mut pending = Pending {
             statement,
             variables,
@@ -345,7 +343,7 @@ impl Database {
 
     /// InnoDB undoes the statement, or after a deadlock the transaction. PostgreSQL gives up the
     /// transaction back to its last savepoint, and refuses to go on until told what to do.
-    fn failed(&mut self, id: SessionId, error: ServerError) -> ServerError {
+    pub(super) fn failed(&mut self, id: SessionId, error: ServerError) -> ServerError {
         let session = &mut self.sessions[id];
         session.pending = None;
         session.tally.deadlocked |= error.kind == FailureKind::Deadlock;
@@ -370,7 +368,7 @@ impl Database {
     }
 
     /// Lets every session whose wait is over go on.
-    fn settle(&mut self) -> Result<Woken, Halt> {
+    pub(super) fn settle(&mut self) -> Result<Woken, Halt> {
         let mut woken = Woken::new();
         while let Some((id, victim)) = self.store.next_woken() {
             let Some(pending) = self.sessions[id].pending.take() else { continue };
@@ -384,36 +382,6 @@ impl Database {
         Ok(woken)
     }
 
-    /// Seconds until this session's wait times out, if it ever does.
-    pub fn time_left(&self, id: SessionId) -> Option<u32> {
-        let session = &self.sessions[id];
-        let waited = session.pending.as_ref()?.waited;
-        let metadata = self.engine() == Engine::InnoDb && self.store.waits_for_table(id);
-        Some(if metadata { METADATA_TIMEOUT } else { session.settings.lock_timeout? }.saturating_sub(waited))
-    }
-
-    /// Seconds until the first wait times out.
-    pub fn next_timeout(&self) -> Option<u32> {
-        (0..self.sessions.len()).filter_map(|id| self.time_left(id)).min()
-    }
-
-    pub fn pass_time(&mut self, mut seconds: u32) -> Result<Woken, Halt> {
-        let mut woken = Woken::new();
-        loop {
-            let slice = self.next_timeout().map_or(seconds, |left| left.min(seconds));
-            self.clock = self.clock.saturating_add(slice);
-            seconds -= slice;
-            for pending in self.sessions.iter_mut().filter_map(|session| session.pending.as_mut()) {
-                pending.edit().waited = pending.waited.saturating_add(slice);
-            }
-            let Some(id) = (0..self.sessions.len()).find(|&id| self.time_left(id) == Some(0)) else {
-                return Ok(woken);
-            };
-            woken.push((id, Err(self.failed(id, errors::LOCK_TIMEOUT.with(self.engine(), &[])))));
-            woken.append(&mut self.settle()?);
-        }
-    }
-
     /// Undoes a statement that halted half-way, as if it had never been sent.
     pub(super) fn abandon(&mut self, id: SessionId) -> Result<Woken, Halt> {
         self.store.end_statement(id, true);
@@ -421,21 +389,6 @@ impl Database {
             self.store.rollback(id);
         }
         self.settle()
-    }
-
-    /// Ends a wait from the client's side. The session itself comes first in the result.
-    pub fn cancel(&mut self, id: SessionId) -> Result<Woken, Halt> {
-        let mut woken = vec![(id, Err(self.failed(id, errors::ABANDONED.with(self.engine(), &[]))))];
-        woken.append(&mut self.settle()?);
-        Ok(woken)
-    }
-
-    /// Times one session's wait out, for a world that keeps the time itself.
-    pub fn time_out(&mut self, id: SessionId) -> Result<Woken, Halt> {
-        let error = if self.time_left(id).is_some() { &errors::LOCK_TIMEOUT } else { &errors::ABANDONED };
-        let mut woken = vec![(id, Err(self.failed(id, error.with(self.engine(), &[]))))];
-        woken.append(&mut self.settle()?);
-        Ok(woken)
     }
 
     /// Virtual seconds since the start.
@@ -464,6 +417,10 @@ impl Database {
         self.store.waits_for(id)
     }
 
+    pub fn has_table(&self, id: SessionId, name: &str) -> bool {
+        self.store.find_table(id, name).is_some()
+    }
+
     pub fn holds_locks(&self, id: SessionId) -> bool {
         self.store.holds_locks(id)
     }
@@ -475,42 +432,6 @@ impl Database {
     pub fn fingerprint(&self) -> u64 {
         fingerprint(&(&self.store, &self.sessions, self.clock))
     }
-
-    /// The rows of a query over the committed data.
-    pub fn committed(&self, text: &str) -> Result<Vec<Vec<Value>>, Halt> {
-        let failed = |reason: Message| {
-            halt(HaltKind::Setup, Message::new("sql-bad-probe").with("probe", text).with("reason", reason))
-        };
-        let known =
-            self.probes.borrow().iter().find(|(known, _)| known == text).map(|(_, parsed)| parsed.clone());
-        let parsed = match known {
-            Some(parsed) => parsed,
-            None => {
-                let tree =
-                    sql::parse_statement(text, self.dialect()).map_err(|error| failed(error.message))?;
-                let parsed = Parsed { tree: tree.into(), identity: 0 };
-                self.probes.borrow_mut().push((text.to_owned(), parsed.clone()));
-                parsed
-            }
-        };
-        let mut copy = self.clone();
-        copy.disconnect_all();
-        copy.defaults.isolation = Isolation::ReadCommitted;
-        let id = copy.connect();
-        match copy.run(id, parsed, Shared::default())?.outcome {
-            Some(Err(error)) => Err(failed(super::views::error_message(&error))),
-            outcome => Ok(outcome.and_then(Result::ok).map(|reply| reply.rows).unwrap_or_default()),
-        }
-    }
-
-    /// A query's single cell, or its cells as `a, b; c, d`.
-    pub fn probe(&self, text: &str) -> Result<Datum, Halt> {
-        Ok(match &self.committed(text)?[..] {
-            [] => Datum::Nothing,
-            [row] if row.len() == 1 => datum(&row[0]),
-            rows => Datum::Text(rows.iter().map(|row| listed(row, ", ")).collect::<Vec<_>>().join("; ")),
-        })
-    }
 }
 
 fn select(run: &mut Run<'_>, query: &ast::Select) -> Attempt<Reply> {
@@ -520,12 +441,4 @@ fn select(run: &mut Run<'_>, query: &ast::Select) -> Attempt<Reply> {
     let (columns, rows) = run.query(query, None, false)?;
     let done = if query.lock.is_some() { Done::Locked } else { Done::Read };
     Ok(Reply { columns, matched: rows.len() as u32, rows, ..Reply::new(done) })
-}
-
-pub fn datum(value: &Value) -> Datum {
-    match value {
-        Value::Bool(truth) => Datum::Bool(*truth),
-        Value::Text(text) => Datum::Text(text.to_string()),
-        _ => value.number().map_or(Datum::Nothing, Datum::Number),
-    }
 }

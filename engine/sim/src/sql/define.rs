@@ -143,6 +143,21 @@ impl Run<'_> {
         for part in parts {
             match part {
                 Part::Column(_) => {}
+                Part::NotNull(name) => {
+                    let at = self.existing_column(schema, name)?;
+                    definition.columns[at].not_null = true;
+                }
+                Part::Modified(column) => {
+                    let at = self.existing_column(schema, &column.name)?;
+                    if column.kind != definition.columns[at].kind
+                        || column.default.as_ref().is_some_and(is_impure)
+                    {
+                        return Err(unsupported(&format!("MODIFY {} …", column.name)));
+                    }
+                    let not_null =
+                        column.not_null || column.auto_increment || definition.primary_key.contains(&at);
+                    definition.columns[at] = Column { not_null, ..column.clone() };
+                }
                 Part::Key { name, kind, columns } => {
                     self.add_key(schema, &mut definition, name.as_deref(), *kind, columns)?
                 }
@@ -156,6 +171,11 @@ impl Run<'_> {
             self.definitions.len() - 1
         });
         Ok(self.definitions[schema.definition].clone())
+    }
+
+    fn existing_column(&self, schema: &Schema, name: &str) -> Attempt<usize> {
+        let found = schema.columns.iter().position(|column| column.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| self.error(&errors::NO_TARGET_COLUMN, &[name, &schema.name, &schema.name]))
     }
 
     fn add_key(

@@ -113,6 +113,7 @@ templates! {
     LOCKED_OUTER_JOIN: Database ("0A000", "FOR {0} cannot be applied to the nullable side of an outer join");
     MANY_ROWS: Database ("1242", "Subquery returns more than 1 row"), ("21000", "more than one row returned by a subquery used as an expression");
     MANY_COLUMNS: Database ("1241", "Operand should contain 1 column(s)"), ("42601", "subquery must return only one column");
+    UNION_WIDTH: Database ("1222", "The used SELECT statements have a different number of columns"), ("42601", "each UNION query must have the same number of columns");
     VALUE_COUNT: Database ("1136", "Column count doesn't match value count at row {0}"), ("42601", "INSERT has more {1} than {2}");
     NO_CONFLICT_KEY: Database ("42P10", "there is no unique or exclusion constraint matching the ON CONFLICT specification");
     UPSERTED_TWICE: Database ("21000", "ON CONFLICT DO UPDATE command cannot affect row a second time");

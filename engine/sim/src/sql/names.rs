@@ -69,6 +69,7 @@ impl Run<'_> {
             for (table, opened) in scope.tables.iter().enumerate() {
                 let meant = match qualifier {
                     Some(qualifier) => opened.alias.eq_ignore_ascii_case(qualifier),
+                    None if opened.merged.iter().any(|merged| merged.eq_ignore_ascii_case(name)) => false,
                     None => self.engine == Engine::Postgres || opened.alias != EXCLUDED,
                 };
                 known_table |= meant;
@@ -153,6 +154,9 @@ impl Run<'_> {
         let groups = Scope { group: Some(&[]), ..rows };
         self.visit_items(&query.items, &Scope { clause: "SELECT", ..groups }, depth, mention)?;
         for (at, source) in query.from.iter().enumerate() {
+            for part in source.derived.as_deref().unwrap_or_default() {
+                self.visit_query(part, None, 0, &mut |_| {})?;
+            }
             if let Some(on) = &source.on {
                 self.visit(on, &Scope { tables: &tables[..=at], clause: "ON", ..rows }, depth, mention)?;
             }

@@ -4,14 +4,16 @@ use super::{
     errors::Attempt,
     names::Scope,
     operators::{numeric, sort_key},
-    run::Run,
+    run::{Entry, Run},
 };
 use std::cmp::Ordering;
-use txlab_store::relational::{Engine, KeyRange, Scan, Value};
+use txlab_store::relational::{Engine, Isolation, KeyRange, Scan, Value};
 use txlab_syntax::sql::ast::{Expr, Operator, Type};
 
 /// Past this many ranges, further columns of an index are left to the filter.
 const MAX_RANGES: usize = 2_000;
+/// An index with more keys than this no longer fits the one page that the model gives it.
+const MAX_STEPWISE_KEYS: usize = 200;
 
 /// What a statement needs from one table of a scope.
 pub struct Needs<'a> {
@@ -29,6 +31,8 @@ pub struct Plan {
     pub scan: Scan,
     /// The scan yields rows in the wanted order.
     pub ordered: bool,
+    /// It looks up one row by a unique key.
+    pub single: bool,
 }
 
 /// Compares lower bounds; an empty one is the lowest.
@@ -98,7 +102,7 @@ impl Run<'_> {
             if best.as_ref().is_none_or(|(other, _)| rank > *other)
                 && (rank.0 || !innodb || self.beats_full_scan(&plan, needs)?)
             {
-                best = Some((rank, plan));
+                best = Some((rank, Plan { single: rank.0, ..plan }));
             }
         }
         if let Some((_, plan)) = best {
@@ -140,7 +144,46 @@ impl Run<'_> {
             ranges.reverse();
         }
         let pushed_down = needs.columns.is_some() && !covering && !descending;
-        Plan { scan: Scan { table: table.id, index, ranges, descending, covering, pushed_down }, ordered }
+        Plan {
+            scan: Scan { table: table.id, index, ranges, descending, covering, pushed_down },
+            ordered,
+            single: false,
+        }
+    }
+
+    /// Where PostgreSQL takes the order from an index, it reads a row only when that row is needed, and
+    /// SERIALIZABLE notices the difference. Returns the scan cut at each key, or nothing for any other plan.
+    pub fn steps_of(&mut self, plan: &Plan, needs: &Needs<'_>) -> Attempt<Vec<Scan>> {
+        let scan = &plan.scan;
+        let is_stepwise = self.engine == Engine::Postgres
+            && self.store.isolation(self.session) == Isolation::Serializable
+            && self.store.schema(scan.table).indexes[scan.index].columns.len() == 1
+            && plan.ordered
+            && !plan.single
+            && needs.order.is_some()
+            && (needs.limited || needs.conditions.is_empty());
+        if !is_stepwise {
+            return Ok(Vec::new());
+        }
+        let keys =
+            self.once(&mut |store, _| Ok(Entry::Keys(store.leading_keys(scan.table, scan.index).into())))?;
+        let keys = match keys {
+            Entry::Keys(keys) if keys.len() <= MAX_STEPWISE_KEYS && !keys.iter().any(Value::is_null) => keys,
+            _ => return Ok(Vec::new()),
+        };
+        let whole = unite(scan.ranges.clone());
+        let bound = |at: Option<usize>| Vec::from_iter(at.and_then(|at| keys.get(at)).cloned());
+        let step = |at: usize| {
+            let (low, high) = (bound(at.checked_sub(1)), bound(Some(at)));
+            let (low_open, high_open) =
+                (!scan.descending && !low.is_empty(), scan.descending && !high.is_empty());
+            Scan { ranges: intersect(&whole, &[KeyRange { low, low_open, high, high_open }]), ..scan.clone() }
+        };
+        let mut steps: Vec<_> = (0..=keys.len()).map(step).filter(|step| !step.ranges.is_empty()).collect();
+        if scan.descending {
+            steps.reverse();
+        }
+        Ok(steps)
     }
 
     /// MariaDB reads a table whole when an index would lead to much of it. The thresholds are fitted to

@@ -28,8 +28,17 @@ pub struct Search<'a> {
     pub wanted: Option<usize>,
     /// How InnoDB locks what it scans.
     pub lock: Option<Request>,
-    /// The index that the first table was read by, and whether that gave the wanted order.
-    pub path: std::cell::Cell<(usize, bool)>,
+    pub path: std::cell::Cell<Path>,
+}
+
+/// How the first table is read.
+#[derive(Clone, Copy, Default)]
+pub struct Path {
+    pub index: usize,
+    /// Rows come in the wanted order.
+    pub ordered: bool,
+    /// PostgreSQL reads each only when it is needed.
+    pub stepwise: bool,
 }
 
 fn conjuncts<'a>(condition: &'a Expr, into: &mut Vec<&'a Expr>) {
@@ -78,16 +87,28 @@ impl Run<'_> {
             order,
             wanted: None,
             lock: None,
-            path: (0, false).into(),
+            path: Default::default(),
         })
     }
 
     /// `ORDER BY` as columns of the first table, all in one direction.
     fn scan_order(&self, query: &Select, scope: &Scope<'_>) -> Attempt<Option<(Vec<usize>, bool)>> {
-        let own =
-            |expr| self.plain_column(expr, scope).filter(|&(table, _)| table == 0).map(|(_, column)| column);
+        let own = |expr: &Expr| {
+            self.plain_column(expr, scope).filter(|&(table, _)| table == 0).map(|(_, column)| column)
+        };
         if let Some((argument, greatest)) = extreme(query) {
-            return Ok(own(argument).map(|column| (vec![column], greatest)));
+            let mut bounds = Vec::new();
+            query.filter.iter().for_each(|filter| conjuncts(filter, &mut bounds));
+            // MariaDB goes to the end of an index only if the conditions do no more than bound that column.
+            let is_bound = |condition: &&Expr| match condition {
+                Expr::Apply(Operator::NotEqual | Operator::Or | Operator::Not, _) => false,
+                Expr::Apply(_, sides) => {
+                    sides.len() == 2 && sides.iter().any(|side| own(side) == own(argument))
+                }
+                _ => false,
+            };
+            let is_direct = self.engine == Engine::Postgres || bounds.iter().all(is_bound);
+            return Ok(own(argument).filter(|_| is_direct).map(|column| (vec![column], greatest)));
         }
         let Some(first) = query.order.first().filter(|_| !is_grouped(query)) else { return Ok(None) };
         let mut columns = Vec::new();
@@ -121,6 +142,51 @@ impl Run<'_> {
             let passes = level > 0 || self.passes(search, 0, &[])?;
             return if passes { sink(self, rows) } else { Ok(true) };
         };
+        let tables = &search.scope.tables[..=level];
+        let (scans, keeps_locks) = match source.derived {
+            Some(_) => (Vec::new(), false),
+            None => self.scans(search, rows)?,
+        };
+        let (mut matched, mut more) = (false, true);
+        let mut visit = |run: &mut Run<'_>, row: &Row, locked: bool| {
+            rows.push(Some(row.clone()));
+            let values = values_of(rows);
+            let joins = source
+                .on
+                .as_ref()
+                .map_or(Ok(true), |on| run.holds(on, &Scope { rows: &values, tables, ..search.scope }))?;
+            matched |= joins;
+            let passes = joins && run.passes(search, level, &values)?;
+            let more = !(passes && locked) || run.join(search, rows, sink)?;
+            rows.pop();
+            Ok((passes || keeps_locks, more))
+        };
+        if let Some(parts) = &source.derived {
+            let derived = self.derived_rows(parts)?;
+            self.spend(derived.len())?;
+            for values in derived.iter() {
+                more = more && visit(self, &Row::computed(values.as_slice().into()), true)?.1;
+            }
+        }
+        // A change only reads the tables that are joined to its own.
+        let only_read = level > 0 && search.columns.is_none();
+        let lock = search.lock.map(|lock| Request { exclusive: lock.exclusive && !only_read, ..lock });
+        for scan in &scans {
+            more = more && self.scan(scan, lock, &mut visit)?;
+        }
+        if matched || !source.left {
+            return Ok(more);
+        }
+        rows.push(None);
+        let more = !self.passes(search, level, &values_of(rows))? || self.join(search, rows, sink)?;
+        rows.pop();
+        Ok(more)
+    }
+
+    /// How the table that comes after `rows` is read, and whether rows that do not match stay locked.
+    fn scans(&mut self, search: &Search<'_>, rows: &[Option<Row>]) -> Attempt<(Vec<Scan>, bool)> {
+        let level = rows.len();
+        let source = &search.query.from[level];
         let mut conditions = Vec::new();
         source.on.iter().for_each(|on| conjuncts(on, &mut conditions));
         conditions.extend(
@@ -139,31 +205,17 @@ impl Run<'_> {
         };
         let tables = &search.scope.tables[..=level];
         let plan = self.plan(&Scope { rows: &values_of(rows), tables, ..search.scope }, &needs)?;
+        let steps = self.steps_of(&plan, &needs)?;
         if level == 0 {
-            search.path.set((plan.scan.index, plan.ordered));
+            search.path.set(Path {
+                index: plan.scan.index,
+                ordered: plan.ordered,
+                stepwise: !steps.is_empty(),
+            });
         }
-
-        let mut matched = false;
-        let more = self.scan(&plan.scan, search.lock, &mut |run, row, locked| {
-            rows.push(Some(row.clone()));
-            let values = values_of(rows);
-            let joins = source
-                .on
-                .as_ref()
-                .map_or(Ok(true), |on| run.holds(on, &Scope { rows: &values, tables, ..search.scope }))?;
-            matched |= joins;
-            let passes = joins && run.passes(search, level, &values)?;
-            let more = !(passes && locked) || run.join(search, rows, sink)?;
-            rows.pop();
-            Ok((passes, more))
-        })?;
-        if matched || !source.left {
-            return Ok(more);
-        }
-        rows.push(None);
-        let more = !self.passes(search, level, &values_of(rows))? || self.join(search, rows, sink)?;
-        rows.pop();
-        Ok(more)
+        // MariaDB reads such a row while it plans a `SELECT`, and keeps its lock whether or not it matches.
+        let keeps_locks = level == 0 && plan.single && needs.columns.is_some();
+        Ok((if steps.is_empty() { vec![plan.scan] } else { steps }, keeps_locks))
     }
 
     fn passes(
@@ -226,7 +278,8 @@ impl Run<'_> {
         writes: bool,
     ) -> Attempt<bool> {
         let mut changed = false;
-        for (row, table) in rows.iter_mut().zip(search.scope.tables) {
+        let locked = if writes { &search.scope.tables[..1] } else { search.scope.tables };
+        for (row, table) in rows.iter_mut().zip(locked) {
             let Some(row) = row else { continue };
             let Some(latest) =
                 self.row_once(&|store, session| store.lock_row(session, table.id, row, request, writes))?
@@ -281,13 +334,19 @@ impl Run<'_> {
 
         let mut found: Vec<Vec<Option<Row>>> = Vec::new();
         if limit != Some(0) {
-            self.join(&search, &mut Vec::new(), &mut |_, rows| {
+            self.join(&search, &mut Vec::new(), &mut |run, rows| {
+                let path = search.path.get();
+                if let Some(request) = request.filter(|_| path.stepwise)
+                    && !run.lock_found(&search, &mut rows.to_vec(), request, false)?
+                {
+                    return Ok(true);
+                }
                 if extreme
                     .is_none_or(|column| rows[0].as_ref().is_some_and(|row| !row.values[column].is_null()))
                 {
                     found.push(rows.to_vec());
                 }
-                Ok(!(innodb && search.path.get().1)
+                Ok(!(innodb && path.ordered || path.stepwise)
                     || search.wanted.is_none_or(|wanted| found.len() < wanted))
             })?;
         }

@@ -13,6 +13,8 @@ use txlab_syntax::Message;
 
 pub const MAX_STEPS: usize = 10_000;
 pub const MAX_CLIENTS: usize = 64;
+/// In the units of [`Database::work`].
+const MAX_WORK: u64 = 20_000_000;
 
 #[derive(Debug, Clone, Deserialize)]
 pub struct Schedule {
@@ -100,6 +102,9 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
         let ((session, step), index) = (todo.remove(next), steps.len());
         steps.push(step.clone());
         let progress = database.execute(session, &step.sql)?;
+        if database.work() > MAX_WORK {
+            return Err(halt(HaltKind::Budget, Message::new("sql-schedule-too-heavy")));
+        }
         running[session] = progress.outcome.is_none().then_some(index);
         outcomes.push(progress.outcome.as_ref().map_or_else(|| json!({ "blocked_until": null }), recorded));
         for (session, outcome) in progress.woken {

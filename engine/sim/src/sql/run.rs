@@ -29,6 +29,7 @@ pub enum Entry {
     Number(i64),
     Rows(Rc<[Row]>),
     Row(Option<Row>),
+    Keys(Rc<[Value]>),
     Found(Box<(Option<Found>, Cursor)>),
 }
 
@@ -37,6 +38,8 @@ pub enum Entry {
 pub struct Opened {
     pub id: TableId,
     pub alias: String,
+    /// Columns that only a qualified name reaches.
+    pub merged: Vec<String>,
     pub schema: Shared<Schema>,
     pub definition: Rc<Definition>,
 }
@@ -139,6 +142,7 @@ impl Run<'_> {
         Ok(Opened {
             id,
             alias: name.to_owned(),
+            merged: Vec::new(),
             definition: self.definitions[schema.definition].clone(),
             schema,
         })
@@ -150,7 +154,11 @@ impl Run<'_> {
             if opened.iter().any(|earlier| earlier.alias.eq_ignore_ascii_case(&source.alias)) {
                 return Err(self.error(&errors::SAME_ALIAS, &[&source.alias]));
             }
-            opened.push(Opened { alias: source.alias.clone(), ..self.open(&source.table, false)? });
+            let table = match &source.derived {
+                Some(parts) => self.open_derived(parts)?,
+                None => self.open(&source.table, false)?,
+            };
+            opened.push(Opened { alias: source.alias.clone(), merged: source.merged.clone(), ..table });
         }
         Ok(opened)
     }

@@ -321,7 +321,7 @@ impl SqlWorld {
             let Some(session) = waiting.and_then(|client| client.session) else { break };
             let woken = match self.database.next_timeout() {
                 Some(seconds) => self.database.pass_time(seconds)?,
-                None => self.database.cancel(session)?,
+                None => self.database.time_out(session)?,
             };
             self.deliver(woken, events)?;
         }

@@ -29,3 +29,14 @@ fn named_schedules_match_exactly() {
 fn random_schedules_match_exactly() {
     assert_eq!(compare("random"), (383, vec![]));
 }
+
+#[test]
+fn scripted_statements_match_exactly() {
+    assert_eq!(compare("statements"), (126, vec![]));
+}
+
+/// Random schedules on which the model once differed, each for a mechanism that it lacked.
+#[test]
+fn past_surprises_match_exactly() {
+    assert_eq!(compare("surprises"), (15, vec![]));
+}

@@ -164,7 +164,7 @@ fn mistakes_in_a_script_are_reported_with_their_line() {
         ("\nDELETE FROM accounts WHERE id = :id AND 0;", HaltKind::Syntax, "sql-unknown-variable"),
         ("\nSELECT 1, 2 INTO :a;", HaltKind::Syntax, "sql-into-count"),
         ("\nUPDATE accounts SET id = 1 RETURNING id;", HaltKind::Syntax, "sql-only-postgres"),
-        ("SELECT 1\nUNION SELECT 2;", HaltKind::Unsupported, "sql-unsupported"),
+        ("SELECT 1\nEXCEPT SELECT 2;", HaltKind::Unsupported, "sql-unsupported"),
         ("\nWHILE TRUE DO END WHILE;", HaltKind::Budget, "sql-script-loops"),
         ("\nCALL answer();", HaltKind::Budget, "sql-script-loops"),
     ];

@@ -57,9 +57,9 @@ fn errors_have_the_real_code_and_text() {
 #[test]
 fn sql_that_is_not_modelled_halts() {
     let statements = [
-        "WITH a AS (SELECT 1) SELECT * FROM a",
+        "WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a",
         "SELECT SUM(id) OVER () FROM accounts",
-        "SELECT * FROM (SELECT 1) t",
+        "SELECT * FROM (SELECT 1) t FOR UPDATE",
         "SELECT md5(owner) FROM accounts",
         "SELECT * FROM information_schema.tables",
         "CREATE TABLE t (a INT REFERENCES accounts (id))",

@@ -29,6 +29,11 @@ impl Store {
         self.table(table).indexes[0].iter().filter(|record| record.latest().values.is_some()).count()
     }
 
+    /// How many records the tables hold, dead ones included. Several operations go through all of them.
+    pub fn bulk(&self) -> usize {
+        self.tables.iter().flatten().map(|table| table.indexes[0].len()).sum()
+    }
+
     /// The entries of an InnoDB index that a scan would pass, deleted ones included.
     pub fn estimate(&self, scan: &Scan) -> usize {
         self.table(scan.table).indexes[scan.index].iter().filter(|entry| scan.includes(&entry.key)).count()
@@ -134,8 +139,14 @@ impl Store {
                 {
                     return Err(Stop::Duplicate { table: id, index: number, values: row.values.clone() });
                 }
-                let version =
-                    Version { writer: None, values: Some(Values::default()), position: 0, undo: 0, level: 0 };
+                let version = Version {
+                    writer: None,
+                    values: Some(Values::default()),
+                    position: 0,
+                    root: 0,
+                    undo: 0,
+                    level: 0,
+                };
                 entries.insert(at, Shared::new(Record { key, versions: vec![version] }));
             }
             table.indexes.push(if self.engine == Engine::InnoDb { entries } else { Vec::new() });

@@ -82,8 +82,12 @@ impl Store {
             }
         } else {
             let index = &table.schema.indexes[scan.index];
+            // A dirty read can meet a row whose writer still waits to enter it in this index.
+            let is_entered = |entry: Key| {
+                scan.includes(&entry) && (snapshot.is_some() || table.find(scan.index, &entry).is_ok())
+            };
             rows.extend(
-                records.iter().filter_map(read).filter(|row| scan.includes(&index.entry(&row.values, &[]))),
+                records.iter().filter_map(read).filter(|row| is_entered(index.entry(&row.values, &row.key))),
             );
         }
         if scan.index > 0 || scan.descending {
@@ -190,7 +194,8 @@ impl Store {
         if !inside || unique && scan.index > 0 {
             cursor.next_range();
         }
-        if !inside {
+        // A backward scan does not give back the row that ended it.
+        if !inside && !descending {
             self.reject(search.session, scan.table, search.request.exclusive, &found);
         }
         Ok(inside.then_some(found))

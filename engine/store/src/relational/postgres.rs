@@ -4,13 +4,14 @@ use super::{
     Isolation, Reach, Request, Row, Scan, SessionId, Stop, Store, TableId, Value, Values, WhenBusy,
     locks::{Claim, Space},
     serializable::Target,
-    table::{Key, Record},
+    table::Key,
     transaction::Writing,
     waits::Cause,
 };
+use std::collections::BTreeSet;
 
 impl Store {
-    /// Rows come in heap order, as from a sequential or a bitmap scan.
+    /// Rows come in heap order: of their versions in a sequential scan, of their roots in a bitmap scan.
     pub(super) fn postgres_read(&mut self, session: SessionId, scan: &Scan) -> Result<Vec<Row>, Stop> {
         let (transaction, table) = (self.transaction(session), self.table(scan.table));
         let snapshot = transaction.snapshot.clone().unwrap_or_else(|| self.fresh_snapshot());
@@ -18,7 +19,8 @@ impl Store {
         let tracked = self.serializable.tracks(me);
         let index = &table.schema.indexes[scan.index];
         let in_range = |values: &Values| scan.index == 0 || scan.includes(&index.pick(values));
-        let (mut rows, mut targets, mut writers, mut examined) = (Vec::new(), Vec::new(), Vec::new(), false);
+        let (mut rows, mut targets, mut writers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut examined = table.undone.iter().any(in_range);
         for record in &table.indexes[0] {
             let seen = self.visible(session, &snapshot, transaction.statement, record);
             let row =
@@ -27,7 +29,7 @@ impl Store {
                 let mut passed_visible = false;
                 for (at, version) in record.versions.iter().enumerate() {
                     // An index leads to a chain of versions with the same keys, read up to the visible one.
-                    passed_visible &= scan.index > 0 && self.keeps_keys(scan.table, record, at);
+                    passed_visible &= scan.index > 0 && version.is_heap_only();
                     let reached = !passed_visible && version.values.as_ref().is_some_and(in_range);
                     let replaces_visible = row.is_some() && seen.map(|seen| seen + 1) == Some(at);
                     if (reached || replaces_visible) && !snapshot.includes(version.writer) {
@@ -39,26 +41,25 @@ impl Store {
                 let foreign = seen.is_some_and(|at| record.versions[at].writer != Some(me));
                 targets.extend(row.iter().filter(|_| foreign).map(|row| Target::Row(row.position)));
             }
-            rows.extend(row);
+            let root = seen.filter(|_| scan.index > 0).map(|at| record.versions[at].root);
+            rows.extend(row.map(|row| (root.unwrap_or(row.position), row)));
         }
-        rows.sort_by_key(|row| row.position);
-        if tracked && !scan.ranges.is_empty() {
+        rows.sort_by_key(|(place, _)| *place);
+        if tracked {
             targets.push(Target::Index(scan.index));
             let targets = if scan.index == 0 { &[Target::Table] } else { &targets[..] };
             self.serializable.read(me, scan.table, targets, examined.then_some(&writers))?;
         }
-        Ok(rows)
+        Ok(rows.into_iter().map(|(_, row)| row).collect())
     }
 
-    /// Whether a version left every indexed column alone, and so needed no index entries (a HOT update).
-    fn keeps_keys(&self, table: TableId, record: &Record, at: usize) -> bool {
-        let values = |at: usize| record.versions[at].values.as_ref();
-        match (at.checked_sub(1).and_then(values), values(at)) {
-            (Some(old), Some(new)) => {
-                self.schema(table).indexes.iter().all(|index| index.pick(old) == index.pick(new))
-            }
-            _ => false,
-        }
+    /// The distinct values that PostgreSQL has in an index's first column, ascending.
+    pub fn leading_keys(&self, table: TableId, index: usize) -> Vec<Value> {
+        let column = self.schema(table).indexes[index].columns[0];
+        let versions = self.table(table).indexes[0].iter().flat_map(|record| &record.versions);
+        let keys: BTreeSet<_> =
+            versions.filter_map(|version| Some(&version.values.as_ref()?[column])).collect();
+        keys.into_iter().cloned().collect()
     }
 
     /// Locks a row that the snapshot showed. At READ COMMITTED the result may be a newer version of it,
@@ -170,8 +171,7 @@ impl Store {
             progress.step = 1;
         }
         let record = self.table(table).record(0, &progress.key);
-        let needs_entries =
-            record.is_some_and(|record| !self.keeps_keys(table, record, record.versions.len() - 1));
+        let needs_entries = record.is_some_and(|record| !record.latest().is_heap_only());
         let Some(new) = new.filter(|_| needs_entries) else { return Ok(()) };
         while progress.step < self.schema(table).indexes.len() {
             let index = progress.step;

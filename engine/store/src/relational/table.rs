@@ -97,6 +97,11 @@ pub struct Row {
 }
 
 impl Row {
+    /// A row that a query computed, which belongs to no table.
+    pub fn computed(values: Values) -> Self {
+        Self { values, key: Key::default(), position: 0 }
+    }
+
     pub fn is_same_version(&self, other: &Self) -> bool {
         self.key == other.key && self.position == other.position
     }
@@ -110,10 +115,18 @@ pub struct Version {
     pub values: Option<Values>,
     /// Its place in PostgreSQL's heap, where every new version goes to the end.
     pub position: u32,
+    /// The place that PostgreSQL's indexes point to. An update that leaves every key alone (HOT) keeps it.
+    pub root: u32,
     /// Its place in the writer's undo log.
     pub undo: usize,
     /// The writer's subtransaction.
     pub level: u32,
+}
+
+impl Version {
+    pub fn is_heap_only(&self) -> bool {
+        self.root != self.position
+    }
 }
 
 #[derive(Debug, Clone, Hash)]
@@ -144,12 +157,15 @@ pub struct Table {
     pub created_by: Option<TransactionId>,
     /// Some version still names its writer.
     pub has_history: bool,
+    /// Rows that a serializable transaction wrote and undid. PostgreSQL's indexes still lead to them.
+    pub undone: Vec<Values>,
 }
 
 impl Table {
     pub fn new(schema: Shared<Schema>, created_by: TransactionId) -> Self {
         let indexes = vec![Vec::new(); schema.indexes.len()];
-        Self { schema, indexes, positions: 0, next_id: 1, created_by: Some(created_by), has_history: true }
+        let created_by = Some(created_by);
+        Self { schema, indexes, positions: 0, next_id: 1, created_by, has_history: true, undone: Vec::new() }
     }
 
     pub fn find(&self, index: usize, key: &[Value]) -> Result<usize, usize> {

@@ -198,8 +198,16 @@ impl Store {
         let table = self.table_mut(table);
         table.has_history = true;
         table.positions += u32::from(heap);
-        let version =
-            Version { writer, values, position: if heap { table.positions } else { 0 }, undo, level };
+        let position = if heap { table.positions } else { 0 };
+        let keeps_keys = |old: &&Version| {
+            let pair = old.values.as_ref().zip(values.as_ref());
+            pair.is_some_and(|(old, new)| {
+                table.schema.indexes.iter().all(|index| index.pick(old) == index.pick(new))
+            })
+        };
+        let previous = heap.then(|| table.record(index, key)).flatten().map(|record| record.latest());
+        let root = previous.filter(keeps_keys).map_or(position, |old| old.root);
+        let version = Version { writer, values, position, root, undo, level };
         match table.find(index, key) {
             Ok(at) => table.indexes[index][at].edit().versions.push(version),
             Err(at) => table.indexes[index]
@@ -208,11 +216,16 @@ impl Store {
     }
 
     pub(super) fn undo_to(&mut self, session: SessionId, length: usize) {
+        let is_tracked = self.serializable.tracks(self.current(session));
         while self.transaction(session).undo.len() > length {
             match self.transaction_mut(session).undo.edit().pop() {
                 Some(Undo::Version { table: id, index, key }) => {
                     let table = self.table_mut(id);
                     let Ok(at) = table.find(index, &key) else { continue };
+                    let undone = table.indexes[index][at].latest();
+                    table
+                        .undone
+                        .extend(undone.values.clone().filter(|_| is_tracked && !undone.is_heap_only()));
                     if table.indexes[index][at].versions.len() > 1 {
                         table.indexes[index][at].edit().versions.pop();
                     } else {
@@ -311,6 +324,7 @@ impl Store {
             let table = table.edit();
             table.created_by = table.created_by.filter(|&id| !now.includes(Some(id)));
             table.has_history = table.created_by.is_some();
+            table.undone.clear();
             for records in &mut table.indexes {
                 records.retain_mut(|record| {
                     let committed = record.versions.iter().rposition(|version| now.includes(version.writer));

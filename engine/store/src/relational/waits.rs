@@ -2,7 +2,7 @@
 
 use super::{
     Engine, SessionId, Stop, Store, TableId,
-    locks::{Lock, Space},
+    locks::{Lock, Reach, Space},
     table::Key,
 };
 
@@ -100,7 +100,9 @@ impl Store {
         let (mut at, mut first) = (0, self.woken.len());
         while let Some(Waiter { session, cause, blocker }) = self.waiters.get(at) {
             let (session, previous) = (*session, *blocker);
-            let quick = matches!(cause, Cause::Transaction { checks_key: true, .. });
+            // Of two that wake together, one with a single thing left to do beats one in the middle of a scan.
+            let quick = matches!(cause, Cause::Transaction { checks_key: true, .. })
+                || self.wanted(session).is_some_and(|(_, lock)| lock.reach == Reach::Insert);
             let (blocker, waits) = match cause {
                 Cause::Transaction { holder, .. } => (None, self.xids.contains(holder)),
                 Cause::Lock => {

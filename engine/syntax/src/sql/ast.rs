@@ -51,12 +51,16 @@ pub enum Item {
     },
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Source {
     pub table: String,
+    /// Instead of a table, the rows of these queries one after another.
+    pub derived: Option<Rc<[Select]>>,
     pub alias: String,
     pub left: bool,
     pub on: Option<Expr>,
+    /// The columns of `USING`, whose bare names stand for those of the earlier table.
+    pub merged: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -99,7 +103,7 @@ pub struct Conflict {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Update {
-    /// The table, `WHERE`, `ORDER BY` and `LIMIT`.
+    /// The table and any that are joined to it, `WHERE`, `ORDER BY` and `LIMIT`.
     pub rows: Select,
     pub assignments: Vec<(String, Expr)>,
     pub returning: Vec<Item>,
@@ -119,7 +123,7 @@ pub enum Definition {
         if_absent: bool,
         parts: Vec<Part>,
     },
-    /// `ALTER TABLE … ADD` and `CREATE INDEX`.
+    /// `ALTER TABLE` and `CREATE INDEX`.
     Add {
         table: String,
         parts: Vec<Part>,
@@ -141,7 +145,15 @@ pub enum Definition {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Part {
     Column(Column),
-    Key { name: Option<String>, kind: KeyKind, columns: Vec<String> },
+    /// MySQL's `MODIFY`.
+    Modified(Column),
+    /// PostgreSQL's `ALTER COLUMN … SET NOT NULL`.
+    NotNull(String),
+    Key {
+        name: Option<String>,
+        kind: KeyKind,
+        columns: Vec<String>,
+    },
     Check(Check),
 }
 

@@ -59,7 +59,11 @@ impl Parser<'_> {
 
     fn single_table(&mut self) -> Parsed<String> {
         let table = self.name()?;
-        if self.at(",") { Err(self.unsupported(&format!("{table}, …"))) } else { Ok(table) }
+        if self.at(",") {
+            Err(self.unsupported(&format!("… TABLE {table}, {}", self.peek(1))))
+        } else {
+            Ok(table)
+        }
     }
 
     fn optional_name(&mut self) -> Parsed<Option<String>> {
@@ -73,13 +77,27 @@ impl Parser<'_> {
         }
         let mut parts = Vec::new();
         while parts.is_empty() || self.eat(",") {
-            if !self.eat("ADD") || self.at("IF") || self.at("COLUMN IF") {
-                return Err(self.unsupported(&format!("ALTER TABLE … {}", self.peek(0))));
-            }
-            self.eat("COLUMN");
-            self.part(&mut parts)?;
+            self.alteration(&mut parts)?;
         }
         Ok(Definition::Add { table, parts })
+    }
+
+    fn alteration(&mut self, parts: &mut Vec<Part>) -> Parsed<()> {
+        let verb = self.advance().to_ascii_uppercase();
+        self.eat("COLUMN");
+        match verb.as_str() {
+            "ADD" if !self.at("IF") => return self.part(parts),
+            "MODIFY" => return self.column(parts, Part::Modified),
+            "ALTER" => {
+                let name = self.name()?;
+                if self.eat("SET NOT NULL") {
+                    parts.push(Part::NotNull(name));
+                    return Ok(());
+                }
+            }
+            _ => {}
+        }
+        Err(self.unsupported(&format!("ALTER TABLE … {verb} {}", self.peek(0))))
     }
 
     fn create_table(&mut self, temporary: bool) -> Parsed<Definition> {
@@ -139,7 +157,7 @@ impl Parser<'_> {
             parts.push(self.check(name, None)?);
             return Ok(());
         } else {
-            return self.column(parts);
+            return self.column(parts, Part::Column);
         };
         let name = self.optional_name()?.or(name);
         parts.push(Part::Key { name, kind, columns: self.key_columns()? });
@@ -153,7 +171,7 @@ impl Parser<'_> {
         Ok(Part::Check(Check { name, column, condition }))
     }
 
-    fn column(&mut self, parts: &mut Vec<Part>) -> Parsed<()> {
+    fn column(&mut self, parts: &mut Vec<Part>, part: fn(Column) -> Part) -> Parsed<()> {
         let name = self.name()?;
         let auto_increment = listed("SERIAL BIGSERIAL SMALLSERIAL", self.peek(0));
         let mut column =
@@ -182,7 +200,7 @@ impl Parser<'_> {
                 break;
             }
         }
-        parts.push(Part::Column(column));
+        parts.push(part(column));
         parts.append(&mut constraints);
         Ok(())
     }

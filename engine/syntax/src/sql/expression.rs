@@ -147,7 +147,7 @@ impl Parser<'_> {
         if size(operand) > 32 { Err(self.unsupported("BETWEEN, CASE (…)")) } else { Ok(()) }
     }
 
-    fn subquery(&mut self) -> Parsed<Box<Select>> {
+    pub fn subquery(&mut self) -> Parsed<Box<Select>> {
         self.deepen(SUBQUERY_LEVELS)?;
         self.expect("(")?;
         let query = self.select(false)?;

@@ -9,6 +9,7 @@ mod expression;
 mod lexer;
 mod parser;
 pub mod script;
+mod sources;
 mod statement;
 
 use crate::{Message, Span};

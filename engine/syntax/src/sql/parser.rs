@@ -2,6 +2,7 @@
 
 use super::{
     Dialect, Error, MAX_BYTES,
+    ast::Source,
     lexer::{self, Kind, Token},
 };
 use crate::{MAX_NESTING, Message, Span};
@@ -39,6 +40,8 @@ pub struct Parser<'a> {
     pub reads: Vec<Span>,
     /// The variables that it fills.
     pub into: Vec<String>,
+    /// The queries that its `WITH` has named.
+    pub named: Vec<Source>,
 }
 
 impl<'a> Parser<'a> {
@@ -57,6 +60,7 @@ impl<'a> Parser<'a> {
             pipes_join: dialect == Dialect::Postgres,
             reads: Vec::new(),
             into: Vec::new(),
+            named: Vec::new(),
         })
     }
 

@@ -217,6 +217,7 @@ impl Compiler<'_> {
             self.parser.expect("=")?;
             Action::Assign(name, self.value()?)
         } else if self.parser.eat("RAISE") {
+            self.parser.eat("EXCEPTION");
             Action::Raise(if bare { None } else { Some(self.value()?) })
         } else if self.parser.eat("RETURN") {
             Action::Return(if bare { None } else { Some(self.value()?) })

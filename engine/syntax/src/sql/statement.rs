@@ -10,11 +10,9 @@ use crate::Message;
 
 const LEVELS: [&str; 4] = ["read uncommitted", "read committed", "repeatable read", "serializable"];
 
-/// The most tables in one `FROM`.
-const MAX_TABLES: usize = 12;
-
 impl Parser<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
+        self.with()?;
         Ok(if self.at("SELECT") {
             Statement::Select(self.select(true)?)
         } else if self.eat("INSERT") {
@@ -128,7 +126,8 @@ impl Parser<'_> {
         Ok(Statement::Show(self.label()?))
     }
 
-    pub fn select(&mut self, outermost: bool) -> Parsed<Select> {
+    /// A `SELECT` up to any `UNION`.
+    pub fn single_select(&mut self, outermost: bool) -> Parsed<Select> {
         self.expect("SELECT")?;
         if self.at("DISTINCT ON") {
             return Err(self.unsupported("DISTINCT ON"));
@@ -151,7 +150,7 @@ impl Parser<'_> {
             select.limit = self.clause("LIMIT")?;
         }
         self.targets(outermost)?;
-        Ok(select)
+        self.check_sources(&select).map(|()| select)
     }
 
     /// `INTO :a, :b`.
@@ -165,7 +164,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn clause(&mut self, word: &str) -> Parsed<Option<Expr>> {
+    pub fn clause(&mut self, word: &str) -> Parsed<Option<Expr>> {
         if self.eat(word) { self.expr().map(Some) } else { Ok(None) }
     }
 
@@ -194,36 +193,8 @@ impl Parser<'_> {
     }
 
     /// A server would take the `COMMIT` after a forgotten semicolon for an alias, and never commit.
-    fn at_next_statement(&self) -> bool {
+    pub fn at_next_statement(&self) -> bool {
         self.in_script && listed("BEGIN COMMIT ROLLBACK SAVEPOINT RETURN RAISE CATCH TRY", self.peek(0))
-    }
-
-    fn source(&mut self) -> Parsed<Source> {
-        if self.at("(") {
-            return Err(self.unsupported("FROM (…)"));
-        }
-        let table = self.name()?;
-        if self.at(".") || self.at("(") {
-            return Err(self.unsupported(&format!("{table}{}…", self.peek(0))));
-        }
-        let aliased = self.eat("AS") || self.at_name() && !self.at_next_statement();
-        let alias = if aliased { self.name()? } else { table.clone() };
-        Ok(Source { table, alias, left: false, on: None })
-    }
-
-    fn sources(&mut self) -> Parsed<Vec<Source>> {
-        let mut sources = vec![self.source()?];
-        loop {
-            let left = self.eat("LEFT JOIN") || self.eat("LEFT OUTER JOIN");
-            if !(left || self.eat_any(", JOIN") || self.eat("INNER JOIN") || self.eat("CROSS JOIN")) {
-                return Ok(sources);
-            }
-            if sources.len() == MAX_TABLES {
-                return Err(self.unsupported(&format!("JOIN × {MAX_TABLES}")));
-            }
-            let source = self.source()?;
-            sources.push(Source { left, on: self.clause("ON")?, ..source });
-        }
     }
 
     fn order_and_limit(&mut self, select: &mut Select) -> Parsed<()> {
@@ -318,7 +289,7 @@ impl Parser<'_> {
             })?)
         };
         let conflict = self.conflict()?.or(ignore.then(Conflict::default));
-        let target = Source { table, alias, left: false, on: None };
+        let target = Source { table, alias, ..Source::default() };
         Ok(Insert { target, columns, rows, conflict, returning: self.returning()? })
     }
 
@@ -352,16 +323,22 @@ impl Parser<'_> {
         if self.at("IGNORE") {
             return Err(self.unsupported("UPDATE IGNORE"));
         }
-        let source = self.source()?;
-        if listed(", JOIN INNER LEFT", self.peek(0)) {
-            return Err(self.unsupported("UPDATE … JOIN"));
-        }
+        let mut from = self.changed_tables()?;
         self.expect("SET")?;
-        let assignments = self.list(Self::assignment)?;
-        if self.at("FROM") {
-            return Err(self.unsupported("UPDATE … FROM"));
+        let mut assignments = Vec::new();
+        while assignments.is_empty() || self.eat(",") {
+            let (qualifier, joined) = (self.peek(0).trim_matches('`'), from.len() > 1);
+            if joined && self.peek(1) == "." && !qualifier.eq_ignore_ascii_case(&from[0].alias) {
+                return Err(self.unsupported(&format!("UPDATE {} … JOIN … SET {qualifier}.…", from[0].alias)));
+            }
+            assignments.push(self.assignment()?);
         }
-        let rows = self.changed_rows(source)?;
+        if self.at("FROM") {
+            self.only_in(Dialect::Postgres, "UPDATE … FROM")?;
+            self.advance();
+            from.extend(self.sources()?);
+        }
+        let rows = self.changed_rows(from)?;
         if self.at("RETURNING") {
             self.only_in(Dialect::Postgres, "UPDATE … RETURNING")?;
         }
@@ -373,12 +350,15 @@ impl Parser<'_> {
             return Err(self.unsupported("DELETE … JOIN"));
         }
         self.expect("FROM")?;
-        let source = self.source()?;
-        Ok(Delete { rows: self.changed_rows(source)?, returning: self.returning()? })
+        let mut from = vec![self.table()?];
+        if !self.mysql && self.eat("USING") {
+            from.extend(self.sources()?);
+        }
+        Ok(Delete { rows: self.changed_rows(from)?, returning: self.returning()? })
     }
 
-    fn changed_rows(&mut self, source: Source) -> Parsed<Select> {
-        let mut rows = Select { from: vec![source], filter: self.clause("WHERE")?, ..Select::default() };
+    fn changed_rows(&mut self, from: Vec<Source>) -> Parsed<Select> {
+        let mut rows = Select { from, filter: self.clause("WHERE")?, ..Select::default() };
         if listed("ORDER LIMIT", self.peek(0)) {
             self.only_in(Dialect::MySql, "UPDATE/DELETE … ORDER BY/LIMIT")?;
             self.order_and_limit(&mut rows)?;
