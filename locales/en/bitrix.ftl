@@ -9,6 +9,9 @@ bitrix-level = { $method }, level { $before } → { $after }. { $result }
 bitrix-no-level = { $method }. { $result }
 bitrix-nothing-sent = Nothing is sent to the server
 bitrix-waits = Waits for a lock
+bitrix-name-locked = Takes the named lock “{ $name }”
+bitrix-name-busy = The named lock “{ $name }” is taken, so lock() returns false
+bitrix-name-unlocked = Releases the named lock “{ $name }”
 bitrix-disconnect = End the script and disconnect
 bitrix-disconnected = The script has ended with a transaction open. The connection closes, and the server rolls it back
 

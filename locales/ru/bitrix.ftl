@@ -9,6 +9,9 @@ bitrix-level = { $method }, уровень { $before } → { $after }. { $result
 bitrix-no-level = { $method }. { $result }
 bitrix-nothing-sent = На сервер ничего не уходит
 bitrix-waits = Ждёт блокировку
+bitrix-name-locked = Устанавливает именованную блокировку «{ $name }»
+bitrix-name-busy = Именованная блокировка «{ $name }» занята: lock() возвращает false
+bitrix-name-unlocked = Снимает именованную блокировку «{ $name }»
 bitrix-disconnect = Завершить скрипт и закрыть соединение
 bitrix-disconnected = Скрипт завершился с открытой транзакцией. Соединение закрывается, и сервер её откатывает
 

@@ -6,7 +6,7 @@ use txlab_syntax::Language;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Setup {
     pub language: Language,
-    /// The database, in the platform's own schema: see `docs/simulator.md`.
+    /// The database, in the platform's own schema, which its model page in `docs/` describes.
     pub base: serde_json::Value,
     #[serde(default)]
     pub sources: Vec<Source>,

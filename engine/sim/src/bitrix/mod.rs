@@ -3,6 +3,7 @@
 //! The classes are written in PHP, in `framework/`. What takes a step is in `site` and `statements`.
 
 mod base;
+mod named_locks;
 mod site;
 mod statements;
 

@@ -21,6 +21,7 @@ const FRAMEWORK: &str = concat!(
     include_str!("framework/fields.php"),
     include_str!("framework/orm.php"),
     include_str!("framework/query.php"),
+    include_str!("framework/objects.php"),
     include_str!("framework/external.php"),
     include_str!("framework/legacy.php"),
 );
@@ -44,6 +45,9 @@ pub struct Connection {
     pub is_waiting: bool,
     /// Seconds of the client's own work since the connection took its first lock.
     pub held: u32,
+    /// What it took with `lock`, once for each time.
+    pub names: Vec<Rc<str>>,
+    pub wanted_name: Option<Rc<str>>,
 }
 
 impl Site {
@@ -129,9 +133,17 @@ impl Host for Site {
     fn function(&self, name: &Name) -> Option<RangeInclusive<usize>> {
         matches!(
             name.key(),
-            "__setting" | "__connection" | "__query" | "__transaction" | "__call_out" | "__sleep"
+            "__setting"
+                | "__connection"
+                | "__query"
+                | "__transaction"
+                | "__call_out"
+                | "__sleep"
+                | "__has_table"
+                | "__lock"
+                | "__unlock"
         )
-        .then_some(1..=2)
+        .then_some(1..=3)
     }
 
     fn call(&mut self, cx: &mut Context, name: &Name, arguments: &[Value]) -> Outcome<Reply> {
@@ -152,6 +164,12 @@ impl Host for Site {
                 .map_or(Value::Null, |at| Value::Int(at as i64)),
             "__query" => self.query(cx, session, text(1))?,
             "__transaction" => self.transaction(cx, session, text(1))?,
+            "__has_table" => self.database.has_table(session, text(1)).into(),
+            "__lock" => {
+                let timeout = if let Some(&Value::Int(seconds)) = arguments.get(2) { seconds } else { 0 };
+                self.lock_name(cx, session, text(1), timeout)?.into()
+            }
+            "__unlock" => self.unlock_name(cx, session, text(1))?.into(),
             "__call_out" => self.call_out(cx, text(0), text(1))?.into(),
             _ => self.sleep(cx, number).map(|()| Value::Null)?,
         }))
@@ -166,6 +184,7 @@ impl Platform for Site {
         };
         let sessions =
             self.sessions(client).filter(is_blocked).flat_map(|session| self.database.waits_for(session));
+        let sessions = sessions.chain(self.sessions(client).filter_map(|session| self.name_holder(session)));
         let mut clients: Vec<usize> = sessions.map(|session| self.client_of(session)).collect();
         clients.sort_unstable();
         clients.dedup();
@@ -174,8 +193,11 @@ impl Platform for Site {
 
     /// The framework neither commits nor rolls back: it disconnects, and the server drops what is open.
     fn finish(&mut self, cx: &mut Context) -> Outcome<()> {
-        if self.sessions(cx.client).any(|session| self.database.in_transaction(session)) {
+        let is_open = self.sessions(cx.client).any(|session| self.database.in_transaction(session));
+        if is_open || self.sessions(cx.client).any(|session| !self.connections[session].names.is_empty()) {
             cx.step(false, || Message::new("bitrix-disconnect"))?;
+        }
+        if is_open {
             cx.emit(EventKind::Rollback, || Message::new("bitrix-disconnected"));
         }
         for session in self.sessions(cx.client) {

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use txlab_syntax::{Message, name};
 
 /// A wait that the server would never end is given up after this many seconds.
-const LONGEST_WAIT: u32 = 3_600;
+pub const LONGEST_WAIT: u32 = 3_600;
 
 /// Statements that fail only when they are misused.
 const CONTROL_WORDS: [&str; 7] = ["start", "begin", "commit", "rollback", "savepoint", "release", "set"];

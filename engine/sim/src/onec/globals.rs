@@ -2,6 +2,7 @@
 
 use super::{
     infobase::Infobase,
+    reflection,
     values::{Arguments, cell, reference},
     words::Word,
 };
@@ -22,11 +23,13 @@ pub fn argument_count(word: Word) -> Option<RangeInclusive<usize>> {
         | Word::RollbackTransaction
         | Word::TransactionActive
         | Word::ExclusiveMode
-        | Word::GetLockWaitTime => 0..=0,
+        | Word::GetLockWaitTime
+        | Word::CurrentLanguage => 0..=0,
         Word::BeginTransaction => 0..=1,
         Word::PredefinedValue | Word::SetPrivilegedMode | Word::Pause | Word::CallSleep => 1..=1,
         Word::SetExclusiveMode => 1..=2,
         Word::LockDataForEdit => 1..=3,
+        Word::GetURL => 1..=4,
         Word::UnlockDataForEdit => 0..=2,
         Word::WriteLogEvent => 1..=6,
         _ => return None,
@@ -60,6 +63,12 @@ impl Infobase {
             Word::SetExclusiveMode => self.set_exclusive_mode(cx, arguments.flag(cx, 0, false)?)?,
             Word::ExclusiveMode => return Ok((self.exclusive == Some(cx.client)).into()),
             Word::GetLockWaitTime => return Ok((self.base.settings.lock_timeout as usize).into()),
+            Word::CurrentLanguage => return Ok(reflection::language(cx)),
+            Word::GetURL => {
+                let object = arguments.reference(cx, 0)?;
+                let table = &self.base.entity_of(object).ok_or_else(|| cx.wrong_argument(1))?.full_name;
+                return Ok(format!("e1cib/data/{table}?ref={:032x}", object.id).into());
+            }
             Word::WriteLogEvent => self.write_log(cx, arguments)?,
             Word::PredefinedValue => {
                 let key = arguments.text(cx, 0)?.to_lowercase();

@@ -9,7 +9,11 @@ use super::{
     query::{self, QueryResult, Selection, TemporaryTables},
     record_managers::RecordManager,
     record_sets::RecordSet,
-    values::{Arguments, Bag, Handle, is_enumeration, plain_type, reference, value},
+    references::absent_field,
+    reflection::Members,
+    values::{
+        Arguments, Bag, Handle, PARTIAL_ENUMERATIONS, cell, is_enumeration, plain_type, reference, value,
+    },
     words::Word,
     writing::PRIMITIVES,
 };
@@ -58,9 +62,10 @@ const OBJECT_METHODS: &[Word] = {
     ]
 };
 
-/// Methods of references and objects that are not modelled. Any other unknown name there is a mistake.
+/// Methods of references, objects and queries that are not modelled. Any other unknown name there is a mistake.
 const OTHER_METHODS: &str = "получитьформу getform получитьмакет gettemplate полноенаименование fulldescr полныйкод fullcode \
-    принадлежитэлементу belongstoitem уровень level установитьвремя settime";
+    принадлежитэлементу belongstoitem уровень level установитьвремя settime найтипараметры findparameters \
+    выполнитьпакетспромежуточнымиданными executebatchwithintermediatedata";
 
 impl Infobase {
     fn entity_in_memory(&self, heap: &Heap, value: &Value) -> Option<(&Entity, Word)> {
@@ -80,20 +85,18 @@ impl Infobase {
         let found = match handle {
             Handle::Ref(reference) => return self.reference_property(cx, reference, name),
             Handle::Manager(table) => base.entities[table].enum_value(name.key()).map(Handle::Ref),
-            Handle::Global(Word::Metadata) => {
-                let collection = Word::of(name).filter(|&word| Kind::of_collection(word).is_some());
-                Some(Handle::MetadataCollection(collection.ok_or_else(|| Stop::unsupported(name.written()))?))
-            }
+            Handle::Global(Word::Metadata) => return Self::configuration_property(cx, name).map(Some),
             Handle::Global(set) if is_enumeration(set) => {
-                Word::of(name).and_then(|member| Handle::member(set, member))
+                let member = Word::of(name).and_then(|member| Handle::member(set, member));
+                if member.is_none() && PARTIAL_ENUMERATIONS.contains(&set) {
+                    return Err(Stop::unsupported(&format!("{}.{}", set.text(cx.locale), name.written())));
+                }
+                member
             }
             Handle::Global(collection) => in_collection(collection).map(Handle::Manager),
             Handle::MetadataCollection(collection) => in_collection(collection).map(Handle::Metadata),
             Handle::Metadata(table) => {
-                return match Word::of(name) {
-                    Some(Word::Name | Word::Synonym) => Ok(Some(base.entities[table].name.written().into())),
-                    _ => Err(Stop::unsupported(name.written())),
-                };
+                return self.metadata_property(cx, &base.entities[table], name).map(Some);
             }
             Handle::Member(..) | Handle::Uuid(_) => None,
         };
@@ -112,15 +115,8 @@ impl Infobase {
         match Handle::of(this) {
             Some(Handle::Ref(reference)) => return self.reference_method(cx, reference, word),
             Some(Handle::Manager(table)) => return self.manager_method(cx, table, word, name, arguments),
-            Some(Handle::Metadata(table)) => {
-                let entity = &self.base.entities[table];
-                return Ok(match word {
-                    Word::FullName => Some(entity.full_name.as_str().into()),
-                    Word::Presentation => Some(entity.name.written().into()),
-                    _ => None,
-                });
-            }
-            _ => {}
+            Some(other) => return self.metadata_method(cx, other, word, arguments),
+            None => {}
         }
         match self.entity_in_memory(cx.heap, this) {
             Some((_, Word::Object)) => return self.object_method(cx, this, word, name, arguments),
@@ -134,6 +130,9 @@ impl Infobase {
         if cx.heap.get::<LockItem>(this).is_some() {
             return LockItem::method(cx, this, word, arguments);
         }
+        if let Some(members) = cx.heap.get::<Members>(this).cloned() {
+            return members.method(cx, word, arguments);
+        }
         if let Some(part) = cx.heap.get::<Part>(this).cloned() {
             return self.part_method(cx, &part, word, name, arguments);
         }
@@ -145,6 +144,18 @@ impl Infobase {
                 Bag::set(cx.heap, this, Word::Use, is_used.into());
                 Some(Value::Undefined)
             }
+            Some(bag) if bag.kind == Word::ValueManager => {
+                return self.value_manager_method(cx, this, &bag, word, name);
+            }
+            Some(bag) if bag.kind == Word::PointInTime && word == Word::Compare => {
+                let other =
+                    Bag::of(cx.heap, &arguments.get(0), bag.kind).ok_or_else(|| cx.wrong_argument(1))?;
+                let [own, other] =
+                    [&bag, other].map(|point| [Word::Date, Word::Ref].map(|part| cell(&point.get(part))));
+                Some(Value::Number((own.cmp(&other) as i8).into()))
+            }
+            // With no exchange plans, a change has no recipients.
+            Some(bag) if bag.kind == Word::Recipients && word == Word::Clear => Some(Value::Undefined),
             Some(bag) => self.external_method(cx, this, &bag, word, arguments)?,
             None => return self.result_method(cx, this, word, arguments),
         };
@@ -158,6 +169,7 @@ impl Infobase {
             (heap.get::<QueryResult>(value).is_some(), Word::QueryResult),
             (heap.get::<Selection>(value).is_some(), Word::QueryResultSelection),
             (heap.get::<TemporaryTables>(value).is_some(), Word::TempTablesManager),
+            (heap.get::<Members>(value).is_some(), Word::MetadataObjectCollection),
         ];
         (kinds.into_iter().find(|(is_it, _)| *is_it).map(|(_, word)| word))
             .or_else(|| heap.get::<Bag>(value).map(|bag| bag.kind))
@@ -202,7 +214,9 @@ impl Host for Infobase {
             Some(Word::DataExchange | Word::AdditionalProperties) => true,
             Some(Word::RegisterRecords) => entity.kind == Kind::Document,
             Some(Word::IsFolder | Word::Predefined) => entity.kind == Kind::Catalog,
-            Some(Word::Filter | Word::Write) => entity.kind.is_register(),
+            // «Запись» is `Write` too, and is the usual name of a variable.
+            Some(Word::Write) => entity.kind.is_register() && matches!(name.key(), "записывать" | "write"),
+            Some(Word::Filter) => entity.kind.is_register(),
             Some(Word::LockForUpdate) => entity.kind == Kind::Accumulation,
             _ => false,
         }
@@ -249,11 +263,27 @@ impl Host for Infobase {
         if let Some(handle) = Handle::of(this) {
             return self.handle_property(cx, handle, name);
         }
+        if matches!(name.key(), "этотобъект" | "thisobject") && self.entity_in_memory(cx.heap, this).is_some()
+        {
+            return Ok(Some(this.clone()));
+        }
         if cx.heap.get::<Object>(this).is_some() {
             return self.object_property(cx, this, name);
         }
         if let Some(selection) = cx.heap.get::<Selection>(this) {
-            return Ok(selection.field(cx.heap, name.key()));
+            return match (selection.field(cx.heap, name.key()), selection.table) {
+                (None, Some(table)) => absent_field(&self.base.entities[table], name),
+                (found, _) => Ok(found),
+            };
+        }
+        if let Some(members) = cx.heap.get::<Members>(this) {
+            return Ok(members.find(name));
+        }
+        if let Some(result) =
+            cx.heap.get::<QueryResult>(this).filter(|_| Word::of(name) == Some(Word::Columns))
+        {
+            let columns = result.relation.columns.clone();
+            return Ok(Some(Members::of_columns(cx.heap, &columns)));
         }
         if let Some(manager) = cx.heap.get::<RecordManager>(this) {
             return Ok(self.base.entities[manager.table]
@@ -274,7 +304,11 @@ impl Host for Infobase {
             external::TYPES.contains(&kind)
                 || matches!(
                     kind,
-                    Word::DataExchangeParameters | Word::TempTablesManager | Word::FilterItem | Word::Range
+                    Word::DataExchangeParameters
+                        | Word::MetadataObject
+                        | Word::TempTablesManager
+                        | Word::FilterItem
+                        | Word::Range
                 )
         });
         if found.is_none() && (is_partial || matches!(word, Some(Word::Columns | Word::Fields))) {
@@ -348,8 +382,11 @@ impl Host for Infobase {
         }
         let is_fully_known = reference(this).is_some()
             || cx.heap.get::<Object>(this).is_some()
-            || cx.heap.get::<LockItem>(this).is_some();
-        if is_fully_known && OTHER_METHODS.split(' ').all(|other| other != name.key()) {
+            || cx.heap.get::<LockItem>(this).is_some()
+            || Bag::of(cx.heap, this, Word::Query).is_some();
+        // A managed lock lasts until the transaction ends.
+        let frees_lock = Word::of(name) == Some(Word::Unlock) && cx.heap.get::<DataLock>(this).is_some();
+        if frees_lock || is_fully_known && OTHER_METHODS.split(' ').all(|other| other != name.key()) {
             return Err(cx.no_method(name));
         }
         Err(Stop::unsupported(name.written()))
@@ -360,12 +397,16 @@ impl Host for Infobase {
             let entity = &self.base.entities[table];
             return Ok((entity.kind == Kind::Enum).then(|| self.enum_values(cx, entity)));
         }
+        if let Some(Handle::MetadataCollection(kind)) = Handle::of(this) {
+            return Ok(Some(cx.heap.new_array(self.metadata_collection(kind).values())));
+        }
         if let Some(set) = cx.heap.get::<RecordSet>(this) {
             return Ok(Some(set.records.clone()));
         }
         let items = match cx.heap.get::<Part>(this).cloned() {
             Some(part) => Some(self.part_items(cx, &part)),
             None => (cx.heap.get::<DataLock>(this).map(|lock| lock.items.clone()))
+                .or_else(|| cx.heap.get::<Members>(this).map(Members::values))
                 .or_else(|| cx.heap.get::<Selection>(this).map(|selection| selection.values(cx.heap))),
         };
         Ok(items.map(|items| cx.heap.new_array(items)))

@@ -4,7 +4,7 @@ use super::{
     base::{CODE, DATE, DESCRIPTION, Entity, Kind, RECORDER, REF},
     infobase::Infobase,
     locking::{is_indexed, region_of},
-    query::{Moment, Relation, Selection, balances, slice},
+    query::{Moment, Relation, Selection, balances, compare, slice},
     record_managers::RecordManager,
     record_sets::{Filter, RecordSet},
     values::{Arguments, Handle, cell, value},
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     trace::EventKind,
-    vm::{Context, Name, Outcome, Reply, Stop, Value},
+    vm::{Context, Name, Outcome, Reply, Value},
 };
 use txlab_store::managed::{Cell, Row};
 use txlab_syntax::Message;
@@ -58,15 +58,10 @@ impl Infobase {
             (Information, Word::CreateRecordManager) if !entity.has_recorder => {
                 cx.heap.add(RecordManager { table, cells: entity.empty_row(), selected: None })
             }
-            (Constant, Word::Get) => self
-                .read_table(cx, entity, &Vec::new())?
-                .first()
-                .map(|row| value(&row[0]))
-                .unwrap_or_default(),
-            (Constant, Word::Set) => {
-                let manager = Handle::Manager(table).into();
-                let arguments = vec![manager, arguments.get(0), Value::Undefined, name.written().into()];
-                return Ok(Some(Reply::Prelude("__Write", arguments)));
+            (Constant, _) => return self.constant_method(cx, entity, word, name, arguments),
+            (Enum, Word::IndexOf) => {
+                let given = arguments.reference(cx, 0)?;
+                Value::Number(if usize::from(given.table) == table { given.id as i64 - 1 } else { -1 }.into())
             }
             (Enum, Word::Count | Word::Get) => return Ok(Some(Reply::Forward(self.enum_values(cx, entity)))),
             (Accumulation | Information, Word::SelectByRecorder) if entity.has_recorder => {
@@ -74,11 +69,13 @@ impl Infobase {
                     self.read_table(cx, entity, &vec![(RECORDER, Cell::Ref(arguments.reference(cx, 0)?))])?;
                 Selection::of_table(cx.heap, entity, rows)
             }
-            (Catalog | Document | Accumulation | Information, Word::Select) => {
-                self.select(cx, entity, name, arguments)?
-            }
+            (Catalog | Document | Accumulation | Information, Word::Select)
+            | (Catalog, Word::SelectHierarchically) => self.select(cx, entity, arguments)?,
             (Accumulation, Word::Balance) => self.read_balances(cx, entity, arguments)?,
-            (Information, Word::Get | Word::GetLast | Word::SliceLast | Word::SliceFirst) => {
+            (
+                Information,
+                Word::Get | Word::GetLast | Word::GetFirst | Word::SliceLast | Word::SliceFirst,
+            ) => {
                 return Ok(self.read_information(cx, entity, word, arguments)?.map(Reply::Value));
             }
             _ => return Ok(None),
@@ -111,7 +108,7 @@ impl Infobase {
     }
 
     /// A step that reads rows as a query would: with no managed lock.
-    fn read_table(&mut self, cx: &mut Context, entity: &Entity, filter: &Filter) -> Outcome<Vec<Row>> {
+    pub fn read_table(&mut self, cx: &mut Context, entity: &Entity, filter: &Filter) -> Outcome<Vec<Row>> {
         self.table_step(cx, entity, filter)?;
         let rows = self.filtered(cx, self.sight(cx.client), entity, filter)?;
         self.report_read(cx, entity, &rows);
@@ -164,22 +161,14 @@ impl Infobase {
         fields.iter().map(item).collect()
     }
 
-    fn select(
-        &mut self,
-        cx: &mut Context,
-        entity: &Entity,
-        name: &Name,
-        arguments: Arguments,
-    ) -> Outcome<Value> {
+    fn select(&mut self, cx: &mut Context, entity: &Entity, arguments: Arguments) -> Outcome<Value> {
         let date = if entity.kind == Kind::Document { Some(DATE) } else { entity.period };
         let filter_index = if entity.kind == Kind::Information && date.is_none() { 0 } else { 2 };
-        if arguments.get(filter_index + 1) != Value::Undefined {
-            return Err(Stop::unsupported(&format!(
-                "{}(…, {})",
-                name.written(),
-                Word::Order.text(cx.locale)
-            )));
-        }
+        let order = arguments.get(filter_index + 1).as_text().unwrap_or_default().to_lowercase();
+        let mut order = order.split_whitespace();
+        let sorted_by =
+            order.next().map(|name| entity.field(name).ok_or_else(|| cx.wrong_argument(filter_index + 2)));
+        let sorted_by = sorted_by.transpose()?;
         let bound = |index| {
             if date.is_some() { Moment::argument(cx, arguments, index) } else { Ok(Moment::default()) }
         };
@@ -190,6 +179,12 @@ impl Infobase {
             rows.retain(|row| {
                 from.is_before(&row[date], &row[REF]) && to.is_after(&row[date], &row[REF], true)
             });
+        }
+        if let Some(field) = sorted_by {
+            rows.sort_by(|left, right| compare(&left[field], &right[field]));
+            if matches!(order.next(), Some("убыв" | "desc")) {
+                rows.reverse();
+            }
         }
         Ok(Selection::of_table(cx.heap, entity, rows))
     }
@@ -230,7 +225,7 @@ impl Infobase {
                 let mut records =
                     self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
                 records.retain(|row| word != Word::Get || moment.is_before(&row[period], &Cell::Null));
-                slice(entity, records, moment, word != Word::SliceFirst)
+                slice(entity, records, moment, !matches!(word, Word::SliceFirst | Word::GetFirst))
             }
         };
         if matches!(word, Word::SliceLast | Word::SliceFirst) {

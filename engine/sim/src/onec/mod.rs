@@ -1,6 +1,7 @@
 //! The 1C:Enterprise platform. `docs/1c-model.md` says what is modelled.
 
 mod base;
+mod constants;
 mod data_lock;
 mod external;
 mod globals;
@@ -15,6 +16,7 @@ mod query;
 mod record_managers;
 mod record_sets;
 mod references;
+mod reflection;
 mod transactions;
 mod values;
 mod view;

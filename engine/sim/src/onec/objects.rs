@@ -70,7 +70,14 @@ impl Extras {
     pub fn get(&mut self, heap: &mut Heap, word: Word) -> Option<Value> {
         match word {
             Word::DataExchange if self.exchange == Value::Undefined => {
-                let fields = [(Word::Load, false.into()), (Word::Sender, Value::Undefined)];
+                let recipients = Bag::create(heap, Word::Recipients, &[(Word::AutoFill, true.into())]);
+                // «Получатели» is a letter's `To` as well.
+                let fields = [
+                    (Word::Load, false.into()),
+                    (Word::Sender, Value::Undefined),
+                    (Word::To, recipients.clone()),
+                    (Word::Recipients, recipients),
+                ];
                 self.exchange = Bag::create(heap, Word::DataExchangeParameters, &fields);
             }
             Word::AdditionalProperties if self.additional == Value::Undefined => {

@@ -60,6 +60,7 @@ impl RecordSet {
                 (Word::Name, entity.fields[field].name.written().into()),
                 (Word::Value, value(key.get(field).unwrap_or(&entity.empty_cell(field)))),
                 (Word::Use, (field < key.len()).into()),
+                (Word::ComparisonType, Handle::Member(Word::ComparisonType, Word::Equal).into()),
             ];
             Bag::create(cx.heap, Word::FilterItem, &fields)
         };
@@ -194,10 +195,13 @@ impl Infobase {
         let entity = &base.entities[set.table];
         Ok(Some(match word {
             Word::Write => {
-                let replaces = arguments.flag(cx, 0, true)?.into();
+                let replaces = match Handle::of(&arguments.get(0)) {
+                    Some(Handle::Member(Word::ReplacementMode, mode)) => mode == Word::Replacement,
+                    _ => arguments.flag(cx, 0, true)?,
+                };
                 Reply::Prelude(
                     "__Write",
-                    vec![this.clone(), replaces, Value::Undefined, name.written().into()],
+                    vec![this.clone(), replaces.into(), Value::Undefined, name.written().into()],
                 )
             }
             Word::Read => {

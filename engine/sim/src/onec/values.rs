@@ -18,8 +18,13 @@ const ENUMERATIONS: &[(Word, &[Word])] = {
         (QueryResultIteration, &[Linear, ByGroups, ByGroupsWithHierarchy]),
         (BoundaryType, &[Including, Excluding]),
         (InternetMailTextType, &[PlainText, HTML]),
+        (ComparisonType, &[Equal]),
+        (ReplacementMode, &[Append, Replacement]),
     ]
 };
+
+/// Those of which the platform has more members.
+pub const PARTIAL_ENUMERATIONS: [Word; 2] = [Word::ComparisonType, Word::ReplacementMode];
 
 pub fn is_enumeration(word: Word) -> bool {
     ENUMERATIONS.iter().any(|(set, _)| *set == word)

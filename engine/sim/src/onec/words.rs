@@ -24,6 +24,10 @@ words! {
     Object "Объект", Manager "Менеджер", RecordSet "НаборЗаписей", RecordManager "МенеджерЗаписи",
     TabularSection "ТабличнаяЧасть", TabularSectionRow "ТабличнаяЧастьСтрока",
     Name "Имя", Synonym "Синоним", FullName "ПолноеИмя",
+    Attributes "Реквизиты", TabularSections "ТабличныеЧасти", Dimensions "Измерения", Resources "Ресурсы",
+    Type "Тип", Contains "Содержит", FindByType "НайтиПоТипу", FindByFullName "НайтиПоПолномуИмени",
+    AllRefsType "ТипВсеСсылки", DefaultLanguage "ОсновнойЯзык", LanguageCode "КодЯзыка",
+    MetadataObjectCollection "КоллекцияОбъектовМетаданных",
     // Types and standard fields.
     Number "Номер" "Число", String "Строка", Boolean "Булево", Date "Дата", Arbitrary "Произвольный",
     UUID "УникальныйИдентификатор", Ref "Ссылка", DataVersion "ВерсияДанных", DeletionMark "ПометкаУдаления",
@@ -42,13 +46,15 @@ words! {
     SetExclusiveMode "УстановитьМонопольныйРежим", ExclusiveMode "МонопольныйРежим",
     WriteLogEvent "ЗаписьЖурналаРегистрации", PredefinedValue "ПредопределенноеЗначение",
     SetPrivilegedMode "УстановитьПривилегированныйРежим", GetLockWaitTime "ПолучитьВремяОжиданияБлокировкиДанных",
-    Pause "Пауза", CallSleep "ВызватьПаузу",
+    Pause "Пауза", CallSleep "ВызватьПаузу", CurrentLanguage "ТекущийЯзык", GetURL "ПолучитьНавигационнуюСсылку",
     // Managers.
     CreateItem "СоздатьЭлемент", CreateDocument "СоздатьДокумент", CreateRecordSet "СоздатьНаборЗаписей",
     CreateRecordManager "СоздатьМенеджерЗаписи", FindByCode "НайтиПоКоду", FindByNumber "НайтиПоНомеру",
     FindByDescription "НайтиПоНаименованию", FindByAttribute "НайтиПоРеквизиту", EmptyRef "ПустаяСсылка",
     GetRef "ПолучитьСсылку", Select "Выбрать", SelectByRecorder "ВыбратьПоРегистратору", Get "Получить",
-    Set "Установить", GetLast "ПолучитьПоследнее",
+    Set "Установить", GetLast "ПолучитьПоследнее", GetFirst "ПолучитьПервое", IndexOf "Индекс",
+    SelectHierarchically "ВыбратьИерархически", GetRecordManager "ПолучитьМенеджерЗаписи",
+    CreateValueManager "СоздатьМенеджерЗначения", ValueManager "МенеджерЗначения",
     // References, objects and record sets.
     GetObject "ПолучитьОбъект", IsEmpty "Пустая" "Пустой", Copy "Скопировать", Read "Прочитать",
     Write "Запись" "Записать" "Записывать", Delete "Удалить", IsNew "ЭтоНовый", Modified "Модифицированность",
@@ -60,7 +66,8 @@ words! {
     AdditionalProperties "ДополнительныеСвойства", RegisterRecords "Движения", Filter "Отбор",
     FilterItem "ЭлементОтбора", Use "Использование", Reset "Сбросить", LockForUpdate "БлокироватьДляИзменения",
     Add "Добавить", AddReceipt "ДобавитьПриход", AddExpense "ДобавитьРасход", SetActive "УстановитьАктивность",
-    Selected "Выбран", Count "Количество", Find "Найти",
+    Selected "Выбран", Count "Количество", Find "Найти",  Compare "Сравнить",
+    AutoFill "АвтоЗаполнение", Recipients, Clear "Очистить",
     // Managed locks.
     DataLock "БлокировкаДанных", DataLockItem "ЭлементБлокировкиДанных", Mode "Режим", LockSpace "Область",
     DataSource "ИсточникДанных", SetValue "УстановитьЗначение", UseFromDataSource "ИспользоватьИзИсточникаДанных",
@@ -73,7 +80,8 @@ words! {
     Boundary "Граница", Balance "Остаток" "Остатки", Turnovers "Обороты", Turnover "Оборот",
     BalanceAndTurnovers "ОстаткиИОбороты", OpeningBalance "НачальныйОстаток", ClosingBalance "КонечныйОстаток",
     SliceLast "СрезПоследних", SliceFirst "СрезПервых",
-    Second "Секунда", Minute "Минута", Hour "Час", Day "День", Month "Месяц", Year "Год",
+    Second "Секунда", Minute "Минута", Hour "Час", Day "День", Month "Месяц", Year "Год", Week "Неделя",
+    Quarter "Квартал", HalfYear "Полугодие",
     // System enumerations.
     DataLockMode "РежимБлокировкиДанных", Shared "Разделяемый", Exclusive "Исключительный",
     DataLockControlMode "РежимУправленияБлокировкойДанных", Automatic "Автоматический", Managed "Управляемый",
@@ -86,6 +94,8 @@ words! {
     QueryResultIteration "ОбходРезультатаЗапроса", Linear "Прямой", ByGroups "ПоГруппировкам",
     ByGroupsWithHierarchy "ПоГруппировкамСИерархией", BoundaryType "ВидГраницы", Including "Включая",
     Excluding "Исключая", InternetMailTextType "ТипТекстаПочтовогоСообщения", PlainText "ПростойТекст", HTML,
+    ComparisonType "ВидСравнения", Equal "Равно", ReplacementMode "РежимЗамещения", Append "Добавление",
+    Replacement "Замещение",
     // The outside world.
     HTTPConnection "HTTPСоединение", HTTPRequest "HTTPЗапрос", HTTPResponse "HTTPОтвет", Host "Сервер",
     Timeout "Таймаут", ResourceAddress "АдресРесурса", Headers "Заголовки", StatusCode "КодСостояния",

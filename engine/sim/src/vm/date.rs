@@ -54,6 +54,14 @@ impl Date {
         [year, month, day + 1, time / 3600, time / 60 % 60, time % 60]
     }
 
+    /// A day that the new month lacks becomes its last.
+    pub fn add_months(self, count: i64) -> Option<Self> {
+        let [year, month, day, hour, minute, second] = self.parts();
+        let months = count.checked_add(year * 12 + month - 1)?;
+        let (year, month) = (months.div_euclid(12), months.rem_euclid(12) + 1);
+        Self::from_parts([year, month, day.min(Self::days_in_month(year, month)), hour, minute, second])
+    }
+
     /// Monday is 1.
     pub fn weekday(self) -> i64 {
         self.0 / Self::DAY % 7 + 1

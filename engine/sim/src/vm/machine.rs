@@ -23,6 +23,11 @@ pub trait Dialect {
     /// Pushes a frame that evaluates an expression, for a platform that does not answer probes itself.
     fn begin_probe(&self, run: &mut Run, code: &str) -> Outcome<()>;
 
+    /// The code has ended. Pushes a frame that returns [`Returns::End`], if there is more to run.
+    fn epilogue(&self, _run: &mut Run) -> Outcome<()> {
+        Ok(())
+    }
+
     fn execute(&self, run: &mut Run, routine: &Routine, op: Op) -> Outcome<()>;
 
     fn truth(&self, run: &mut Run, value: &Value) -> Outcome<bool>;
@@ -70,6 +75,8 @@ pub enum Returns {
     This,
     /// Replaces an operand of the caller's operation, which then runs again.
     Into(u32),
+    /// It runs after the code has ended, so there is nothing to go back to.
+    End,
 }
 
 impl Hash for Frame {
@@ -252,6 +259,11 @@ impl Run<'_> {
                     return Err(Halt { place: halt.place.or_else(|| self.machine.places().next()), ..*halt });
                 }
             }
+            if self.machine.ended
+                && let Err(Stop::Halt(halt)) = dialect.epilogue(self)
+            {
+                return Err(*halt);
+            }
         }
         Ok(())
     }
@@ -359,6 +371,7 @@ impl Run<'_> {
         match frame.returns {
             Returns::Value => self.push(result),
             Returns::Nothing => {}
+            Returns::End => self.machine.ended = true,
             Returns::This => self.push(frame.this),
             Returns::Into(at) => self.machine.stack[at as usize] = result,
         }
@@ -397,8 +410,8 @@ impl Run<'_> {
                 let value = dialect.caught(self, error);
                 return self.push(value);
             }
-            if self.machine.frames.len() == 1 {
-                self.cx.facts.error = Some(error.failure());
+            if self.machine.frames.len() == 1 || self.frame().returns == Returns::End {
+                self.cx.facts.error.get_or_insert_with(|| error.failure());
                 return self.exit();
             }
             self.machine.frames.pop();

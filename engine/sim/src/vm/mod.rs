@@ -19,6 +19,7 @@ mod machine;
 mod php;
 mod table;
 mod types;
+mod url;
 mod value;
 mod world;
 

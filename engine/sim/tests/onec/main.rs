@@ -1,6 +1,9 @@
 //! The 1C platform. A test named after a section checks a statement of that section of the Developer Guide.
 
+#[path = "../common/cases.rs"]
+mod cases;
 mod declaration;
+mod everyday;
 mod exclusive_mode;
 mod lab;
 mod lock_modes;

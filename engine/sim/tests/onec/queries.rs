@@ -162,10 +162,7 @@ fn mistakes_are_named_even_when_there_are_no_rows() {
 }
 
 #[test]
-fn a_correlated_subquery_is_unsupported_and_an_exploding_join_ends_on_the_budget() {
-    let correlated =
-        "ВЫБРАТЬ 1 ИЗ Справочник.Товары Т ГДЕ 1 В (ВЫБРАТЬ 1 ИЗ Справочник.Клиенты К ГДЕ К.Бонусы = Т.Цена)";
-    assert_eq!(asking(correlated).halt().kind, HaltKind::Unsupported);
+fn an_exploding_join_ends_on_the_budget() {
     assert_eq!(
         asking(&format!("ВЫБРАТЬ 1 ИЗ {}", ["Справочник.Товары"; 40].join(", "))).halt().kind,
         HaltKind::Budget

@@ -38,8 +38,10 @@ pub fn run(base: &str, code: &str) -> Result<Box<dyn World>, Halt> {
 
 /// The output, and then the quantities of the orders that were stored.
 fn outcome(base: &str, code: &str) -> String {
-    let world = run(base, &format!("{OPENING} {code}")).unwrap();
-    assert_eq!(world.facts(0).error, None);
+    let world = match run(base, &format!("{OPENING} {code}")) {
+        Ok(world) if world.facts(0).error.is_none() => world,
+        failed => return format!("{:?}", failed.map(|world| world.facts(0).error)),
+    };
     let stored = match world.probe("SELECT QUANTITY FROM shop_order ORDER BY ID").unwrap() {
         Datum::Number(only) => only.to_string(),
         Datum::Text(several) => several,
@@ -253,4 +255,29 @@ fn queued_mail_joins_the_callers_transaction() {
         run("", &code).unwrap().probe("SELECT EVENT_NAME FROM b_event"),
         Ok(Datum::Text("LATE".into()))
     );
+}
+
+#[test]
+fn everyday_code_runs_on_both_engines() {
+    for base in ["", POSTGRES] {
+        crate::cases::check(include_str!("bitrix.txt"), &|code| outcome(base, code).trim().to_owned());
+    }
+}
+
+#[test]
+fn a_named_lock_is_refused_times_out_or_passes_on_when_its_holder_ends() {
+    let holder = format!("{OPENING} $db->lock('stock'); sleep(10);");
+    for (timeout, printed) in [(0, "bool(false)"), (5, "bool(false)"), (-1, "bool(true)")] {
+        let rival = format!("{OPENING} var_dump($db->lock('stock', {timeout}));");
+        let world = play("", &[&holder, &rival], &[0, 1].map(|client| Move { client, fail: false })).unwrap();
+        assert_eq!((world.facts(1).output, world.facts(1).waited), (vec![printed.to_owned()], timeout != 0));
+    }
+}
+
+#[test]
+fn an_uncaught_exception_skips_background_jobs_but_not_shutdown_functions() {
+    let code = "Application::getInstance()->addBackgroundJob(fn() => print 'job');
+        register_shutdown_function(fn() => print 'shutdown'); throw new Exception('died');";
+    let facts = run("", &format!("{OPENING} {code}")).unwrap().facts(0);
+    assert_eq!((facts.output, facts.error.unwrap().text), (vec!["shutdown".to_owned()], "died".to_owned()));
 }

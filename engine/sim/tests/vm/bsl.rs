@@ -18,19 +18,7 @@ fn outcome(locale: Locale, code: &str) -> String {
 }
 
 fn check(locale: Locale, cases: &str) {
-    let (mut code, mut failures) = (String::new(), Vec::new());
-    for line in cases.lines().filter(|line| !line.is_empty() && !line.starts_with("//")) {
-        let Some((last, expected)) = line.split_once("-->") else {
-            code = code + line + "\n";
-            continue;
-        };
-        let code = std::mem::take(&mut code) + last;
-        let actual = outcome(locale, code.trim());
-        if actual != expected.trim() {
-            failures.push(format!("{code}\n  expected: {}\n  actual:   {actual}", expected.trim()));
-        }
-    }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    crate::cases::check(cases, &|code| outcome(locale, code));
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 mod bitrix;
 mod bsl;
+#[path = "../common/cases.rs"]
+mod cases;
 mod counter;
 mod pausing;
 mod php;

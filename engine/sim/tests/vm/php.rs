@@ -43,10 +43,10 @@ fn output_equals_real_phps() {
 #[test]
 fn what_is_not_modelled_or_never_ends_halts_on_its_line() {
     for (code, kind) in [
-        ("preg_match('/a/', 'a');", HaltKind::Unsupported),
+        ("preg_match('/a(?=b)/', 'ab');", HaltKind::Unsupported),
         ("new PDO('');", HaltKind::Unsupported),
         ("\\Bitrix\\Sale\\Order::load(1);", HaltKind::Unsupported),
-        ("\\Bitrix\\Main\\Application::getConnection()->lock('a');", HaltKind::Unsupported),
+        ("\\Bitrix\\Main\\Application::getConnection()->getTableFields('a');", HaltKind::Unsupported),
         ("class Guard { function __destruct() {} } new Guard;", HaltKind::Unsupported),
         ("function g() { yield 1; } g();", HaltKind::Unsupported),
         ("while (true) {}", HaltKind::Budget),
@@ -61,4 +61,10 @@ fn what_is_not_modelled_or_never_ends_halts_on_its_line() {
         let halt = run("", &format!("try {{\n{code}\n}} catch (Throwable $e) {{}}")).err().expect(code);
         assert_eq!((halt.kind, halt.place.map(|place| place.line)), (kind, Some(2)), "{code}");
     }
+}
+
+#[test]
+fn a_loop_of_steps_runs_out_of_them() {
+    let code = "for (;;) \\Bitrix\\Main\\Application::getConnection()->startTransaction();";
+    assert_eq!(run("", code).err().unwrap().kind, HaltKind::Budget);
 }

@@ -9,11 +9,8 @@ use super::{
 };
 
 /// The platform's other functions, which are refused as unsupported and not as mistakes.
-const OTHER_FUNCTIONS: &str = "ТИП TYPE ТИПЗНАЧЕНИЯ VALUETYPE КВАРТАЛ QUARTER ДЕНЬГОДА DAYOFYEAR НЕДЕЛЯ WEEK \
-    ДЕНЬНЕДЕЛИ WEEKDAY ЧАС HOUR МИНУТА MINUTE СЕКУНДА SECOND СТРОКА STRING СОКРЛ TRIML СОКРП TRIMR ЛЕВ ПРАВ \
-    СТРНАЙТИ STRFIND СТРЗАМЕНИТЬ STRREPLACE АВТОНОМЕРЗАПИСИ RECORDAUTONUMBER УНИКАЛЬНЫЙИДЕНТИФИКАТОР UUID \
-    СГРУППИРОВАНОПО GROUPEDBY РАЗМЕРХРАНИМЫХДАННЫХ STOREDDATASIZE ACOS ASIN ATAN COS SIN TAN EXP LOG LOG10 POW SQRT \
-    LEFT RIGHT";
+const OTHER_FUNCTIONS: &str = "ДЕНЬГОДА DAYOFYEAR НЕДЕЛЯ WEEK СОКРЛ TRIML СОКРП TRIMR СТРЗАМЕНИТЬ STRREPLACE \
+    СГРУППИРОВАНОПО GROUPEDBY РАЗМЕРХРАНИМЫХДАННЫХ STOREDDATASIZE ACOS ASIN ATAN COS SIN TAN EXP LOG LOG10 POW SQRT";
 
 fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
     Expr::Binary(operator, Box::new(left), Box::new(right))
@@ -232,6 +229,8 @@ impl Parser<'_> {
             let counts_rows = function == Function::Count && self.eat_sign("*");
             let argument = if counts_rows { None } else { Some(Box::new(self.expression()?)) };
             Expr::Aggregate { function, distinct, argument }
+        } else if function == Function::RecordAutoNumber {
+            Expr::Call(function, Vec::new())
         } else {
             Expr::Call(function, self.list(Self::expression)?)
         };

@@ -99,6 +99,19 @@ words! {
         EndOfPeriod "КОНЕЦПЕРИОДА" "ENDOFPERIOD",
         DateAdd "ДОБАВИТЬКДАТЕ" "DATEADD",
         DateDiff "РАЗНОСТЬДАТ" "DATEDIFF",
+        Quarter "КВАРТАЛ" "QUARTER",
+        WeekDay "ДЕНЬНЕДЕЛИ" "WEEKDAY",
+        Hour "ЧАС" "HOUR",
+        Minute "МИНУТА" "MINUTE",
+        Second "СЕКУНДА" "SECOND",
+        Text "СТРОКА" "STRING",
+        Left "ЛЕВ" "LEFT",
+        Right "ПРАВ" "RIGHT",
+        StrFind "СТРНАЙТИ" "STRFIND",
+        Type "ТИП" "TYPE",
+        ValueType "ТИПЗНАЧЕНИЯ" "VALUETYPE",
+        Uuid "УНИКАЛЬНЫЙИДЕНТИФИКАТОР" "UUID",
+        RecordAutoNumber "АВТОНОМЕРЗАПИСИ" "RECORDAUTONUMBER",
     }
 }
 

@@ -47,6 +47,9 @@ class Connection
     public function getSqlHelper() { return new SqlHelper(); }
     public function getType() { return __setting('postgres') ? 'pgsql' : 'mysql'; }
     public function isConnected() { return true; }
+    public function lock($name, $timeout = 0) { return __lock($this->number, "$name", (int)$timeout); }
+    public function unlock($name) { return __unlock($this->number, "$name"); }
+    public function isTableExists($table) { return __has_table($this->number, "$table"); }
     public function truncateTable($table) { return $this->query('TRUNCATE TABLE ' . $this->getSqlHelper()->quote($table)); }
     public function dropTable($table) { $this->query('DROP TABLE ' . $this->getSqlHelper()->quote($table)); }
 
@@ -68,6 +71,16 @@ class Connection
         $helper = $this->getSqlHelper();
         [$columns, $values] = $helper->prepareInsert($table, $data);
         $this->query('INSERT INTO ' . $helper->quote($table) . " ($columns) VALUES ($values)");
+
+        return $this->insertedId;
+    }
+
+    public function addMulti($table, $rows, $identity = 'ID')
+    {
+        $helper = $this->getSqlHelper();
+        $blank = array_map(fn() => new SqlExpression('DEFAULT'), array_merge(...array_values($rows)));
+        $inserts = array_map(fn($row) => $helper->prepareInsert($table, array_replace($blank, $row)), array_values($rows));
+        $this->query('INSERT INTO ' . $helper->quote($table) . " ({$inserts[0][0]}) VALUES (" . implode('), (', array_column($inserts, 1)) . ')');
 
         return $this->insertedId;
     }
@@ -127,6 +140,7 @@ class SqlHelper
     public function quote($name) { return __setting('postgres') ? '"' . mb_strtolower($name) . '"' : "`$name`"; }
     public function getCurrentDateTimeFunction() { return 'NOW()'; }
     public function convertToDbInteger($value) { return (int)$value; }
+    public function convertToDbDateTime($value) { return $this->convertToDb($value); }
     public function convertToDbFloat($value) { return (string)(float)$value; }
     public function convertToDbString($value, $length = 0) { return "'" . $this->forSql($value, $length) . "'"; }
     public function getTopSql($sql, $limit, $offset = 0) { return $sql . ($limit > 0 ? ' LIMIT ' . (int)$limit : '') . ($offset > 0 ? ' OFFSET ' . (int)$offset : ''); }
@@ -146,6 +160,7 @@ class SqlHelper
             is_bool($value) => $value ? '1' : '0',
             $value instanceof SqlExpression => $value->compile(),
             $value instanceof \Bitrix\Main\Type\DateTime => "'" . $value->format('Y-m-d H:i:s') . "'",
+            $value instanceof \Bitrix\Main\Type\Date => "'" . $value->format('Y-m-d') . "'",
             default => $this->convertToDbString($value),
         };
     }
@@ -155,6 +170,20 @@ class SqlHelper
         $columns = array_map([$this, 'quote'], array_keys($fields));
 
         return [implode(', ', $columns), implode(', ', array_map([$this, 'convertToDb'], $fields)), []];
+    }
+
+    public function getInsertIgnore($table, $fields, $sql)
+    {
+        return __setting('postgres') ? "INSERT INTO $table$fields$sql ON CONFLICT DO NOTHING" : "INSERT IGNORE INTO $table$fields$sql";
+    }
+
+    public function prepareMerge($table, array $primary, array $inserted, array $updated)
+    {
+        [$columns, $values] = $this->prepareInsert($table, $inserted);
+        $key = implode(', ', array_map([$this, 'quote'], $primary));
+        $conflict = __setting('postgres') ? "CONFLICT ($key) DO UPDATE SET" : 'DUPLICATE KEY UPDATE';
+
+        return ["INSERT INTO {$this->quote($table)} ($columns) VALUES ($values) ON $conflict {$this->prepareUpdate($table, $updated)[0]}"];
     }
 
     public function prepareUpdate($table, array $fields)

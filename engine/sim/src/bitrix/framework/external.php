@@ -23,6 +23,8 @@ class HttpClient
     public function setTimeout($seconds) { return $this; }
     public function setStreamTimeout($seconds) { return $this; }
     public function setAuthorization($user, $password) { return $this; }
+    public function setRedirect($follows, $most = null) { return $this; }
+    public function disableSslVerification() { return $this; }
 }
 
 namespace Bitrix\Main\Mail;

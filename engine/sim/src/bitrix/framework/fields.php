@@ -70,6 +70,17 @@ class FieldError extends \Bitrix\Main\ORM\EntityError
     public function getField() { return $this->field; }
 }
 
+// A table may declare its references, though no query can follow one.
+namespace Bitrix\Main\ORM\Fields\Relations;
+
+class Reference extends \Bitrix\Main\ORM\Fields\Field
+{
+    public function __construct($name, $target, $condition) { parent::__construct($name); }
+    public function configureJoinType($type) { return $this; }
+}
+
+class ReferenceField extends Reference {}
+
 namespace Bitrix\Main\ORM\Fields\Validators;
 
 class LengthValidator
@@ -141,17 +152,3 @@ class UpdateResult extends Result
 
 class AddResult extends Result {}
 class DeleteResult extends Result {}
-
-// The names that these classes had before they moved.
-namespace Bitrix\Main\Entity;
-
-use Bitrix\Main\ORM;
-
-class DataManager extends ORM\Data\DataManager {}
-class IntegerField extends ORM\Fields\IntegerField {}
-class FloatField extends ORM\Fields\FloatField {}
-class StringField extends ORM\Fields\StringField {}
-class TextField extends ORM\Fields\TextField {}
-class BooleanField extends ORM\Fields\BooleanField {}
-class DatetimeField extends ORM\Fields\DatetimeField {}
-class ExpressionField extends ORM\Fields\ExpressionField {}

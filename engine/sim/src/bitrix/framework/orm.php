@@ -3,12 +3,12 @@
 
 namespace Bitrix\Main\ORM\Data;
 
-use Bitrix\Main\Application;
 use Bitrix\Main\ArgumentException;
 use Bitrix\Main\DB\SqlExpression;
 use Bitrix\Main\ORM\Entity;
 use Bitrix\Main\ORM\Event;
 use Bitrix\Main\ORM\Fields\FieldError;
+use Bitrix\Main\ORM\Objectify\EntityObject;
 use Bitrix\Main\ORM\Query\Query;
 
 class DataManager
@@ -19,6 +19,8 @@ class DataManager
     public static function getEntity() { return self::$entities[static::class] ??= new Entity(static::class); }
     public static function query() { return new Query(static::getEntity()); }
     public static function getById($id) { return static::getByPrimary($id); }
+    public static function createObject() { return new EntityObject(static::class, []); }
+    public static function cleanCache() {}
     public static function getRowById($id, array $parameters = []) { return static::getByPrimary($id, $parameters)->fetch() ?: null; }
     public static function getRow(array $parameters) { return static::getList(['limit' => 1] + $parameters)->fetch() ?: null; }
     public static function getCount($filter = []) { return (int)static::query()->setFilter($filter)->queryCountTotal(); }
@@ -33,10 +35,12 @@ class DataManager
         $query = static::query();
         foreach ($parameters as $name => $value) {
             if ($name === 'runtime') {
-                array_map([$query, 'registerRuntimeField'], $value);
+                array_map([$query, 'registerRuntimeField'], array_keys($value), $value);
             } elseif (in_array($name, ['select', 'filter', 'group', 'order', 'limit', 'offset'], true)) {
                 $query->{'set' . $name}($value);
-            } elseif (!in_array($name, ['cache', 'count_total', 'data_doubling', 'private_fields'], true)) {
+            } elseif ($name === 'count_total') {
+                $query->countTotal($value);
+            } elseif (!in_array($name, ['cache', 'data_doubling', 'private_fields'], true)) {
                 throw new ArgumentException("Unknown parameter: $name", $name);
             }
         }
@@ -66,7 +70,6 @@ class DataManager
     public static function addMulti($rows, $ignoreEvents = false)
     {
         $entity = static::getEntity();
-        $helper = $entity->getConnection()->getSqlHelper();
         $result = new AddResult();
         $checked = [];
         foreach ($rows as $data) {
@@ -77,10 +80,7 @@ class DataManager
         if (!$checked || !$result->isSuccess()) {
             return $result;
         }
-        $blank = array_map(fn() => new SqlExpression('DEFAULT'), array_merge(...$checked));
-        $inserts = array_map(fn($data) => $helper->prepareInsert('', array_replace($blank, $entity->cast($data))), $checked);
-        $values = implode('), (', array_column($inserts, 1));
-        $entity->getConnection()->query('INSERT INTO ' . $helper->quote(static::getTableName()) . " ({$inserts[0][0]}) VALUES ($values)");
+        $entity->getConnection()->addMulti(static::getTableName(), array_map([$entity, 'cast'], $checked));
         foreach ($ignoreEvents ? [] : $checked as $data) {
             self::announce('onAfterAdd', new AddResult(), ['fields' => $data]);
         }
@@ -102,14 +102,31 @@ class DataManager
             return $result;
         }
         self::announce('onUpdate', new UpdateResult(), $row + ['fields' => $data]);
-        $connection = $entity->getConnection();
-        [$assignments] = $connection->getSqlHelper()->prepareUpdate('', $entity->cast($data));
-        $connection->query('UPDATE ' . $entity->table() . " SET $assignments" . static::query()->setFilter(self::filterOf($primary))->condition());
-        $result->setAffectedRowsCount($connection);
+        self::change($result, self::filterOf($primary), $data);
         $result->setPrimary($primary);
         self::announce('onAfterUpdate', new UpdateResult(), $row + ['fields' => $data]);
 
         return $result->setData($data);
+    }
+
+    // One statement for all the rows, which share their new values.
+    public static function updateMulti($primaries, $data, $ignoreEvents = false)
+    {
+        $entity = static::getEntity();
+        $result = new UpdateResult();
+        $primaries = array_map([$entity, 'primaryOf'], array_values($primaries));
+        if (!$ignoreEvents && array_filter(['onBeforeUpdate', 'onUpdate', 'onAfterUpdate'], fn($name) => method_exists(static::class, $name))) {
+            __unsupported('updateMulti + onUpdate');
+        }
+        static::checkFields($result, $primaries[0] ?? null, $data);
+        if ($primaries && $result->isSuccess()) {
+            $isSimple = count($primaries[0]) === 1;
+            $name = array_key_first($primaries[0]);
+            $filter = $isSimple ? ["@$name" => array_column($primaries, $name)] : ['LOGIC' => 'OR', ...array_map(fn($each) => self::filterOf($each), $primaries)];
+            self::change($result, $filter, $data);
+        }
+
+        return $result;
     }
 
     public static function delete($primary)
@@ -150,6 +167,15 @@ class DataManager
         }
     }
 
+    private static function change($result, $filter, $data)
+    {
+        $entity = static::getEntity();
+        $connection = $entity->getConnection();
+        [$assignments] = $connection->getSqlHelper()->prepareUpdate('', $entity->cast($data));
+        $connection->query('UPDATE ' . $entity->table() . " SET $assignments" . static::query()->setFilter($filter)->condition());
+        $result->setAffectedRowsCount($connection);
+    }
+
     private static function filterOf($primary)
     {
         return array_combine(array_map(fn($name) => "=$name", array_keys($primary)), $primary);
@@ -175,6 +201,9 @@ class Entity
     {
         $types = ['integer' => 'IntegerField', 'float' => 'FloatField', 'string' => 'StringField', 'boolean' => 'BooleanField', 'enum' => 'EnumField'];
         foreach ($this->ask('getMap') as $name => $field) {
+            if (is_array($field) && isset($field['reference'])) {
+                $field = new Fields\Relations\Reference($name, null, null);
+            }
             $field = is_array($field) ? new (__NAMESPACE__ . '\Fields\\' . ($types[$field['data_type'] ?? ''] ?? 'ScalarField'))($name, $field) : $field;
             $this->fields[$field->getName()] = $field;
         }
@@ -183,6 +212,8 @@ class Entity
     public function getConnection() { return \Bitrix\Main\Application::getConnection($this->ask('getConnectionName')); }
     public function getDBTableName() { return $this->ask('getTableName'); }
     public function getFields() { return $this->fields; }
+    public function getDataClass() { return $this->class; }
+    public function cleanCache() {}
     public function getPrimaryArray() { return array_keys(array_filter($this->fields, fn($field) => $field->getParameter('primary'))); }
     public function table() { return $this->getConnection()->getSqlHelper()->quote($this->getDBTableName()); }
     // A table that the base declares has whatever columns its schema gives it.

@@ -11,7 +11,7 @@ use crate::{
 };
 use std::{collections::BTreeSet, rc::Rc};
 use txlab_store::managed::Cell;
-use txlab_syntax::query::{Expr, Function, Name, Operator, Query};
+use txlab_syntax::query::{Expr, Function, Name, Operator};
 
 /// The most references that one field is read through.
 const MAX_PATH: usize = 8;
@@ -38,6 +38,8 @@ pub enum Op {
     AnyOf,
     /// The arguments together are in the set.
     In(BTreeSet<Vec<Cell>>),
+    /// The same for the result of a subquery that depends on the row, by its number.
+    InCorrelated(usize),
     Like(Option<char>),
     IsNull,
     Refs(usize),
@@ -156,6 +158,20 @@ impl Run<'_> {
             Expr::Not(operand) => (Op::Not, vec![operand]),
             Expr::And(operands) => (Op::And, operands.iter().collect()),
             Expr::Or(operands) => (Op::Or, operands.iter().collect()),
+            Expr::Binary(operator @ (Operator::Equal | Operator::NotEqual), left, right)
+                if let (Expr::Call(Function::ValueType, subject), Expr::Call(Function::Type, wanted)) =
+                    (&**left, &**right)
+                    && let ([subject], [Expr::Path(wanted)]) = (&subject[..], &wanted[..]) =>
+            {
+                let cast =
+                    Term::new(Op::Cast(self.cast_target(wanted, &[])?), vec![self.bind(subject, scope)?]);
+                let differs = Term::new(Op::IsNull, vec![cast]);
+                return Ok(if *operator == Operator::Equal {
+                    Term::new(Op::Not, vec![differs])
+                } else {
+                    differs
+                });
+            }
             Expr::Binary(operator, left, right) => (Op::Binary(*operator), vec![left, right]),
             Expr::Tuple(_) => return Err(self.mistake("Синтаксическая ошибка", "Syntax error", ",")),
             Expr::InList(subject, items) => match self.constant_set(subject, items)? {
@@ -163,7 +179,7 @@ impl Run<'_> {
                 None => (Op::AnyOf, [&**subject].into_iter().chain(items).collect()),
             },
             Expr::InQuery(subject, query) => {
-                (Op::In(self.query_set(subject, query, scope)?), members_of(subject))
+                (self.bind_subquery(members_of(subject).len(), query, scope)?, members_of(subject))
             }
             Expr::Like(text, pattern, escape) => (Op::Like(*escape), vec![text, pattern]),
             Expr::IsNull(operand) => (Op::IsNull, vec![operand]),
@@ -189,6 +205,12 @@ impl Run<'_> {
 
     /// Also returns the path without its table's qualifier.
     pub fn bind_path<'p>(&self, path: &'p [Name], scope: &Scope) -> Outcome<(Term, &'p [Name])> {
+        self.own_field(path, scope)
+            .or_else(|| self.outer_field(path))
+            .unwrap_or_else(|| Err(self.no_field(path)))
+    }
+
+    pub fn own_field<'p>(&self, path: &'p [Name], scope: &Scope) -> Option<Outcome<(Term, &'p [Name])>> {
         let in_table = |(offset, table): (usize, &ScopeTable), names: &'p [Name]| {
             let term = match table.columns.iter().position(|column| is_named(column, &names[0].key)) {
                 Some(index) => {
@@ -209,11 +231,11 @@ impl Run<'_> {
             scope.tables().find_map(|table| in_table(table, &path[table.1.qualifier_length(path)?..]));
         let mut unqualified = scope.tables().filter_map(|table| in_table(table, path));
         match (qualified, unqualified.next(), unqualified.next()) {
-            (Some(found), ..) | (None, Some(found), None) => found,
+            (Some(found), ..) | (None, Some(found), None) => Some(found),
             (None, Some(_), Some(_)) => {
-                Err(self.mistake("Неоднозначное поле", "Ambiguous field", &written(path)))
+                Some(Err(self.mistake("Неоднозначное поле", "Ambiguous field", &written(path))))
             }
-            (None, None, _) => Err(self.no_field(path)),
+            (None, None, _) => None,
         }
     }
 
@@ -296,27 +318,6 @@ impl Run<'_> {
         let set: BTreeSet<Vec<Cell>> = set.ok_or_else(|| self.wrong_parameter(name))?;
         self.spend(set.iter().flatten().map(|cell| 1 + cell.text_bytes() / 32).sum())?;
         Ok(Some(set))
-    }
-
-    fn query_set(&mut self, subject: &Expr, query: &Query, outer: &Scope) -> Outcome<BTreeSet<Vec<Cell>>> {
-        let relation = self.query(query).map_err(|stop| {
-            let mut refers_outward = None;
-            super::sources::visit_paths(query, &mut |path| {
-                let is_outer = outer.0.iter().any(|table| table.qualifier_length(path).is_some());
-                if is_outer && matches!((&stop, self.no_field(path)), (Stop::Raise(met), Stop::Raise(own)) if met.text == own.text) {
-                    refers_outward = Some(Stop::unsupported(&written(path)));
-                }
-            });
-            refers_outward.unwrap_or(stop)
-        })?;
-        if relation.columns.len() != members_of(subject).len() {
-            return Err(self.mistake(
-                "Неверное число полей подзапроса",
-                "Wrong number of fields in the subquery",
-                self.locale.pick("В", "IN"),
-            ));
-        }
-        Ok(relation.rows.iter().map(|row| row.iter().map(folded).collect()).collect())
     }
 }
 

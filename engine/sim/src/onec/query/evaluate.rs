@@ -81,11 +81,21 @@ impl Run<'_> {
         }
         let values: Vec<_> =
             arguments.iter().map(|argument| self.evaluate(argument, row, group)).collect::<Outcome<_>>()?;
-        self.apply(&term.op, &values)
+        match term.op {
+            Op::InCorrelated(number) => {
+                let set = self.correlated_set(number, values.len(), row)?;
+                self.apply(&Op::In(set), &values)
+            }
+            _ => self.apply(&term.op, &values),
+        }
     }
 
     fn apply(&mut self, op: &Op, values: &[Cell]) -> Outcome<Cell> {
         Ok(match (op, values) {
+            (Op::Call(Function::RecordAutoNumber), _) => {
+                self.record_number += 1;
+                Cell::integer(self.record_number)
+            }
             (Op::IsNull, [operand]) => Cell::Bool(*operand == Cell::Null),
             (Op::Call(Function::IsNull), [Cell::Null, found] | [found, _]) => found.clone(),
             (Op::Refs(table), [operand]) => {

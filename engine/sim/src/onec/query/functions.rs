@@ -30,7 +30,10 @@ impl Unit {
             Word::Minute => 60,
             Word::Hour => 3600,
             Word::Day => Date::DAY,
+            Word::Week => 7 * Date::DAY,
             Word::Month => -1,
+            Word::Quarter => -3,
+            Word::HalfYear => -6,
             Word::Year => -12,
             _ => return None,
         })
@@ -58,24 +61,18 @@ impl Unit {
     }
 
     fn add(self, date: i64, count: i64) -> Option<i64> {
-        let moved = match (self, Date(date).parts()) {
-            (Self::Seconds(length), _) => date.checked_add(count.checked_mul(length)?)?,
-            (Self::Months(length), [year, month, day, hour, minute, second]) => {
-                let months = count.checked_mul(length)?.checked_add(year * 12 + month - 1)?;
-                let (year, month) = (months.div_euclid(12), months.rem_euclid(12) + 1);
-                Date::from_parts([
-                    year,
-                    month,
-                    day.min(Date::days_in_month(year, month)),
-                    hour,
-                    minute,
-                    second,
-                ])?
-                .0
-            }
+        let moved = match self {
+            Self::Seconds(length) => date.checked_add(count.checked_mul(length)?)?,
+            Self::Months(length) => Date(date).add_months(count.checked_mul(length)?)?.0,
         };
         (0..=Date::LAST.0).contains(&moved).then_some(moved)
     }
+}
+
+/// Finds the start of the period, such as a day, that holds a date. `None` if the word names no period.
+pub fn period_start(word: Word) -> Option<impl Fn(i64) -> i64> {
+    let unit = Unit::from_code(Unit::code(word)?);
+    Some(move |date| unit.start(unit.index(date)).unwrap_or(date))
 }
 
 impl Run<'_> {
@@ -87,7 +84,12 @@ impl Run<'_> {
     pub fn bind_call(&mut self, function: Function, arguments: &[Expr], scope: &Scope) -> Outcome<Term> {
         use Function::*;
         let (counts, unit_index) = match function {
-            IsNull | Round => (2..=2, None),
+            Type | ValueType => {
+                let (russian, english) = FUNCTIONS[function as usize];
+                return Err(Stop::unsupported(self.locale.pick(russian, english)));
+            }
+            RecordAutoNumber => (0..=0, None),
+            IsNull | Round | Left | Right | StrFind => (2..=2, None),
             Substring => (3..=3, None),
             DateTime => (3..=6, None),
             BeginOfPeriod | EndOfPeriod => (2..=2, Some(1)),
@@ -132,17 +134,29 @@ impl Run<'_> {
         let number = |number: i64| Cell::Number(number.into());
         let unit = |index| integer(index).map(Unit::from_code);
         Some(match (function, values) {
-            (Presentation | RefPresentation, [shown]) => Cell::text(&match Handle::of(&value(shown)) {
-                Some(Handle::Ref(reference)) => self.base.read_text(self.data, self.sight, reference),
-                Some(Handle::Member(_, member)) => member.text(self.locale).to_owned(),
-                _ if function == RefPresentation => return Some(shown.clone()),
-                _ => plain_text(&value(shown), self.locale),
-            }),
+            (Presentation | RefPresentation | Text, [shown]) => {
+                Cell::text(&match Handle::of(&value(shown)) {
+                    Some(Handle::Ref(reference)) => self.base.read_text(self.data, self.sight, reference),
+                    Some(Handle::Member(_, member)) => member.text(self.locale).to_owned(),
+                    _ if function == RefPresentation => return Some(shown.clone()),
+                    _ => plain_text(&value(shown), self.locale),
+                })
+            }
             (Substring, [Cell::Text(text), ..]) => {
                 let [start, length] = [integer(1)?.max(1) - 1, integer(2)?]
                     .map(|count| count.clamp(0, u32::MAX.into()) as usize);
                 Cell::text(&text.chars().skip(start).take(length).collect::<String>())
             }
+            (Left | Right, [Cell::Text(text), _]) => {
+                let length = usize::try_from(integer(1)?).ok()?;
+                let skipped = if function == Left { 0 } else { text.chars().count().saturating_sub(length) };
+                Cell::text(&text.chars().skip(skipped).take(length).collect::<String>())
+            }
+            (StrFind, [Cell::Text(text), Cell::Text(part)]) => {
+                let text = text.to_lowercase();
+                number(text.find(&part.to_lowercase()).map_or(0, |at| text[..at].chars().count() as i64 + 1))
+            }
+            (Uuid, [Cell::Ref(reference)]) => cell(&Handle::Uuid(reference.id).into())?,
             (StringLength, [Cell::Text(text)]) => Cell::integer(text.chars().count() as u64),
             (Upper, [Cell::Text(text)]) => Cell::text(&text.to_uppercase()),
             (Lower, [Cell::Text(text)]) => Cell::text(&text.to_lowercase()),
@@ -155,9 +169,13 @@ impl Run<'_> {
             (DateTime, _) => {
                 Cell::Date(Date::from_parts(std::array::from_fn(|index| integer(index).unwrap_or(0)))?.0)
             }
-            (Year, [Cell::Date(date)]) => number(Date(*date).parts()[0]),
-            (Month, [Cell::Date(date)]) => number(Date(*date).parts()[1]),
-            (Day, [Cell::Date(date)]) => number(Date(*date).parts()[2]),
+            (Year | Month | Day | Hour | Minute | Second, [Cell::Date(date)]) => {
+                let part =
+                    [Year, Month, Day, Hour, Minute, Second].iter().position(|&each| each == function)?;
+                number(Date(*date).parts()[part])
+            }
+            (Quarter, [Cell::Date(date)]) => number((Date(*date).parts()[1] + 2) / 3),
+            (WeekDay, [Cell::Date(date)]) => number(Date(*date).weekday()),
             (BeginOfPeriod, [Cell::Date(date), _]) => Cell::Date(unit(1)?.start(unit(1)?.index(*date))?),
             (EndOfPeriod, [Cell::Date(date), _]) => {
                 Cell::Date(unit(1)?.start(unit(1)?.index(*date) + 1).map_or(Date::LAST.0, |next| next - 1))

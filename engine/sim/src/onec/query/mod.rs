@@ -7,8 +7,10 @@ mod registers;
 mod results;
 mod select;
 mod sources;
+mod subqueries;
 mod totals;
 
+pub use evaluate::compare;
 pub use registers::{Moment, balances, slice};
 pub use results::{QueryResult, Relation, Selection};
 
@@ -57,6 +59,9 @@ struct Run<'a> {
     /// What was read, if the DBMS locks it.
     readings: Option<Vec<Reading>>,
     for_update: bool,
+    subqueries: subqueries::Subqueries,
+    /// The last value of `АВТОНОМЕРЗАПИСИ`.
+    record_number: u64,
     work: usize,
 }
 
@@ -139,6 +144,7 @@ impl Run<'_> {
                 return Ok(None);
             }
         };
+        self.record_number = 0;
         let mut relation = self.query(query)?;
         if let Some(name) = &query.into {
             if position(self, name).is_some() {
@@ -213,6 +219,8 @@ impl Infobase {
             temporary: cx.heap.get(&manager).cloned().unwrap_or_default(),
             readings: self.locks_reads(cx).then(Vec::new),
             for_update: false,
+            subqueries: Default::default(),
+            record_number: 0,
             work: 0,
         };
         let results: Outcome<Vec<_>> = batch.iter().map(|statement| run.statement(statement)).collect();

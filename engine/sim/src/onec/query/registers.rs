@@ -3,6 +3,7 @@
 use super::{
     Relation, Run,
     bind::{Scope, ScopeTable},
+    functions::period_start,
     overflow,
     sources::Around,
 };
@@ -173,12 +174,18 @@ impl Run<'_> {
         if arguments.len() > condition_index + 1 {
             return Err(self.wrong_operands(&name.text));
         }
-        if condition_index > 2
-            && let Some(Expr::Path(periodicity)) = argument(2)
-            && Word::find(&periodicity[0].key) != Some(Word::Period)
-        {
-            return Err(Stop::unsupported(&format!("{}(, , {})", name.text, periodicity[0].text)));
-        }
+        let periodicity = match argument(2) {
+            Some(Expr::Path(path))
+                if condition_index > 2 && Word::find(&path[0].key) != Some(Word::Period) =>
+            {
+                let is_modelled = |&unit: &Word| {
+                    word == Word::Turnovers && (unit == Word::Recorder || period_start(unit).is_some())
+                };
+                let unsupported = || Stop::unsupported(&format!("{}(, , {})", name.text, path[0].text));
+                Some(Word::find(&path[0].key).filter(is_modelled).ok_or_else(unsupported)?)
+            }
+            _ => None,
+        };
         let condition = argument(condition_index);
         let mut records = self.scan(
             entity,
@@ -195,8 +202,23 @@ impl Run<'_> {
             return Ok(Some(Relation { columns: entity.fields.clone(), rows }));
         }
         let last = if word == Word::Balance { Moment::default() } else { self.moment(argument(1), name)? };
-        self.summed_table(entity, word, &records, [first, last], &used_dimensions(entity, table, around))
-            .map(Some)
+        let (mut dimensions, mut interval) = (used_dimensions(entity, table, around), [first, last]);
+        if let Some((unit, field)) = periodicity.zip(entity.period) {
+            let [first, last] = std::mem::take(&mut interval);
+            records.retain(|record| {
+                first.is_before(&record[field], &record[RECORDER])
+                    && last.is_after(&record[field], &record[RECORDER], true)
+            });
+            dimensions.splice(..0, [field].into_iter().chain((unit == Word::Recorder).then_some(RECORDER)));
+            for record in &mut records {
+                if let (Some(start), Cell::Date(date)) = (period_start(unit), &record[field]) {
+                    let mut cells = record.to_vec();
+                    cells[field] = Cell::Date(start(*date));
+                    *record = cells.into();
+                }
+            }
+        }
+        self.summed_table(entity, word, &records, interval, &dimensions).map(Some)
     }
 
     fn summed_table(

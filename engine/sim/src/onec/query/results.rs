@@ -3,8 +3,9 @@
 use super::TemporaryTables;
 use crate::{
     onec::{
-        base::{Entity, REF, is_named},
+        base::{Entity, Kind, REF, is_named},
         infobase::Infobase,
+        record_managers::RecordManager,
         values::{Arguments, reference, value},
         words::Word,
     },
@@ -34,8 +35,8 @@ pub struct Selection {
     level: Option<u8>,
     current: Option<usize>,
     is_over: bool,
-    /// It was made by a manager, and so has `ПолучитьОбъект`.
-    of_objects: bool,
+    /// If a manager made it.
+    pub table: Option<usize>,
 }
 
 impl Relation {
@@ -58,7 +59,7 @@ impl QueryResult {
 
 impl Selection {
     fn new(result: Value, rows: Range<usize>, level: Option<u8>) -> Self {
-        Self { result, rows, level, current: None, is_over: false, of_objects: false }
+        Self { result, rows, level, current: None, is_over: false, table: None }
     }
 
     pub fn of_table(heap: &mut Heap, entity: &Entity, rows: Vec<Row>) -> Value {
@@ -67,7 +68,7 @@ impl Selection {
             relation: Relation { columns: entity.fields.clone(), rows },
             levels: Vec::new(),
         });
-        heap.add(Self { of_objects: entity.kind.is_object(), ..Self::new(result, range, None) })
+        heap.add(Self { table: Some(entity.table), ..Self::new(result, range, None) })
     }
 
     /// A field is `Undefined` while the selection is not on a row.
@@ -147,6 +148,7 @@ impl Infobase {
     ) -> Outcome<Option<Reply>> {
         let Some(result) = cx.heap.get::<QueryResult>(&selection.result) else { return Ok(None) };
         let start = Selection { current: None, is_over: false, ..selection.clone() };
+        let entity = selection.table.map(|table| &self.base.entities[table]);
         let (answer, work): (Value, usize) = match (word, selection.current) {
             (Word::Next, _) => {
                 selection.current = selection.ahead(result).next();
@@ -167,6 +169,17 @@ impl Infobase {
                 let found = selection.ahead(result).find(matches);
                 selection.current = found.or(selection.current);
                 (found.is_some().into(), selection.rows.len())
+            }
+            (Word::Owner, _) if entity.is_none() => return Ok(Some(selection.result.into())),
+            (Word::GetRecordManager, Some(row)) => {
+                let Some(entity) =
+                    entity.filter(|entity| entity.kind == Kind::Information && !entity.has_recorder)
+                else {
+                    return Ok(None);
+                };
+                let cells = result.relation.rows[row].to_vec();
+                let selected = Some(cells[..entity.key_length].to_vec());
+                return Ok(Some(cx.heap.add(RecordManager { table: entity.table, cells, selected }).into()));
             }
             (Word::Reset, _) => {
                 selection = start;
@@ -191,7 +204,7 @@ impl Infobase {
                 cx.charge((end - row) / 16)?;
                 return Ok(Some(cx.heap.add(inner).into()));
             }
-            (Word::GetObject, Some(row)) if selection.of_objects => {
+            (Word::GetObject, Some(row)) if entity.is_some_and(|entity| entity.kind.is_object()) => {
                 let Some(object) = reference(&value(&result.relation.rows[row][REF])) else {
                     return Ok(None);
                 };

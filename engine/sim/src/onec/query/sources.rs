@@ -69,12 +69,21 @@ pub fn table_names(batch: &[Statement]) -> String {
     if names.is_empty() { "…".to_owned() } else { names.join(", ") }
 }
 
-pub fn visit_paths(query: &Query, visit: &mut dyn FnMut(&[Name])) {
-    query.selects.iter().for_each(|select| Around { select, order: &query.order }.visit_paths(visit));
+/// The qualified fields of a subquery that belong to none of its own tables.
+fn visit_outer_paths(query: &Query, visit: &mut dyn FnMut(&[Name])) {
+    for select in &query.selects {
+        let mut own = Vec::new();
+        visit_sources(&select.from, &mut |source| own.extend(qualifiers(source)));
+        Around { select, order: &query.order }.visit_paths(&mut |path| {
+            if path.len() > 1 && !own.contains(&path[0].key) {
+                visit(path);
+            }
+        });
+    }
 }
 
 impl Around<'_> {
-    /// Every field that the query names, outside its subqueries and the arguments of virtual tables.
+    /// Every field of its own tables that the query names, outside the arguments of virtual tables.
     pub fn visit_paths(self, visit: &mut dyn FnMut(&[Name])) {
         let Select { fields, filter, group, having, from, .. } = self.select;
         let mut pending: Vec<&Expr> =
@@ -93,8 +102,11 @@ impl Around<'_> {
                 | Expr::Not(inner)
                 | Expr::IsNull(inner)
                 | Expr::Refs(inner, _)
-                | Expr::Cast(inner, ..)
-                | Expr::InQuery(inner, _) => pending.push(inner),
+                | Expr::Cast(inner, ..) => pending.push(inner),
+                Expr::InQuery(inner, query) => {
+                    pending.push(inner);
+                    visit_outer_paths(query, visit);
+                }
                 Expr::And(items) | Expr::Or(items) | Expr::Tuple(items) | Expr::Call(_, items) => {
                     pending.extend(items)
                 }

@@ -2,7 +2,8 @@
 
 use super::{
     compile::{Compiler, Meaning},
-    library, platform_names,
+    library::{self, helpers},
+    platform_names,
     program::Role,
 };
 use crate::{
@@ -39,8 +40,8 @@ impl Compiler<'_> {
         match callee {
             Callee::Function(name) => self.function(name, arguments, needs_value),
             Callee::Method { object, name, .. } => {
-                if let Some((module, method)) = self.helper(object, name) {
-                    return self.known_method(module, method, name, arguments, false);
+                if let Some(module) = self.helper_module(object) {
+                    return self.helper(module, name, arguments);
                 }
                 self.receiver(object);
                 let method = self.code.name(name.text);
@@ -51,20 +52,23 @@ impl Compiler<'_> {
         }
     }
 
-    /// A method of the library's common modules, unless the setup has a module of that name.
-    fn helper(&self, object: &Expr, method: tree::Name) -> Option<(usize, usize)> {
+    /// The name of one of the library's common modules, unless it means something else here.
+    fn helper_module<'e>(&self, object: &Expr<'e>) -> Option<&'e str> {
         let ExprKind::Variable(module) = object.kind else { return None };
-        let module = Name::new(module);
-        let is_own =
-            |value: &Value| matches!(value, Value::Token(token) if token.kind == super::COMMON_MODULE);
-        match self.meaning(&module) {
-            Some(Meaning::Global(value)) if !is_own(&value) => {}
-            Some(_) => return None,
-            None => {}
+        (helpers::is_module(module) && self.meaning(&Name::new(module)).is_none()).then_some(module)
+    }
+
+    fn helper(&mut self, module: &str, callee: tree::Name, arguments: &[Expr]) {
+        let name = Name::new(helpers::russian_name(callee.text));
+        let mut outlines = self.outlines.iter().enumerate().filter(|(_, each)| each.role == Role::Helpers);
+        match outlines.find_map(|(at, outline)| Some((at, outline.method(&name)?))) {
+            Some((at, method)) => self.known_method(at, method, callee, arguments, false),
+            None => {
+                let message =
+                    Message::new("vm-unknown-name").with("name", format!("{module}.{}", callee.text));
+                self.code.halt(HaltKind::Unsupported, message, callee.span);
+            }
         }
-        let helpers = self.outlines.iter().position(|outline| outline.role == Role::Helpers)?;
-        let method = Name::new(library::helper_name(&module, method.text)?);
-        Some((helpers, self.outlines[helpers].method(&method)?))
     }
 
     fn function(&mut self, callee: tree::Name, arguments: &[Expr], needs_value: bool) {

@@ -113,7 +113,11 @@ impl Env<'_, '_> {
             let arguments = self.cx.heap.array(args.get(1)).unwrap_or_default().to_vec();
             return self.construct(&Name::new(name), Args(&arguments));
         }
-        match self.host.construct(self.cx, name, args.0)? {
+        // A type of references gives the empty one.
+        let reference =
+            || Some(self.host.find_type(name)?.empty().clone()).filter(|empty| *empty != Value::Undefined);
+        let reference = name.key().contains('.').then(reference).flatten();
+        match reference.or(self.host.construct(self.cx, name, args.0)?) {
             Some(value) => Ok(value),
             None => library::construct(self, name, args),
         }

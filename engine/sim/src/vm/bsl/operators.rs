@@ -58,8 +58,12 @@ impl Env<'_, '_> {
         })
     }
 
-    /// The order of sorting, which takes any values: by type, and references by what they show.
-    pub fn order(&self, left: &Value, right: &Value) -> Ordering {
+    /// The order of sorting, which takes any values: by type, and references by what they show,
+    /// or under `СравнениеЗначений` by which they are.
+    pub fn order(&self, left: &Value, right: &Value, by_identity: bool) -> Ordering {
+        if by_identity && let (Value::Token(left), Value::Token(right)) = (left, right) {
+            return left.cmp(right);
+        }
         let rank = |value: &Value| match value {
             Value::Undefined => 0,
             Value::Null => 1,
@@ -67,7 +71,8 @@ impl Env<'_, '_> {
             Value::Number(_) => 3,
             Value::Date(_) => 4,
             Value::Text(_) => 5,
-            _ => 6,
+            Value::Token(_) => 6,
+            _ => 7,
         };
         let shown = |value| library::peek(self.host, self.cx.heap, value);
         rank(left).cmp(&rank(right)).then_with(|| {

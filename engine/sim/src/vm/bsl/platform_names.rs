@@ -52,8 +52,10 @@ fn begins_with_any(name: &Name, beginnings: &str) -> bool {
     beginnings.split_whitespace().any(|beginning| name.key().starts_with(beginning))
 }
 
+/// All the platform's functions on transactions are modelled, so one more is a slip of the pen.
 pub fn is_function(name: &Name) -> bool {
     begins_with_any(name, FUNCTION_BEGINNINGS)
+        && !["транзакц", "transaction"].iter().any(|word| name.key().contains(word))
 }
 
 /// Global properties are objects, so one that stands before no dot is seldom meant.

@@ -103,9 +103,8 @@ impl Program {
                 .iter()
                 .map(|source| (&*source.name, &*source.text, role_of(source.owner.as_deref()))),
         );
-        if texts.iter().any(|(_, text, _)| library::may_use_helpers(text)) {
-            texts.push(("helpers", library::HELPERS, Role::Helpers));
-        }
+        let helpers = library::helpers::module_for(&mut texts.iter().map(|(_, text, _)| *text));
+        texts.push(("helpers", &helpers, Role::Helpers));
         texts.push(("prelude", host.prelude(), Role::Prelude));
 
         let arena = Arena::new();

@@ -14,13 +14,17 @@ use std::rc::Rc;
 
 /// Methods that other database libraries have and Bitrix's connection certainly has not.
 const FOREIGN_METHODS: [&str; 5] = ["begintransaction", "commit", "rollback", "intransaction", "transaction"];
-/// Classes that define these need more than the machine does.
-const UNSUPPORTED_MAGIC: [&str; 5] = ["__destruct", "__get", "__set", "__call", "__callstatic"];
 
 #[derive(Default)]
 pub struct Arguments {
     positional: Vec<Value>,
     named: Vec<(Rc<str>, Value)>,
+}
+
+impl Arguments {
+    pub fn of(positional: Vec<Value>) -> Self {
+        Self { positional, named: Vec::new() }
+    }
 }
 
 impl Php<'_, '_> {
@@ -124,18 +128,35 @@ impl Php<'_, '_> {
     }
 
     fn no_method(&mut self, class: &Class, name: &Name) -> Stop {
-        if class.is_partial && !FOREIGN_METHODS.contains(&name.key())
-            || class.methods.contains_key("__callstatic")
-        {
+        if class.is_partial && !FOREIGN_METHODS.contains(&name.key()) {
             return unknown(&format!("{}::{}", class.name, name.written()));
         }
         self.error("Error", format!("Call to undefined method {}::{}()", class.name, name.written()))
+    }
+
+    /// A method by its name, or else the one that stands in for any, and the arguments for it.
+    fn find_method<'c>(
+        &mut self,
+        class: &'c Class,
+        name: &Name,
+        fallback: &str,
+        arguments: Arguments,
+    ) -> Outcome<(&'c Rc<Routine>, Arguments)> {
+        if let Some(routine) = class.methods.get(name.key()) {
+            return Ok((routine, arguments));
+        }
+        let routine = class.methods.get(fallback).ok_or_else(|| self.no_method(class, name))?;
+        let all = convert::list(&mut arguments.positional.iter().map(|value| self.plain(value)));
+        Ok((routine, Arguments::of(vec![name.written().into(), all])))
     }
 
     pub fn method(&mut self, object: Value, name: &Name, arguments: Arguments) -> Outcome<()> {
         let (Some(class), Some(&Object { class: id, .. })) =
             (self.class_of(&object), self.run.cx.heap.get(&object))
         else {
+            if object.as_object().is_some() && name.key() == "__invoke" {
+                return self.invoke(object, arguments);
+            }
             if object.as_object().is_some() {
                 return Err(unknown(&format!("Closure::{}", name.written())));
             }
@@ -143,7 +164,7 @@ impl Php<'_, '_> {
                 format!("Call to a member function {}() on {}", name.written(), self.type_name(&object));
             return Err(self.error("Error", text));
         };
-        let routine = class.methods.get(name.key()).ok_or_else(|| self.no_method(class, name))?;
+        let (routine, arguments) = self.find_method(class, name, "__call", arguments)?;
         if !routine.exported
             && self.run.frame().routine.owner == NO_CLASS
             && self.run.frame().routine.source.is_some()
@@ -156,7 +177,7 @@ impl Php<'_, '_> {
 
     pub fn static_method(&mut self, class: &Name, name: &Name, arguments: Arguments) -> Outcome<()> {
         let (id, found) = self.class(class)?;
-        let routine = found.methods.get(name.key()).ok_or_else(|| self.no_method(found, name))?;
+        let (routine, arguments) = self.find_method(found, name, "__callstatic", arguments)?;
         let (this, called) = (self.run.frame().this.clone(), self.run.frame().scope);
         if !routine.is_static && !self.is_instance(&this, &found.lineage[0]) {
             return Err(self.error(
@@ -205,8 +226,9 @@ impl Php<'_, '_> {
 
     pub fn construct(&mut self, name: &Name, arguments: Arguments) -> Outcome<()> {
         let (id, class) = self.class(name)?;
-        if let Some(magic) = UNSUPPORTED_MAGIC.iter().find(|magic| class.methods.contains_key(**magic)) {
-            return Err(Stop::unsupported(magic));
+        // Objects are never freed, so it would never run.
+        if class.methods.contains_key("__destruct") {
+            return Err(Stop::unsupported("__destruct"));
         }
         let object = self.instantiate(id, class);
         match class.methods.get("__construct") {
@@ -228,9 +250,7 @@ impl Php<'_, '_> {
     /// and the current operation runs again.
     pub fn convert_operand(&mut self, at: usize, method: &str) -> Outcome<()> {
         self.run.retry();
-        self.method(self.run.machine.stack[at].clone(), &Name::new(method), Arguments::default())?;
-        self.run.frame().returns = Returns::Into(at as u32);
-        Ok(())
+        self.call_magic(self.run.machine.stack[at].clone(), method, Vec::new(), Returns::Into(at as u32))
     }
 
     /// Whether the operands on top are free of objects. If not, one is being turned into its text.

@@ -20,6 +20,12 @@ use txlab_syntax::{
 
 const SUPERGLOBALS: [&str; 5] = ["$_SERVER", "$_GET", "$_POST", "$_REQUEST", "$_SESSION"];
 
+pub const ENUM_CASE: &str = "enum case";
+
+pub fn is_enum_case(field: &tree::Field) -> bool {
+    matches!(field.initial, Some(Expr { kind: ExprKind::Opaque { construct: ENUM_CASE, .. }, .. }))
+}
+
 pub struct Compiler<'a> {
     pub code: Builder<'a>,
     pub file: &'a File<'a>,
@@ -66,6 +72,8 @@ impl<'a> Compiler<'a> {
             let types = self.code.name(&types::spell(parameter.types, is_nullable));
             self.php(PhpOp::CheckType, slot, types);
         }
+        self.result_types =
+            Some(types::spell(method.returns, false)).filter(|types| !types.is_empty() && types != "void");
         self.body(method.body, method.end)
     }
 
@@ -74,7 +82,7 @@ impl<'a> Compiler<'a> {
         let entry = self.code.emit(Op::Jump(0));
         self.block(body);
         self.code.at(end);
-        self.code.constant(Value::Null);
+        self.code.constant(if self.result_types.is_some() { Value::Missing } else { Value::Null });
         self.leave();
         self.code.land(entry);
         for (slot, name) in (0..).zip(self.code.routine.locals.clone()) {
@@ -101,8 +109,10 @@ impl<'a> Compiler<'a> {
         let null = Expr { kind: ExprKind::Literal(Literal::Null), span: field.name.span };
         let initial = field.initial.unwrap_or(&null);
         match field.kind {
-            FieldKind::Constant => self.expression(initial),
-            FieldKind::Static => self.static_variable(&format!("{class}::{}", field.name.text), initial),
+            FieldKind::Constant if !is_enum_case(field) => self.expression(initial),
+            FieldKind::Constant | FieldKind::Static => {
+                self.static_variable(&format!("{class}::{}", field.name.text), initial)
+            }
             FieldKind::Instance => {
                 self.code.emit(Op::This);
                 self.code.constant(field.name.text.into());

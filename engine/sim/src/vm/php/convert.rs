@@ -109,7 +109,7 @@ pub fn float_text(float: f64, precision: Option<usize>) -> String {
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     let (digits, exponent) = (mantissa.replace('.', ""), exponent.parse::<i32>().unwrap_or(0));
     let digits = digits.trim_end_matches('0');
-    if exponent < -4 || exponent >= precision.unwrap_or(15) as i32 {
+    if exponent < -4 || exponent >= precision.unwrap_or(17) as i32 {
         let (first, rest) = digits.split_at(1);
         return format!("{sign}{first}.{rest:0<1}E{exponent:+}");
     }

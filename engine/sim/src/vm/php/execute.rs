@@ -4,12 +4,12 @@ use super::{
     Php,
     calls::Arguments,
     convert, library,
-    objects::{Closure, Object, Statics, check_size, statics, unknown},
+    objects::{Closure, Object, Statics, statics, unknown},
     program::{NO_CLASS, Program},
 };
 use crate::{
     vm::{
-        Dict, Error, Heap, Host, Link, Name, Outcome, Stop, Value,
+        Error, Heap, Host, Link, Name, Outcome, Stop, Value,
         code::{Op, PhpOp, Routine},
         machine::{Dialect, Machine, Returns, Run},
     },
@@ -19,124 +19,6 @@ use std::rc::Rc;
 use txlab_syntax::tree::{BinaryOp, UnaryOp};
 
 impl Php<'_, '_> {
-    fn key(&mut self, key: &Value) -> Outcome<Value> {
-        self.run.cx.work(key.as_text().map_or(0, |text| text.len() / 64));
-        convert::key(key).ok_or_else(|| self.error("TypeError", "Illegal offset type"))
-    }
-
-    fn not_an_array(&mut self, object: &Value) -> Stop {
-        if self.is_instance(object, "arrayaccess") {
-            return Stop::unsupported("ArrayAccess");
-        }
-        self.error("Error", format!("Cannot use object of type {} as array", self.type_name(object)))
-    }
-
-    fn index(&mut self, container: &Value, key: &Value, quietly: bool) -> Outcome<Value> {
-        Ok(match container {
-            Value::Dict(array) => array.get(&self.key(key)?).cloned().unwrap_or(Value::Null),
-            Value::Text(text) => match self.key(key)? {
-                Value::Int(at) => {
-                    let at = usize::try_from(if at < 0 { at + text.len() as i64 } else { at })
-                        .unwrap_or(usize::MAX);
-                    match text.as_bytes().get(at) {
-                        Some(byte) if byte.is_ascii() => text[at..=at].into(),
-                        _ if quietly => {
-                            if at < text.len() {
-                                "?".into()
-                            } else {
-                                Value::Null
-                            }
-                        }
-                        Some(_) => return Err(library::split_character()),
-                        None => "".into(),
-                    }
-                }
-                _ if quietly => Value::Null,
-                _ => return Err(self.error("TypeError", "Cannot access offset of type %s on string")),
-            },
-            Value::Object(_) => return Err(self.not_an_array(container)),
-            _ => Value::Null,
-        })
-    }
-
-    /// An array to change: this one if nothing else holds it, or else a copy.
-    fn unshare<'d>(&mut self, array: &'d mut Rc<Dict>) -> &'d mut Dict {
-        let copied = if Rc::strong_count(array) > 1 { array.len() } else { 0 };
-        self.run.cx.work(copied / 4);
-        self.run.cx.heap.allocated += 64 * (copied as u64 + 1);
-        Rc::make_mut(array)
-    }
-
-    /// Stores a value under these keys; `Missing` unsets. `container` stays whole if this fails.
-    fn write_into(&mut self, container: &mut Value, keys: &[Value], value: Value) -> Outcome<()> {
-        let Some((key, rest)) = keys.split_first() else {
-            *container = value;
-            return Ok(());
-        };
-        let unsets = matches!(value, Value::Missing);
-        match container {
-            Value::Dict(_) => {}
-            Value::Object(_) => return Err(self.not_an_array(container)),
-            _ if unsets => return Ok(()),
-            Value::Null | Value::Missing | Value::Bool(false) => *container = Value::Dict(Rc::default()),
-            Value::Text(_) => return Err(Stop::unsupported("$string[…] = …")),
-            _ => return Err(self.error("Error", "Cannot use a scalar value as an array")),
-        }
-        let Value::Dict(array) = container else { return Ok(()) };
-        let key = if matches!(key, Value::Missing) { array.next_key() } else { self.key(key)? };
-        let array = self.unshare(array);
-        self.write_entry(array, key, rest, value)
-    }
-
-    fn write_entry(&mut self, array: &mut Dict, key: Value, rest: &[Value], value: Value) -> Outcome<()> {
-        if matches!(value, Value::Missing) && (rest.is_empty() || array.get(&key).is_none()) {
-            self.run.cx.work(array.len() / 32);
-            array.remove(&key);
-            return Ok(());
-        }
-        let mut inner = if rest.is_empty() { None } else { array.insert(key.clone(), Value::Null) }
-            .unwrap_or(Value::Null);
-        let outcome = self.write_into(&mut inner, rest, value);
-        array.insert(key, inner);
-        outcome.and_then(|()| check_size(array))
-    }
-
-    fn write(&mut self, key_count: u32) -> Outcome<()> {
-        let mut value = self.run.pop();
-        let keys = self.run.top(key_count).to_vec();
-        self.run.discard(key_count);
-        let root = self.run.pop();
-        if let Value::Link(link) = root {
-            let mut variable = self.run.write(link, Value::Null);
-            let outcome = self.write_into(&mut variable, &keys, value);
-            self.run.write(link, variable);
-            return outcome;
-        }
-        let name = Value::Text(keys.first().map(convert::text).unwrap_or_default());
-        if keys.len() == 1 && !matches!(value, Value::Missing) {
-            value = self.typed_property(&root, &name, value)?;
-        }
-        let Some(mut fields) =
-            self.run.cx.heap.get_mut(&root).map(|object: &mut Object| std::mem::take(&mut object.fields))
-        else {
-            let text = format!(
-                "Attempt to assign property \"{}\" on {}",
-                convert::text(&name),
-                self.type_name(&root)
-            );
-            return Err(self.error("Error", text));
-        };
-        self.run.cx.heap.allocated += 64;
-        let outcome = self.write_entry(&mut fields, name, &keys[1..], value);
-        self.run
-            .cx
-            .heap
-            .get_mut(&root)
-            .into_iter()
-            .for_each(|object: &mut Object| object.fields = std::mem::take(&mut fields));
-        outcome
-    }
-
     fn iterate(&mut self, slot: u32) -> Outcome<()> {
         let [mut collection] = self.run.operands();
         if self.is_instance(&collection, "iteratoraggregate") {
@@ -175,23 +57,14 @@ impl Php<'_, '_> {
         }
     }
 
-    fn add_item(&mut self, spreads: bool) -> Outcome<()> {
-        let value = self.run.pop();
-        let key = if spreads { Value::Missing } else { self.run.pop() };
-        let mut array = self.run.pop();
-        match value {
-            Value::Dict(items) if spreads => {
-                self.run.cx.work(items.len());
-                for (key, item) in items.iter() {
-                    let key = if key.as_text().is_some() { key.clone() } else { Value::Missing };
-                    self.write_into(&mut array, &[key], item.clone())?;
-                }
+    /// Whether an object among the two operands stands for its text.
+    fn works_on_texts(&self, operator: BinaryOp) -> bool {
+        match (operator, self.run.top(2)) {
+            (BinaryOp::Equal | BinaryOp::NotEqual, [Value::Text(_), other] | [other, Value::Text(_)]) => {
+                self.is_instance(other, "stringable")
             }
-            _ if spreads => return Err(self.error("Error", "Only arrays and Traversables can be unpacked")),
-            _ => self.write_into(&mut array, &[key], value)?,
+            _ => operator == BinaryOp::Concat,
         }
-        self.run.push(array);
-        Ok(())
     }
 
     fn own_operation(&mut self, routine: &Routine, op: PhpOp, first: u32, second: u32) -> Outcome<()> {
@@ -243,14 +116,11 @@ impl Php<'_, '_> {
             }
             PhpOp::Peek => {
                 let [container, key] = self.run.operands();
-                (
-                    2,
-                    if first == 1 {
-                        self.field(&container, &convert::text(&key))
-                    } else {
-                        self.index(&container, &key, true)?
-                    },
-                )
+                match first {
+                    1 => return self.property(2, container, &convert::text(&key)),
+                    _ if self.has_offsets(&container) => return self.read_offset(container, key, true),
+                    _ => (2, self.index(&container, &key, true)?),
+                }
             }
             PhpOp::Chain => {
                 let ([thrown], pending) = (self.run.operands(), self.run.local(first).clone());
@@ -301,7 +171,9 @@ impl Php<'_, '_> {
                 self.run.discard(count);
                 (0, library::call(self, group, entry, &arguments)?)
             }
-            Op::Binary(BinaryOp::Concat) if !self.are_texts_ready(2)? => return Ok(()),
+            Op::Binary(operator) if self.works_on_texts(operator) && !self.are_texts_ready(2)? => {
+                return Ok(());
+            }
             Op::Binary(operator) => {
                 let [left, right] = self.run.operands();
                 (2, self.binary(operator, &left, &right)?)
@@ -319,9 +191,12 @@ impl Php<'_, '_> {
                 };
                 (1, result)
             }
-            Op::Get(id) => (1, self.field(&self.run.top(1)[0], name(id).written())),
+            Op::Get(id) => return self.property(1, self.run.top(1)[0].clone(), name(id).written()),
             Op::Index => {
                 let [container, key] = self.run.operands();
+                if self.has_offsets(&container) {
+                    return self.read_offset(container, key, false);
+                }
                 (2, self.index(&container, &key, false)?)
             }
             _ => (1, self.run.read(&self.run.top(1)[0])),
@@ -343,6 +218,16 @@ impl Dialect for Program {
 
     fn begin_probe(&self, _: &mut Run, code: &str) -> Outcome<()> {
         Err(Stop::unsupported(code))
+    }
+
+    fn epilogue(&self, run: &mut Run) -> Outcome<()> {
+        if !statics(run.machine, run.cx.heap).is_some_and(|known| known.has_epilogue) {
+            return Ok(());
+        }
+        let mut php = Php { scope: self.scope(run.cx.client), run };
+        php.statics_mut().has_epilogue = false;
+        php.run.machine.ended = false;
+        php.call_prelude("__shut_down", vec![php.run.cx.facts.error.is_some().into()], Returns::End)
     }
 
     fn execute(&self, run: &mut Run, routine: &Routine, op: Op) -> Outcome<()> {

@@ -1,6 +1,9 @@
 //! Compiles PHP's expressions and calls.
 
-use super::{compile::Compiler, convert, library};
+use super::{
+    compile::{Compiler, ENUM_CASE},
+    convert, library,
+};
 use crate::vm::{
     Dict, Float, Value,
     builder::Lower,
@@ -76,6 +79,15 @@ impl Compiler<'_> {
                 let name = self.code.name(name.text);
                 self.code.emit(Op::Get(name));
             }
+            ExprKind::Opaque {
+                construct: "computed member",
+                parts: [object, Expr { kind: ExprKind::Literal(Literal::Text(name)), .. }],
+            } => {
+                self.expression(object);
+                self.code.constant((*name).into());
+                let function = self.code.name("__member_of");
+                self.code.emit(Op::Function(function, 2));
+            }
             ExprKind::Index { object: Expr { kind: ExprKind::Variable("GLOBALS"), .. }, .. }
             | ExprKind::Opaque { construct: "computed member", .. } => self.read_place(expression),
             ExprKind::Index { object, index: Some(index) } => {
@@ -132,9 +144,40 @@ impl Compiler<'_> {
             ExprKind::Opaque { construct: "instanceof with a computed class", parts } => {
                 self.call(Callee::Function(tree::Name { text: "is_a", span }), parts, span, nulls);
             }
+            ExprKind::Opaque { construct: ENUM_CASE, parts } => {
+                self.class_name("self");
+                self.code.constant(self.code.routine.name.as_str().into());
+                parts.iter().for_each(|value| self.expression(value));
+                let function = self.code.name("__enum_case");
+                self.code.emit(Op::Function(function, 2 + parts.len() as u32));
+            }
+            ExprKind::Opaque { construct: "first-class callable", parts } => self.callable(parts, span),
             ExprKind::Opaque { construct, .. } => self.code.unsupported(construct, span),
             _ => self.code.unsupported("[]", span),
         }
+    }
+
+    fn class_name(&mut self, class: &str) {
+        let class = self.code.name(class);
+        self.php(PhpOp::ClassName, class, 0);
+    }
+
+    /// `strlen(...)`, `$object->method(...)` or `self::method(...)`.
+    fn callable(&mut self, parts: &[Expr], span: Span) {
+        for part in parts {
+            match part.kind {
+                ExprKind::Constant(function) if parts.len() == 1 => {
+                    self.code.constant(function.rsplit('\\').next().unwrap_or(function).into());
+                }
+                ExprKind::Constant(class) => match class.rsplit('\\').next().unwrap_or(class) {
+                    own @ ("self" | "static") => self.class_name(own),
+                    _ => self.code.unsupported("Class::method(...)", span),
+                },
+                _ => self.expression(part),
+            }
+        }
+        let function = self.code.name("__closure");
+        self.code.emit(Op::Function(function, parts.len() as u32));
     }
 
     fn read_place(&mut self, expression: &Expr) {
@@ -194,19 +237,21 @@ impl Compiler<'_> {
 
     fn array<'e>(&mut self, items: &mut dyn Iterator<Item = (Option<&'e Expr<'e>>, &'e Expr<'e>)>) {
         self.code.constant(Value::Dict(Rc::default()));
-        for (key, value) in items {
-            if let ExprKind::Unary { operator: UnaryOp::Spread, operand } = value.kind {
-                self.expression(operand);
-                self.php(PhpOp::ArraySpread, 0, 0);
-                continue;
-            }
-            match key {
-                Some(key) => self.expression(key),
-                None => self.code.constant(Value::Missing),
-            }
-            self.expression(value);
-            self.php(PhpOp::ArrayItem, 0, 0);
+        items.for_each(|(key, value)| self.item(key, value));
+    }
+
+    /// Adds to the array on top.
+    fn item(&mut self, key: Option<&Expr>, value: &Expr) {
+        if let ExprKind::Unary { operator: UnaryOp::Spread, operand } = value.kind {
+            self.expression(operand);
+            return self.php(PhpOp::ArraySpread, 0, 0);
         }
+        match key {
+            Some(key) => self.expression(key),
+            None => self.code.constant(Value::Missing),
+        }
+        self.expression(value);
+        self.php(PhpOp::ArrayItem, 0, 0);
     }
 
     fn closure(&mut self, method: &tree::Method, captures: &[tree::Parameter]) {
@@ -292,6 +337,7 @@ impl Compiler<'_> {
                     self.php(PhpOp::ArrayItem, 0, 0);
                 }
             }
+            ("get_called_class", []) => self.class_name("static"),
             (key, _) if key.starts_with("__") && !self.code.origin.hidden => {
                 self.code.unsupported(name.text, name.span)
             }
@@ -312,12 +358,19 @@ impl Compiler<'_> {
         let mut copies = Vec::new();
         let packed = arguments.iter().any(is_packed);
         if packed {
-            self.array(&mut arguments.iter().map(|argument| match argument.kind {
-                ExprKind::Opaque { construct: NAMED_ARGUMENT, parts: [name, value] } => (Some(name), value),
-                _ => (None, argument),
-            }));
+            self.code.constant(Value::Dict(Rc::default()));
         }
-        for (at, argument) in arguments.iter().enumerate().filter(|_| !packed) {
+        for (at, argument) in arguments.iter().enumerate() {
+            if is_packed(argument) {
+                match argument.kind {
+                    ExprKind::Opaque { parts: [name, value], .. } => self.item(Some(name), value),
+                    _ => self.item(None, argument),
+                }
+                continue;
+            }
+            if packed {
+                self.code.constant(Value::Missing);
+            }
             let takes = |name: &str| {
                 self.file.by_reference.iter().any(|known| known.1 == at && known.0.eq_ignore_ascii_case(name))
             };
@@ -335,6 +388,9 @@ impl Compiler<'_> {
                     copies.push((place, before, copy));
                 }
                 _ => self.expression(argument),
+            }
+            if packed {
+                self.php(PhpOp::ArrayItem, 0, 0);
             }
         }
         self.code.at(span);

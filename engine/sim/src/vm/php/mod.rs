@@ -2,12 +2,14 @@
 //!
 //! Most of the library is written in PHP, in `prelude/`, over a few native functions.
 
+mod arrays;
 mod calls;
 mod compile;
 mod convert;
 mod execute;
 mod expressions;
 mod library;
+mod magic;
 mod objects;
 mod operators;
 mod places;

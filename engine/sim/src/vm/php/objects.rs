@@ -44,6 +44,8 @@ pub struct Statics {
     pub constants: Dict,
     /// The last line of output has no line feed yet.
     pub is_mid_line: bool,
+    /// Some callbacks wait for the end of the script.
+    pub has_epilogue: bool,
 }
 
 pub fn statics<'a>(machine: &Machine, heap: &'a Heap) -> Option<&'a Statics> {

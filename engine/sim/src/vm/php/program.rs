@@ -1,6 +1,9 @@
 //! The classes and functions of one setup.
 
-use super::{compile::Compiler, expressions::constant};
+use super::{
+    compile::{Compiler, is_enum_case},
+    expressions::constant,
+};
 use crate::{
     setup::Setup,
     vm::{Dict, Value, builder::Origin, code::Routine, world::PREPARE},
@@ -9,18 +12,21 @@ use crate::{
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 use txlab_syntax::{
     Arena, Message, php,
-    tree::{self, FieldKind},
+    tree::{self, Expr, ExprKind, FieldKind},
 };
 
 pub type ClassId = u32;
 /// The class of code that is in none.
 pub const NO_CLASS: ClassId = ClassId::MAX;
 
-const LIBRARY: [&str; 4] = [
+const LIBRARY: [&str; 7] = [
     include_str!("prelude/errors.php"),
     include_str!("prelude/arrays.php"),
     include_str!("prelude/strings.php"),
     include_str!("prelude/output.php"),
+    include_str!("prelude/runtime.php"),
+    include_str!("prelude/dates.php"),
+    include_str!("prelude/patterns.php"),
 ];
 
 /// By name: in lower case for functions and methods, as written for the rest.
@@ -78,7 +84,13 @@ impl<'a> Scope<'a> {
     }
 
     pub fn find_class(self, key: &str) -> Option<(ClassId, &'a Class)> {
-        self.classes().find(|(_, class)| class.lineage.first().is_some_and(|own| own == key))
+        // Bitrix moved these classes, and kept their old names as aliases.
+        let moved = key.strip_prefix("bitrix\\main\\entity").filter(|name| name.starts_with('\\'));
+        let is_meant = |own: &String| match moved {
+            Some(name) => own.starts_with("bitrix\\main\\orm\\") && own.ends_with(name),
+            None => own == key,
+        };
+        self.classes().find(|(_, class)| class.lineage.first().is_some_and(is_meant))
     }
 
     /// The prelude's own calls never reach a function of the program that has the same name.
@@ -205,7 +217,9 @@ pub fn may_be_real(scope: Scope, key: &str) -> bool {
 }
 
 fn link(mut class: Class, written: &tree::Class, origin: &Origin, scope: Scope) -> Result<Class, Halt> {
-    for name in written.traits.iter().chain(&written.parent).chain(written.interfaces) {
+    let enumeration =
+        written.fields.iter().any(is_enum_case).then_some(tree::Name { text: "BackedEnum", ..written.name });
+    for name in written.traits.iter().chain(&written.parent).chain(written.interfaces).chain(&enumeration) {
         let key = name.text.to_lowercase();
         let Some((id, ancestor)) = scope.find_class(&key) else {
             let (kind, message) = match may_be_real(scope, &key) {
@@ -256,7 +270,8 @@ pub struct File<'a> {
 impl File<'_> {
     fn class(&self, written: &tree::Class, id: ClassId) -> Result<Class, Halt> {
         let name = written.name.text;
-        let is_partial = self.origin.hidden && (name.contains('\\') || name.starts_with('C'));
+        let is_partial =
+            self.origin.hidden && (name.contains('\\') || !written.methods.is_empty() && name != "Throwable");
         let mut class =
             Class { name: name.into(), lineage: vec![name.to_lowercase()], is_partial, ..Class::default() };
         for method in written.methods {
@@ -283,6 +298,19 @@ impl File<'_> {
                     }
                 }
             }
+        }
+        let (span, cases) = (written.name.span, written.fields.iter().filter(|field| is_enum_case(field)));
+        let own = tree::Name { text: "self", span };
+        let cases: Vec<_> = cases
+            .map(|case| Expr { kind: ExprKind::StaticMember { class: own, name: case.name }, span })
+            .collect();
+        if !cases.is_empty() {
+            let items: Vec<_> = cases.iter().map(|value| tree::ArrayItem { key: None, value }).collect();
+            let initial = Some(&Expr { kind: ExprKind::Array(&items), span });
+            let list = tree::Field { name: own, kind: FieldKind::Constant, types: &[], initial };
+            class
+                .constants
+                .insert("__CASES".into(), Compiler::new(self, "cases", id, span).member(&list, name)?);
         }
         Ok(class)
     }

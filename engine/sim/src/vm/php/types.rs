@@ -49,7 +49,17 @@ impl Php<'_, '_> {
             | ("string" | "callable", Value::Text(_))
             | ("array" | "iterable" | "callable", Value::Dict(_))
             | ("object" | "iterable" | "callable" | "self" | "static" | "parent", Value::Object(_)) => true,
-            _ => self.is_instance(value, &name.to_lowercase()),
+            (_, Value::Object(_)) => {
+                let key = name.to_lowercase();
+                // A class of Bitrix's that is not modelled may well be an ancestor of one that is.
+                let is_alias_or_unknown = || {
+                    self.scope
+                        .find_class(&key)
+                        .is_none_or(|(_, class)| self.is_instance(value, &class.lineage[0]))
+                };
+                self.is_instance(value, &key) || key.starts_with("bitrix\\") && is_alias_or_unknown()
+            }
+            _ => false,
         }
     }
 
@@ -94,10 +104,19 @@ impl Php<'_, '_> {
     /// A slot past the parameters holds the result.
     pub fn check_type(&mut self, routine: &Routine, slot: u32, types: &str) -> Outcome<()> {
         let link = self.run.link(slot);
-        let value = Some(self.run.read(&Value::Link(link)))
-            .filter(|value| *value != Value::Missing)
-            .unwrap_or(Value::Null);
         let is_parameter = (slot as usize) < routine.parameters.len();
+        let value = match self.run.read(&Value::Link(link)) {
+            Value::Missing if !is_parameter => {
+                let text = format!(
+                    "{}(): Return value must be of type {}, none returned",
+                    routine.name,
+                    shown(types)
+                );
+                return Err(self.error("TypeError", text));
+            }
+            Value::Missing => Value::Null,
+            value => value,
+        };
         // The caller's file decides for an argument.
         let decides = self.run.machine.frames.iter().rev().nth(is_parameter.into());
         if let Some(converted) =

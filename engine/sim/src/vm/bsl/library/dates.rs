@@ -1,7 +1,7 @@
 //! Functions on dates.
 
 use super::{Args, Env, Function};
-use crate::vm::{Date, Outcome, Value};
+use crate::vm::{Date, Outcome, Stop, Value};
 
 const WEEK: i64 = 7 * Date::DAY;
 
@@ -10,6 +10,10 @@ pub const FUNCTIONS: &[Function] = &[
     ("ТекущаяДата", "CurrentDate", 0, 0, now),
     ("ТекущаяДатаСеанса", "CurrentSessionDate", 0, 0, now),
     ("ТекущаяУниверсальнаяДата", "CurrentUniversalDate", 0, 0, now),
+    ("ПолучитьОперативнуюОтметкуВремени", "GetRealTimeTimestamp", 0, 0, now),
+    // The virtual clock keeps universal time.
+    ("УниверсальноеВремя", "ToUniversalTime", 1, 2, without_zone),
+    ("МестноеВремя", "ToLocalTime", 1, 2, without_zone),
     (
         "ТекущаяУниверсальнаяДатаВМиллисекундах",
         "CurrentUniversalDateInMilliseconds",
@@ -59,17 +63,20 @@ pub const FUNCTIONS: &[Function] = &[
     ("НачалоГода", "BegOfYear", 1, 1, |env, args| moment(env, args, |date| months(date, 12).0)),
     ("КонецГода", "EndOfYear", 1, 1, |env, args| moment(env, args, |date| months(date, 12).1)),
     ("ДобавитьМесяц", "AddMonth", 2, 2, |env, args| {
-        let [year, month, day, hour, minute, second] = env.date(args.get(0))?.parts();
-        let months = year * 12 + month - 1 + env.integer(args.get(1))?;
-        let (year, month) = (months.div_euclid(12), months.rem_euclid(12) + 1);
-        let date =
-            Date::from_parts([year, month, day.min(Date::days_in_month(year, month)), hour, minute, second]);
+        let date = env.date(args.get(0))?.add_months(env.integer(args.get(1))?);
         Ok(date.ok_or_else(|| env.bad_argument(2))?.into())
     }),
 ];
 
 fn now(env: &mut Env, _: Args) -> Outcome<Value> {
     Ok(env.cx.now().into())
+}
+
+fn without_zone(env: &mut Env, args: Args) -> Outcome<Value> {
+    if args.given(1) {
+        return Err(Stop::unsupported(&env.text(args.get(1))?));
+    }
+    Ok(env.date(args.get(0))?.into())
 }
 
 fn construct(env: &mut Env, args: Args) -> Outcome<Value> {

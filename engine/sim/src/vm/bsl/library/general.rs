@@ -1,7 +1,7 @@
 //! Conversions, types and other functions that belong to no one type.
 
 use super::{super::plain_text, Args, Env, Function, Kind, format};
-use crate::vm::{Name, Outcome, Value};
+use crate::vm::{Date, Name, Outcome, Reply, Stop, Value};
 
 pub const FUNCTIONS: &[Function] = &[
     ("Сообщить", "Message", 1, 2, |env, args| {
@@ -27,12 +27,7 @@ pub const FUNCTIONS: &[Function] = &[
         env.fill(args.get(0), args.get(1), only, &except).map(|()| Value::Undefined)
     }),
     ("XMLСтрока", "XMLString", 1, 1, xml_string),
-    ("ТекущийЯзыкСистемы", "CurrentSystemLanguage", 0, 0, |env, _| {
-        Ok(env.cx.locale.pick("ru", "en").into())
-    }),
-    ("ТекущийКодЛокализации", "CurrentLocaleCode", 0, 0, |env, _| {
-        Ok(env.cx.locale.pick("ru_RU", "en_US").into())
-    }),
+    ("XMLЗначение", "XMLValue", 2, 2, xml_value),
 ];
 
 fn is_filled(env: &Env, value: &Value) -> Outcome<bool> {
@@ -57,13 +52,34 @@ fn xml_string(env: &mut Env, args: Args) -> Outcome<Value> {
         Value::Bool(truth) => truth.to_string(),
         Value::Number(number) => number.normalize().to_string(),
         Value::Date(date) => format::iso_date(*date),
-        Value::Token(_) => {
-            return Err(crate::vm::Stop::unsupported(
-                env.cx.locale.pick("XMLСтрока(Ссылка)", "XMLString(Ref)"),
-            ));
-        }
+        // Of a reference it is the identifier, and of an enumeration's value its name.
+        token @ Value::Token(_) => match env.method(token, &Name::new("UUID"), Args(&[])) {
+            Ok(Reply::Value(identifier)) => super::peek(env.host, env.cx.heap, &identifier),
+            _ => super::peek(env.host, env.cx.heap, token),
+        },
         Value::Object(_) => return Err(env.cx.wrong_argument(1)),
         other => plain_text(other, env.cx.locale),
     }
     .into())
+}
+
+fn xml_value(env: &mut Env, args: Args) -> Outcome<Value> {
+    let Value::Type(wanted) = args.get(0) else { return Err(env.cx.wrong_argument(1)) };
+    let text = env.text(args.get(1))?;
+    let value = match wanted.empty() {
+        Value::Text(_) => Some(text.into()),
+        Value::Number(_) => super::super::convert::parse_number(&text).map(Value::from),
+        Value::Date(_) => Date::from_digits(&text).map(Value::from),
+        Value::Bool(_) => {
+            matches!(&*text, "true" | "false" | "1" | "0").then(|| matches!(&*text, "true" | "1").into())
+        }
+        _ => {
+            return Err(Stop::unsupported(&format!(
+                "{}({})",
+                env.cx.locale.pick("XMLЗначение", "XMLValue"),
+                wanted.name()
+            )));
+        }
+    };
+    value.ok_or_else(|| env.bad_argument(2))
 }

@@ -11,13 +11,10 @@ use serde_json::Value as Json;
 
 pub const FUNCTIONS: &[Function] = &[
     ("ЗаписатьJSON", "WriteJSON", 2, 6, |env, args| {
-        let settings = env.cx.heap.get::<Record>(&env.own::<Record>(args.get(0))?.values[1]);
-        let is_compact =
-            settings.is_some_and(|settings| records::member_name(&settings.values[0]) == Some("Нет"));
-        let mut text = String::new();
-        write(env, args.get(1), !is_compact, 0, &mut text)?;
-        env.cx.heap.allocated += text.len() as u64;
-        env.own_mut::<Record>(args.get(0))?.values[0] = text.into();
+        append(env, args.get(0), &|env, breaks_lines, text| {
+            separate(text, breaks_lines);
+            write(env, args.get(1), breaks_lines, 0, text)
+        })?;
         Ok(Value::Undefined)
     }),
     ("ЗаписатьЗначениеJSON", "WriteJSONValue", 1, 1, |env, args| {
@@ -35,6 +32,65 @@ pub const FUNCTIONS: &[Function] = &[
         parse(env, args.get(0), false)
     }),
 ];
+
+/// Adds to a writer's text, and is told whether the writer breaks lines.
+type Addition<'a> = dyn Fn(&mut Env, bool, &mut String) -> Outcome<()> + 'a;
+
+fn append(env: &mut Env, writer: &Value, addition: &Addition) -> Outcome<()> {
+    let values = &env.own::<Record>(writer)?.values;
+    let settings = env.cx.heap.get::<Record>(&values[1]);
+    let is_compact =
+        settings.is_some_and(|settings| records::member_name(&settings.values[0]) == Some("Нет"));
+    let mut text = values[0].as_text().unwrap_or_default().to_owned();
+    addition(env, !is_compact, &mut text)?;
+    limits::check_text(text.len())?;
+    env.cx.work(text.len() / 256);
+    env.cx.heap.allocated += text.len() as u64;
+    env.own_mut::<Record>(writer)?.values[0] = text.into();
+    Ok(())
+}
+
+/// Adds what must stand before the next name or value.
+fn separate(text: &mut String, breaks_lines: bool) {
+    if !text.is_empty() && !text.ends_with([':', ' ']) {
+        text.push_str(if text.ends_with(['{', '[']) { "" } else { "," });
+        text.push_str(if breaks_lines { "\n" } else { "" });
+    }
+}
+
+/// The methods of `ЗаписьJSON` that write a document piece by piece.
+pub fn write_piece(env: &mut Env, writer: &Value, name: &Name, args: Args) -> Outcome<()> {
+    append(env, writer, &|env, breaks_lines, text| {
+        let close = |text: &mut String, bracket| {
+            text.extend(
+                (breaks_lines && !text.ends_with(['{', '['])).then_some('\n').into_iter().chain([bracket]),
+            );
+        };
+        if !name.key().contains("конец") && !name.key().contains("end") {
+            separate(text, breaks_lines);
+        }
+        match name.key() {
+            "записатьначалообъекта" | "writestartobject" => text.push('{'),
+            "записатьначаломассива" | "writestartarray" => text.push('['),
+            "записатьконецобъекта" | "writeendobject" => close(text, '}'),
+            "записатьконецмассива" | "writeendarray" => close(text, ']'),
+            "записатьзначение" | "writevalue" => {
+                write(env, args.get(0), breaks_lines, 0, text)?
+            }
+            "записатьимясвойства" | "writepropertyname" => {
+                write_name(env, args.get(0), breaks_lines, text)?
+            }
+            _ => return Err(Stop::unsupported(name.written())),
+        }
+        Ok(())
+    })
+}
+
+fn write_name(env: &mut Env, name: &Value, breaks_lines: bool, text: &mut String) -> Outcome<()> {
+    *text += &Json::from(&*env.text(name)?).to_string();
+    text.push_str(if breaks_lines { ": " } else { ":" });
+    Ok(())
+}
 
 fn write(env: &mut Env, value: &Value, breaks_lines: bool, depth: usize, text: &mut String) -> Outcome<()> {
     env.cx.charge(4)?;
@@ -79,8 +135,7 @@ fn write(env: &mut Env, value: &Value, breaks_lines: bool, depth: usize, text: &
         text.push_str(if at == 0 { "" } else { "," });
         text.push_str(line_break);
         if kind != Kind::Array {
-            *text += &Json::from(&*env.text(key)?).to_string();
-            text.push_str(if breaks_lines { ": " } else { ":" });
+            write_name(env, key, breaks_lines, text)?;
         }
         write(env, value, breaks_lines, depth + 1, text)?;
     }

@@ -88,7 +88,7 @@ pub fn method(env: &mut Env, list: &Value, name: &Name, args: Args) -> Outcome<V
             let by = usize::from(!matches!(name.key(), "сортироватьпозначению" | "sortbyvalue"));
             let keys = items.iter().map(|item| vec![field(env.cx.heap, item, by)]).collect();
             let descending = records::member_name(args.get(0)) == Some("Убыв");
-            items = env.sorted(keys, &[descending])?.into_iter().map(|at| items[at].clone()).collect();
+            items = env.sorted(keys, &[descending], false)?.into_iter().map(|at| items[at].clone()).collect();
         }
         "найтипоидентификатору" | "findbyid" => {
             return Err(Stop::unsupported(name.written()));

@@ -6,11 +6,13 @@ mod dates;
 mod errors;
 pub mod format;
 mod general;
+pub mod helpers;
 mod json;
 mod list;
 mod names;
 mod numbers;
 mod records;
+mod session;
 mod show;
 mod strings;
 mod tables;
@@ -37,13 +39,14 @@ use txlab_syntax::name;
 /// Both spellings, the least and the most arguments, and the code.
 type Function = (&'static str, &'static str, u8, u8, fn(&mut Env, Args) -> Outcome<Value>);
 
-const GROUPS: [&[Function]; 6] = [
+const GROUPS: [&[Function]; 7] = [
     general::FUNCTIONS,
     strings::FUNCTIONS,
     numbers::FUNCTIONS,
     dates::FUNCTIONS,
     errors::FUNCTIONS,
     json::FUNCTIONS,
+    session::FUNCTIONS,
 ];
 
 pub fn find(name: &Name) -> Option<(u16, u32, RangeInclusive<usize>)> {
@@ -60,57 +63,6 @@ pub fn call(env: &mut Env, group: u16, entry: u32, args: Args) -> Outcome<Value>
 fn is_named(name: &Name, russian: &str, english: &str) -> bool {
     let key = name.key();
     key.len() == russian.len() && name::same(key, russian) || key.eq_ignore_ascii_case(english)
-}
-
-/// Our own versions of the commonest methods of the Standard Subsystems Library.
-pub const HELPERS: &str = include_str!("helpers.bsl");
-
-const HELPER_MODULES: [&str; 4] = ["ОбщегоНазначения", "СтроковыеФункции", "Common", "StringFunctions"];
-
-/// The English name of each helper.
-const HELPER_NAMES: &[(&str, &str)] = &[
-    ("КодОсновногоЯзыка", "DefaultLanguageCode"),
-    ("ЗначениеРеквизитаОбъекта", "ObjectAttributeValue"),
-    ("ЗначенияРеквизитовОбъекта", "ObjectAttributesValues"),
-    ("ЗначениеРеквизитаОбъектов", "ObjectsAttributeValue"),
-    ("ЗначенияРеквизитовОбъектов", "ObjectsAttributesValues"),
-    ("СсылкаСуществует", "RefExists"),
-    ("ПредметСтрокой", "SubjectString"),
-    ("СообщитьПользователю", "MessageToUser"),
-    ("ЗначениеВМассиве", "ValueInArray"),
-    ("ДополнитьМассив", "SupplementArray"),
-    ("ДополнитьСтруктуру", "SupplementStructure"),
-    ("ДополнитьТаблицу", "SupplementTable"),
-    ("СвернутьМассив", "CollapseArray"),
-    ("РазностьМассивов", "ArraysDifference"),
-    ("УдалитьЗначениеИзМассива", "DeleteValueFromArray"),
-    ("СвойствоСтруктуры", "StructureProperty"),
-    ("ЕстьРеквизитИлиСвойствоОбъекта", "HasAttributeOrObjectProperty"),
-    ("Проверить", "Validate"),
-    ("СкопироватьРекурсивно", "CopyRecursive"),
-    ("ВыгрузитьКолонку", "UnloadColumn"),
-    ("СтрокаТаблицыЗначенийВСтруктуру", "ValueTableRowToStructure"),
-    ("ТаблицаЗначенийВМассив", "ValueTableToArray"),
-    ("ОписаниеТипаСтрока", "StringTypeDetails"),
-    ("ОписаниеТипаЧисло", "TypeDescriptionNumber"),
-    ("ПодставитьПараметрыВСтроку", "SubstituteParametersToString"),
-    ("ВставитьПараметрыВСтроку", "InsertParametersIntoString"),
-    ("РазложитьСтрокуВМассивПодстрок", "SplitStringIntoSubstringsArray"),
-];
-
-pub fn may_use_helpers(text: &str) -> bool {
-    HELPER_MODULES.iter().any(|module| name::contains(text, module))
-}
-
-/// The name in `HELPERS` of a method of this module, if it is one of those that they stand in for.
-pub fn helper_name<'a>(module: &Name, method: &'a str) -> Option<&'a str> {
-    HELPER_MODULES.iter().find(|prefix| name::starts_with(module.key(), prefix))?;
-    Some(
-        HELPER_NAMES
-            .iter()
-            .find(|names| names.1.eq_ignore_ascii_case(method))
-            .map_or(method, |names| names.0),
-    )
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

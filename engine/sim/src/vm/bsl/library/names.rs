@@ -1,6 +1,6 @@
 //! The library's two spellings, for renaming a lesson's code from one to the other.
 
-use super::{GROUPS, HELPER_NAMES, records, types};
+use super::{GROUPS, helpers, records, types};
 
 /// The names that are matched in code, and so stand in no other table.
 const MEMBERS: &str = "Количество()=Count Получить=Get Установить=Set Добавить=Add Вставить=Insert Удалить=Delete \
@@ -17,7 +17,10 @@ const MEMBERS: &str = "Количество()=Count Получить=Get Уст�
     ПредставлениеОшибкиДляПользователя=ErrorDescriptionForUser КатегорияОшибкиДляПользователя=ErrorCategoryForUser \
     УстановитьДанные=SetData УстановитьСтроку=SetString Закрыть=Close СлучайноеЧисло=RandomNumber Символы=Chars \
     ОбработкаОшибок=ErrorProcessing ЭтотОбъект=ThisObject Результат=Result ОбщегоНазначения=Common \
-    ОбщегоНазначенияКлиентСервер=CommonClientServer СтроковыеФункцииКлиентСервер=StringFunctionsClientServer";
+    ОбщегоНазначенияКлиентСервер=CommonClientServer СтроковыеФункцииКлиентСервер=StringFunctionsClientServer \
+    ОбновлениеИнформационнойБазы=InfobaseUpdate ЗаписатьНачалоОбъекта=WriteStartObject \
+    ЗаписатьКонецОбъекта=WriteEndObject ЗаписатьНачалоМассива=WriteStartArray ЗаписатьКонецМассива=WriteEndArray \
+    ЗаписатьИмяСвойства=WritePropertyName ЗаписатьЗначение=WriteValue";
 
 /// Every Russian name of the language's library, with its English spelling. One that ends with `()`
 /// has that spelling only when it is called.
@@ -31,7 +34,7 @@ pub fn names() -> Vec<(String, String)> {
         .chain(shapes)
         .chain(enumerations)
         .chain(records::CHARACTER_NAMES.iter().map(|(names, _)| *names))
-        .chain(HELPER_NAMES.iter().copied())
+        .chain(helpers::names())
         .chain(MEMBERS.split_whitespace().filter_map(|pair| pair.split_once('=')));
     let mut names: Vec<(String, String)> = Vec::new();
     for (russian, english) in pairs {

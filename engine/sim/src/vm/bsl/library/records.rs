@@ -43,7 +43,7 @@ pub static STRING_QUALIFIERS: Shape = shape(
 );
 pub static DATE_QUALIFIERS: Shape =
     shape(("КвалификаторыДаты", "DateQualifiers"), &[("ЧастиДаты", "DateFractions")], false);
-static USER_MESSAGE: Shape = shape(
+pub static USER_MESSAGE: Shape = shape(
     ("СообщениеПользователю", "UserMessage"),
     &[
         ("Текст", "Text"),
@@ -63,8 +63,9 @@ static JSON_SETTINGS: Shape = shape(
     false,
 );
 static RANDOM: Shape = shape(("ГенераторСлучайныхЧисел", "RandomNumberGenerator"), &[], false);
+static COMPARISON: Shape = shape(("СравнениеЗначений", "CompareValues"), &[], false);
 
-pub static SHAPES: [&Shape; 10] = [
+pub static SHAPES: [&Shape; 11] = [
     &KEY_AND_VALUE,
     &LIST_ITEM,
     &NUMBER_QUALIFIERS,
@@ -75,6 +76,7 @@ pub static SHAPES: [&Shape; 10] = [
     &JSON_READER,
     &JSON_SETTINGS,
     &RANDOM,
+    &COMPARISON,
 ];
 
 #[derive(Clone)]
@@ -145,7 +147,11 @@ pub fn method(env: &mut Env, object: &Value, name: &Name, args: Args) -> Outcome
             env.own_mut::<Record>(object)?.values[0] = Value::Int(state);
             return Ok(Value::Number((least + state % (most - least + 1)).into()));
         }
-        ("JSONWriter" | "JSONReader" | "ValueListItem", _) => return Err(Stop::unsupported(name.written())),
+        ("CompareValues", "сравнить" | "compare") => {
+            return Ok(Value::Number((env.order(args.get(0), args.get(1), true) as i8).into()));
+        }
+        ("JSONWriter", _) => super::json::write_piece(env, object, name, args)?,
+        ("JSONReader" | "ValueListItem", _) => return Err(Stop::unsupported(name.written())),
         _ => return Err(env.cx.no_method(name)),
     }
     Ok(Value::Undefined)
@@ -192,6 +198,18 @@ pub const ENUMERATIONS: &[(Names, &[Names])] = &[
     (
         ("ПереносСтрокJSON", "JSONLineBreak"),
         &[("Авто", "Auto"), ("Нет", "None"), ("Unix", "Unix"), ("Windows", "Windows")],
+    ),
+    (
+        ("КодировкаТекста", "TextEncoding"),
+        &[("UTF8", "UTF8"), ("UTF16", "UTF16"), ("ANSI", "ANSI"), ("OEM", "OEM"), ("Системная", "System")],
+    ),
+    (
+        ("ИспользованиеByteOrderMark", "ByteOrderMarkUse"),
+        &[("Авто", "Auto"), ("Использовать", "Use"), ("НеИспользовать", "DontUse")],
+    ),
+    (
+        ("СпособКодированияСтроки", "StringEncodingMethod"),
+        &[("КодировкаURL", "URLEncoding"), ("URLВКодировкеURL", "URLInURLEncoding")],
     ),
 ];
 

@@ -1,7 +1,7 @@
 //! Functions on texts. Positions count characters, from 1.
 
 use super::{Args, Env, Function, records};
-use crate::vm::{Outcome, Value, limits};
+use crate::vm::{Outcome, Value, limits, url};
 use std::rc::Rc;
 
 pub const FUNCTIONS: &[Function] = &[
@@ -89,6 +89,11 @@ pub const FUNCTIONS: &[Function] = &[
         Ok(Value::Number(scanned(env, args, 0)?.chars().nth(at).map_or(-1, |c| c as i64).into()))
     }),
     ("СтрШаблон", "StrTemplate", 1, 11, template),
+    ("КодироватьСтроку", "EncodeString", 2, 3, |env, args| {
+        let keeps_structure = records::member_name(args.get(1)) == Some("URLВКодировкеURL");
+        let kept = if keeps_structure { "-._~!#$&'()*+,/:;=?@[]%" } else { "-._~" };
+        Ok(url::encode(&scanned(env, args, 0)?, kept).into())
+    }),
     ("НСтр", "NStr", 1, 2, |env, args| {
         let versions = pairs(&scanned(env, args, 0)?);
         let version = |code: &str| versions.iter().find(|(key, _)| key.eq_ignore_ascii_case(code));

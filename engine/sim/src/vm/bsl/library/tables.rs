@@ -55,14 +55,19 @@ pub fn shift(env: &Env, from: usize, by: &Value, length: usize) -> Outcome<(usiz
 
 impl Env<'_, '_> {
     /// The positions of these keys in sorted order.
-    pub(super) fn sorted(&mut self, keys: Vec<Vec<Value>>, descending: &[bool]) -> Outcome<Vec<usize>> {
+    pub(super) fn sorted(
+        &mut self,
+        keys: Vec<Vec<Value>>,
+        descending: &[bool],
+        by_identity: bool,
+    ) -> Outcome<Vec<usize>> {
         self.cx.charge(keys.len() * 8)?;
         let mut order: Vec<usize> = (0..keys.len()).collect();
         order.sort_by(|&left, &right| {
             let mut parts = keys[left].iter().zip(&keys[right]).zip(descending);
             let differs = |((left, right), &descending): ((&Value, &Value), &bool)| {
-                let order = if descending { self.order(right, left) } else { self.order(left, right) };
-                order.is_ne().then_some(order)
+                let order = self.order(left, right, by_identity);
+                order.is_ne().then_some(if descending { order.reverse() } else { order })
             };
             parts.find_map(differs).unwrap_or(Ordering::Equal)
         });
@@ -219,7 +224,7 @@ impl View<'_> {
         Ok(())
     }
 
-    fn sort(&self, env: &mut Env, order: &Value) -> Outcome<()> {
+    fn sort(&self, env: &mut Env, order: &Value, by_identity: bool) -> Outcome<()> {
         let (mut columns, mut descending) = (Vec::new(), Vec::new());
         for part in env.names(order)? {
             let mut words = part.key().split_whitespace();
@@ -227,7 +232,8 @@ impl View<'_> {
             descending.push(matches!(words.next(), Some("убыв" | "desc")));
         }
         let keys = self.table.rows.iter().map(|&row| self.cells(env, row, &columns)).collect();
-        let rows = env.sorted(keys, &descending)?.into_iter().map(|at| self.table.rows[at]).collect();
+        let rows =
+            env.sorted(keys, &descending, by_identity)?.into_iter().map(|at| self.table.rows[at]).collect();
         env.own_mut::<Table>(self.value)?.rows = rows;
         Ok(())
     }
@@ -317,7 +323,9 @@ pub fn method(env: &mut Env, value: &Value, name: &Name, args: Args) -> Outcome<
         ("очистить" | "clear", _) => env.cx.heap.clear_rows(value),
         ("загрузить" | "load", true) => view.load(env, args.get(0))?,
         ("свернуть" | "groupby", _) => view.collapse(env, args)?,
-        ("сортировать" | "sort", _) => view.sort(env, args.get(0))?,
+        ("сортировать" | "sort", _) => {
+            view.sort(env, args.get(0), matches!(args.get(1), Value::Object(_)))?
+        }
         _ => return Err(env.cx.no_method(name)),
     }
     Ok(Value::Undefined)

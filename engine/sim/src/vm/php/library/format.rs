@@ -99,7 +99,7 @@ fn sprintf(php: &mut Php, args: Args) -> Outcome<Value> {
             'x' => format!("{:x}", args.int(at)),
             'X' => format!("{:X}", args.int(at)),
             'b' => format!("{:b}", args.int(at)),
-            'f' | 'F' => fixed(args.float(at), precision.unwrap_or(6).min(MOST_PLACES)),
+            'f' | 'F' => format!("{:.*}", precision.unwrap_or(6).min(MOST_PLACES), args.float(at)),
             _ => return Err(Stop::unsupported(&format!("sprintf('%{letter}')"))),
         };
         if has_sign && letter != 's' && !piece.starts_with('-') {

@@ -1,6 +1,7 @@
 //! The native functions that the prelude's library is built on.
 
 mod format;
+mod patterns;
 mod strings;
 mod values;
 
@@ -13,7 +14,8 @@ use std::rc::Rc;
 /// Its name, the least arguments, and the code.
 type Function = (&'static str, usize, fn(&mut Php, Args) -> Outcome<Value>);
 
-const GROUPS: [&[Function]; 3] = [values::FUNCTIONS, strings::FUNCTIONS, format::FUNCTIONS];
+const GROUPS: [&[Function]; 4] =
+    [values::FUNCTIONS, strings::FUNCTIONS, format::FUNCTIONS, patterns::FUNCTIONS];
 
 pub fn find(key: &str) -> Option<(u16, u32)> {
     (0..)
@@ -33,6 +35,13 @@ pub fn call(php: &mut Php, group: u16, entry: u32, arguments: &[Value]) -> Outco
         return Err(php.error("ArgumentCountError", text));
     }
     if takes_texts(group) {
+        let takes_arrays =
+            name.starts_with(['_', '(']) || matches!(name, "echo" | "print" | "exit" | "sprintf");
+        if let Some(at) = arguments.iter().position(|value| !takes_arrays && matches!(value, Value::Dict(_)))
+        {
+            let text = format!("{name}(): Argument #{} must be of type string, array given", at + 1);
+            return Err(php.error("TypeError", text));
+        }
         php.run.cx.charge(arguments.iter().filter_map(Value::as_text).map(|text| text.len() / 32).sum())?;
     }
     function(php, Args(arguments))
@@ -89,6 +98,8 @@ pub fn constant(php: &Php, name: &str) -> Option<Value> {
         "PHP_VERSION" => return Some("8.2.0".into()),
         "DIRECTORY_SEPARATOR" => return Some("/".into()),
         "__DIR__" => return Some(".".into()),
+        "LANGUAGE_ID" => return Some("ru".into()),
+        "DATE_ATOM" => return Some("c".into()),
         "SITE_ID" => return Some("s1".into()),
         "PHP_FLOAT_EPSILON" => return Some(convert::float(f64::EPSILON)),
         "PHP_FLOAT_MAX" => return Some(convert::float(f64::MAX)),
@@ -97,15 +108,17 @@ pub fn constant(php: &Php, name: &str) -> Option<Value> {
         "INF" => return Some(convert::float(f64::INFINITY)),
         "PHP_INT_MAX" => i64::MAX,
         "PHP_INT_MIN" => i64::MIN,
-        "PHP_INT_SIZE" => 8,
-        "STR_PAD_LEFT" | "SORT_REGULAR" => 0,
-        "STR_PAD_RIGHT" | "SORT_NUMERIC" | "ARRAY_FILTER_USE_BOTH" => 1,
-        "STR_PAD_BOTH" | "SORT_STRING" | "ARRAY_FILTER_USE_KEY" | "E_WARNING" => 2,
+        "PHP_INT_SIZE" | "FILE_APPEND" | "E_NOTICE" => 8,
+        "PHP_VERSION_ID" => 80_200,
+        "FILTER_VALIDATE_INT" => 257,
+        "STR_PAD_LEFT" | "SORT_REGULAR" | "JSON_ERROR_NONE" => 0,
+        "STR_PAD_RIGHT" | "SORT_NUMERIC" | "ARRAY_FILTER_USE_BOTH" | "E_ERROR" => 1,
+        "STR_PAD_BOTH" | "SORT_STRING" | "ARRAY_FILTER_USE_KEY" | "E_WARNING" | "LOCK_EX" => 2,
         "JSON_UNESCAPED_SLASHES" => 64,
         "JSON_PRETTY_PRINT" => 128,
         "JSON_UNESCAPED_UNICODE" | "E_USER_ERROR" => 256,
         "E_USER_WARNING" => 512,
-        "E_USER_NOTICE" => 1024,
+        "E_USER_NOTICE" | "JSON_PRESERVE_ZERO_FRACTION" => 1024,
         "E_ALL" => 32_767,
         "JSON_THROW_ON_ERROR" => 4_194_304,
         _ => return None,

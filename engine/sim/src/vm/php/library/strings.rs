@@ -4,12 +4,13 @@ use super::{Args, Function, split_character};
 use crate::{
     trace::EventKind,
     vm::{
-        Outcome, Value, limits,
+        Outcome, Stop, Value, limits,
         php::{
             Php,
             convert::{self, count},
             objects::statics,
         },
+        url,
     },
 };
 use std::ops::Range;
@@ -104,6 +105,10 @@ pub const FUNCTIONS: &[Function] = &[
         }
         Ok(joined.into())
     }),
+    ("md5", 1, |_, args| Ok(format!("{:x}", md5::compute(&*args.text(0))).into())),
+    ("rawurlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._~").into())),
+    ("urlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._ ").replace(' ', "+").into())),
+    ("__unsupported", 1, |_, args| Err(Stop::unsupported(&args.text(0)))),
     ("ord", 1, |_, args| Ok(Value::Int(args.text(0).bytes().next().unwrap_or(0).into()))),
     ("chr", 1, |_, args| {
         Some(args.int(0) as u8)

@@ -19,7 +19,12 @@ use std::rc::Rc;
 
 pub const FUNCTIONS: &[Function] = &[
     ("(int)", 1, |_, args| Ok(Value::Int(args.int(0)))),
-    ("intval", 1, |_, args| Ok(Value::Int(args.int(0)))),
+    ("intval", 1, |_, args| match (args.get(0), args.int(1)) {
+        (Value::Text(digits), base @ (2..=9 | 11..=36)) => {
+            Ok(Value::Int(i64::from_str_radix(digits, base as u32).unwrap_or(0)))
+        }
+        _ => Ok(Value::Int(args.int(0))),
+    }),
     ("(float)", 1, |_, args| Ok(float(args.float(0)))),
     ("(bool)", 1, |_, args| Ok(convert::truth(args.get(0)).into())),
     ("(array)", 1, |php, args| match (args.get(0), php.run.cx.heap.get::<Object>(args.get(0))) {
@@ -55,6 +60,12 @@ pub const FUNCTIONS: &[Function] = &[
             args.text(1).to_string()
         };
         Ok(php.is_instance(args.get(0), class.to_lowercase().trim_start_matches('\\')).into())
+    }),
+    ("get_parent_class", 1, |php, args| {
+        let parent = php.class_of(args.get(0)).and_then(|class| php.scope.class(class.parent?));
+        Ok(parent
+            .filter(|parent| parent.name != "Throwable")
+            .map_or(false.into(), |parent| parent.name.as_str().into()))
     }),
     ("class_exists", 1, |php, args| Ok(php.try_class(&Name::new(&args.text(0))).is_some().into())),
     ("function_exists", 1, |php, args| {
@@ -119,6 +130,10 @@ pub const FUNCTIONS: &[Function] = &[
         Ok(convert::list(
             &mut json.map(|json| from_json(php, &json, convert::truth(args.get(1)))).transpose()?.into_iter(),
         ))
+    }),
+    ("__await_end", 0, |php, _| {
+        php.statics_mut().has_epilogue = true;
+        Ok(Value::Null)
     }),
     ("__classify", 2, classify),
 ];

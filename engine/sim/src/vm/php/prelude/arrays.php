@@ -14,7 +14,6 @@ function count($value)
 
 function sizeof($value) { return count($value); }
 function array_is_list(array $array) { return $array === array_values($array); }
-function array_merge(...$arrays) { $all = []; foreach ($arrays as $array) { $all = [...$all, ...$array]; } return $all; }
 function array_values(array $array) { $list = []; foreach ($array as $value) { $list[] = $value; } return $list; }
 function array_flip(array $array) { $keys = []; foreach ($array as $key => $value) { $keys[$value] = $key; } return $keys; }
 function array_sum(array $array) { $sum = 0; foreach ($array as $value) { $sum += is_numeric($value) ? $value : (int)$value; } return $sum; }
@@ -31,6 +30,19 @@ function array_intersect_key(array $array, array $other) { return array_diff_key
 function array_intersect(array $array, array $other) { return array_diff_key($array, array_diff($array, $other)); }
 function call_user_func($callback, ...$arguments) { return $callback(...$arguments); }
 function call_user_func_array($callback, array $arguments) { return $callback(...$arguments); }
+function current($array) { return reset($array); }
+function array_pad(array $array, $length, $value) { $pad = array_fill(0, max(0, abs($length) - count($array)), $value); return $length < 0 ? [...$pad, ...$array] : [...$array, ...$pad]; }
+function array_diff_assoc(array $array, array $other) { return array_filter($array, fn($value, $key) => !array_key_exists($key, $other) || "$value" !== "$other[$key]", ARRAY_FILTER_USE_BOTH); }
+
+function array_merge(...$arrays)
+{
+    $all = [];
+    foreach ($arrays as $at => $array) {
+        $all = is_array($array) ? [...$all, ...$array] : throw new TypeError('array_merge(): Argument #' . ($at + 1) . ' must be of type array, ' . get_debug_type($array) . ' given');
+    }
+
+    return $all;
+}
 
 function is_callable($value)
 {
@@ -220,8 +232,11 @@ function array_walk(array &$array, $callback)
     return true;
 }
 
-function array_unique(array $array)
+function array_unique(array $array, $flags = SORT_STRING)
 {
+    if ($flags !== SORT_STRING) {
+        return array_filter($array, fn($value, $key) => array_search($value, $array) === $key, ARRAY_FILTER_USE_BOTH);
+    }
     $seen = [];
 
     return array_filter($array, function ($value) use (&$seen) {
@@ -308,7 +323,11 @@ function __sorted(array $array, $compare)
 
 function __order($flags, $sign)
 {
-    return fn($left, $right) => $sign * ($flags === SORT_STRING ? strcmp($left, $right) : $left <=> $right);
+    return fn($left, $right) => $sign * match ($flags) {
+        SORT_STRING => strcmp($left, $right),
+        SORT_NUMERIC => (float)$left <=> (float)$right,
+        default => $left <=> $right,
+    };
 }
 
 function uksort(array &$array, $callback) { $array = __sorted($array, $callback); return true; }

@@ -60,7 +60,16 @@ class AssertionError extends Error {}
 class UnhandledMatchError extends Error {}
 
 class Exception extends Throwable {}
-class ErrorException extends Exception {}
+class ErrorException extends Exception
+{
+    public function __construct($message = '', $code = 0, protected $severity = E_ERROR, $filename = null, $line = null, $previous = null)
+    {
+        parent::__construct($message, $code, $previous);
+    }
+
+    public function getSeverity() { return $this->severity; }
+}
+
 class JsonException extends Exception {}
 class LogicException extends Exception {}
 class BadFunctionCallException extends LogicException {}
@@ -75,18 +84,3 @@ class OverflowException extends RuntimeException {}
 class RangeException extends RuntimeException {}
 class UnderflowException extends RuntimeException {}
 class UnexpectedValueException extends RuntimeException {}
-
-function trigger_error($message, $level = E_USER_NOTICE)
-{
-    error_log($message);
-    if ($level === E_USER_ERROR) {
-        exit;
-    }
-
-    return true;
-}
-
-function error_reporting($level = null) { return E_ALL; }
-function ini_set($name, $value) { return false; }
-function set_time_limit($seconds) { return true; }
-function ignore_user_abort($enable = null) { return 0; }

@@ -81,9 +81,11 @@ function json_encode($value, $flags = 0) { return __json($value, $flags, $flags 
 
 function __json($value, $flags, $break)
 {
-    $value = $value instanceof JsonSerializable ? $value->jsonSerialize() : $value;
+    $value = $value instanceof JsonSerializable ? $value->jsonSerialize() : ($value instanceof BackedEnum ? $value->value : $value);
     if (!is_array($value) && !is_object($value)) {
-        return is_string($value) ? __json_string($value, $flags) : strtolower(__exported($value, ''));
+        $isBare = is_float($value) && !($flags & JSON_PRESERVE_ZERO_FRACTION);
+
+        return is_string($value) ? __json_string($value, $flags) : strtolower($isBare ? __shortest($value) : __exported($value, ''));
     }
     $isList = is_array($value) && array_is_list($value);
     $inner = $break === '' ? '' : "$break    ";
@@ -100,9 +102,18 @@ function __json($value, $flags, $break)
 function json_decode($json, $associative = false, $depth = 512, $flags = 0)
 {
     $decoded = __json_decode($json, $associative);
+    __Json::$error = $decoded ? JSON_ERROR_NONE : 4;
     if (!$decoded && $flags & JSON_THROW_ON_ERROR) {
         throw new JsonException('Syntax error', 4);
     }
 
     return $decoded[0] ?? null;
 }
+
+class __Json
+{
+    public static $error = 0;
+}
+
+function json_last_error() { return __Json::$error; }
+function json_last_error_msg() { return __Json::$error ? 'Syntax error' : 'No error'; }

@@ -1,11 +1,13 @@
 <?php
-// Functions on strings, numbers, types and dates.
+// Functions on strings, numbers and types.
 
 function strval($value) { return (string)$value; }
 function floatval($value) { return (float)$value; }
 function boolval($value) { return (bool)$value; }
 function is_scalar($value) { return $value !== null && !is_array($value) && !is_object($value); }
 function is_iterable($value) { return is_array($value) || $value instanceof Traversable; }
+function is_countable($value) { return is_array($value) || $value instanceof Countable; }
+function is_subclass_of(object $object, $class) { return is_a($object, $class) && strcasecmp(get_class($object), $class) !== 0; }
 function get_class(object $object) { return get_debug_type($object); }
 function get_object_vars(object $object) { return (array)$object; }
 function property_exists($object, $property) { return array_key_exists($property, (array)$object); }
@@ -57,6 +59,10 @@ function htmlspecialchars($string)
 function implode($separator, $array = null)
 {
     [$separator, $array] = is_array($separator) ? [$array, $separator] : [$separator, $array];
+
+    if (!is_array($array)) {
+        throw new TypeError('implode(): Argument #2 ($array) must be of type ?array, ' . get_debug_type($array) . ' given');
+    }
 
     return __implode($separator, array_map('strval', $array));
 }
@@ -122,14 +128,27 @@ function str_pad($string, $length, $pad_string = ' ', $pad_type = STR_PAD_RIGHT)
     return substr($padding, 0, $left) . $string . substr($padding, 0, $missing - $left);
 }
 
-function microtime($as_float = false) { return $as_float ? (float)time() : '0.00000000 ' . time(); }
+function bin2hex($string) { return implode(array_map(fn($byte) => sprintf('%02x', ord($byte)), str_split($string))); }
+// A string is UTF-8, so these bytes are all ASCII.
+function random_bytes($length) { return implode(array_map(fn() => chr(random_int(0, 127)), range(1, $length))); }
+function nl2br($string) { return str_replace("\n", "<br />\n", $string); }
+function strip_tags($string) { return preg_replace('/<[^>]*>/', '', $string); }
 
-function date($format, $timestamp = null)
+function filter_var($value, $filter)
 {
-    [$year, $month, $day, $hour, $minute, $second, $weekday] = __date_parts($timestamp ??= time());
-    $padded = ['y' => $year % 100, 'm' => $month, 'd' => $day, 'H' => $hour, 'i' => $minute, 's' => $second];
-    $plain = ['Y' => $year, 'n' => $month, 'j' => $day, 'G' => $hour, 'N' => $weekday, 'w' => $weekday % 7, 'U' => $timestamp];
-    $format = $format === 'c' ? 'Y-m-d\TH:i:s+00:00' : $format;
+    return $filter === FILTER_VALIDATE_INT && is_scalar($value) && (string)(int)$value === trim($value) ? (int)$value : false;
+}
 
-    return strtr($format, array_map(fn($part) => sprintf('%02d', $part), $padded) + $plain + ['\T' => 'T']);
+function http_build_query($data) { return implode('&', __query_pairs($data, null)); }
+
+function __query_pairs($data, $outer)
+{
+    $pairs = [];
+    foreach ($data as $key => $value) {
+        $name = $outer === null ? $key : "{$outer}[$key]";
+        $own = $value === null || is_array($value) ? [] : [urlencode($name) . '=' . urlencode($value === false ? '0' : $value)];
+        $pairs = [...$pairs, ...(is_array($value) ? __query_pairs($value, $name) : $own)];
+    }
+
+    return $pairs;
 }
