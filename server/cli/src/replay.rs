@@ -40,7 +40,19 @@ fn read(path: &Path, lang: Lang) -> anyhow::Result<String> {
     if source.take((MAX_MEGABYTES << 20) + 1).read_to_end(&mut bytes)? as u64 > MAX_MEGABYTES << 20 {
         return Err(anyhow!(lang.say(&Message::new("replay-too-large").with("limit", MAX_MEGABYTES))));
     }
-    Ok(txlab_text::decode(&bytes).map_err(|error| anyhow!(lang.say(&error.message())))?.text.into_owned())
+    let text = txlab_text::decode(&bytes).map_err(|error| anyhow!(lang.say(&error.message())))?.text;
+    Some(as_lines(&text))
+        .filter(|lines| !lines.trim().is_empty())
+        .ok_or_else(|| anyhow!(lang.text("replay-empty")))
+}
+
+/// One JSON document, a schedule or an array of them, becomes a line for each.
+fn as_lines(text: &str) -> String {
+    match serde_json::from_str(text) {
+        Ok(Value::Array(schedules)) => schedules.iter().map(|schedule| format!("{schedule}\n")).collect(),
+        Ok(schedule) => schedule.to_string(),
+        Err(_) => text.to_owned(),
+    }
 }
 
 /// A line that cannot be played is reported, and the rest are still played. Returns the exit code.
@@ -110,6 +122,14 @@ mod tests {
         assert_eq!(output(&wrong, false), (format!("{}\n", first()), 0));
         assert_eq!(output(&format!("{wrong}\r\n\r\n{}", first()), true), (format!("{}\n", first()), 1));
         assert_eq!(output(first(), true), (String::new(), 0));
+    }
+
+    #[test]
+    fn a_json_document_is_read_as_its_lines() {
+        let schedule: Value = serde_json::from_str(first()).unwrap();
+        for document in [format!("{schedule:#}"), format!("[\n{schedule:#}\n]")] {
+            assert_eq!(output(&as_lines(&document), false), (format!("{}\n", first()), 0));
+        }
     }
 
     #[test]

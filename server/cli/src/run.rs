@@ -12,7 +12,7 @@ use txlab_grader::Engine;
 use txlab_sim::{
     onec,
     setup::{Client, Setup, Source},
-    world::{Facts, Halt, Place, Status},
+    world::{Facts, Halt, HaltKind, Place, Status},
 };
 use txlab_syntax::{Language, Message};
 
@@ -56,7 +56,9 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
         None => args.file.display().to_string(),
     };
     if let Some(halt) = halt {
-        return Err(anyhow!("{}: {}", at(&halt.place), lang.say(&halt.message)));
+        let base = args.base.as_ref().filter(|_| halt.kind == HaltKind::Setup && halt.place.is_none());
+        let place = base.map_or_else(|| at(&halt.place), |path| path.display().to_string());
+        return Err(anyhow!("{place}: {}", lang.say(&halt.message)));
     }
     if facts.left_open {
         eprintln!("{}: {}", at(&None), lang.text("vm-cli-left-open"));
