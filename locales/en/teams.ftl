@@ -104,6 +104,7 @@ teams-roster-no-login = The row has no login or email address.
 teams-roster-repeat = Row { $row } has the same login.
 teams-roster-empty = No people were found. Choose a CSV file or paste rows with names and logins.
 teams-roster-is-workbook = This is an Excel workbook. Save it as CSV, or copy its rows and paste them here.
+teams-roster-unknown-encoding = The file’s encoding was not recognised. Save it as “CSV UTF-8”.
 teams-roster-open-quote = A quotation mark in row { $row } is never closed.
 teams-roster-too-large = The file is larger than { $limit } KB. Leave only the names and logins in it.
 teams-roster-too-many = The list has more than { $limit } people. Import it in parts.

@@ -107,6 +107,7 @@ teams-roster-no-login = В строке нет ни логина, ни почт�
 teams-roster-repeat = Такой же логин в строке { $row }.
 teams-roster-empty = Не найдено ни одного человека. Выберите файл CSV или вставьте строки с именами и логинами.
 teams-roster-is-workbook = Это книга Excel. Сохраните её в формате CSV или скопируйте строки и вставьте их сюда.
+teams-roster-unknown-encoding = Не удалось определить кодировку файла. Сохраните его в формате «CSV UTF-8».
 teams-roster-open-quote = В строке { $row } не закрыта кавычка.
 teams-roster-too-large = Файл больше { $limit } КБ. Оставьте в нём только имена и логины.
 teams-roster-too-many = В списке больше { $limit } человек. Загрузите его по частям.

@@ -38,9 +38,10 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   await button(page, "Create the lesson").click();
 
   const [preview, checks] = [page.locator(".studio-preview"), page.locator(".studio-check")];
-  await typeAt(page, ["Control+End"], "\nSee [the rule](/rules/nothing).");
+  await typeAt(page, ["Control+End"], "\nSee [the rule](/rules/double-close).\n\n");
   await expect(preview.getByRole("link", { name: "the rule" })).toBeVisible();
-  await expect(checks).toContainText("/rules/nothing");
+  await page.keyboard.insertText("{{exercise nothing}}");
+  await expect(checks).toContainText("nothing");
   await button(page, "Publish").click();
   await expect(page.getByRole("alert")).toContainText("saved but not published");
   await widgetsReady(page);

@@ -34,7 +34,8 @@ test("search finds another form of a word, and a pasted error finds its cause", 
   await page.getByRole("link", { name: "Поиск" }).click();
   await page.getByRole("searchbox").fill("блокировка учет");
   await page.keyboard.press("Enter");
-  await expect(page.locator(".hits li").first().locator("mark")).toHaveText(["блокировок", "учёт"]);
+  const hit = page.locator(".hits li", { hasText: "Перевод бонусов" });
+  await expect(hit.locator("mark")).toHaveText(["блокировок", "учёт"]);
   await page.getByRole("link", { name: "Перевод бонусов" }).click();
   await expect(page).toHaveURL(LESSON);
 

@@ -162,6 +162,8 @@ fn convert(markdown: &str, mut headings: Option<&mut Vec<Heading>>) -> String {
                 BlockQuoteKind::Warning => "<div class=\"notice warn\">",
                 BlockQuoteKind::Caution => "<div class=\"notice bad\">",
             })),
+            // A line must not begin with a dash.
+            Event::Text(text) => events.push(Event::Text(text.replace(" —", "\u{a0}—").into())),
             Event::End(TagEnd::BlockQuote(Some(_))) => events.push(raw("</div>")),
             event => events.push(table.markup(&event).map_or(event, |html| Event::Html(html.into()))),
         }

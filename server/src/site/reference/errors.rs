@@ -32,8 +32,8 @@ struct Index<'a> {
     tabs: Vec<Link>,
     text: &'a str,
     found: Vec<Explained<'a>>,
-    /// The id, platform and text of every known error.
-    all: Vec<(&'a str, &'a str, &'a String)>,
+    /// Each platform's known errors.
+    platforms: Vec<(&'a str, Vec<&'a KnownError>)>,
 }
 
 #[derive(Template)]
@@ -83,11 +83,14 @@ pub async fn show(State(app): State<App>, v: Visitor, Path(id): Path<String>) ->
 
 fn render(course: &Course, v: &Visitor, text: &str) -> Result<Html<String>> {
     let found = matches(&course.errors, text).into_iter().map(|error| explain(course, error, v.lang));
-    let all = course
-        .errors
-        .iter()
-        .map(|error| (error.id.as_str(), error.platform.as_str(), error.text.get(v.lang)));
-    page(&Index { v, tabs: tabs(course, v.lang), text, found: found.collect(), all: all.collect() })
+    let mut platforms: Vec<(&str, Vec<&KnownError>)> = Vec::new();
+    for error in &course.errors {
+        match platforms.iter_mut().find(|(platform, _)| *platform == error.platform) {
+            Some((_, errors)) => errors.push(error),
+            None => platforms.push((&error.platform, vec![error])),
+        }
+    }
+    page(&Index { v, tabs: tabs(course, v.lang), text, found: found.collect(), platforms })
 }
 
 fn explain<'a>(course: &Course, error: &'a KnownError, lang: Lang) -> Explained<'a> {

@@ -20,8 +20,9 @@ pub struct Document {
     pub weight: f64,
 }
 
-/// Whoever searches wants an explanation, so a page that only sets a task or names a fault ranks lower.
-const SECONDARY: f64 = 0.8;
+/// Whoever searches wants an explanation: lessons rank higher, and pages that set a task or name a fault lower.
+const LESSON: f64 = 1.1;
+const SECONDARY: f64 = 0.9;
 
 pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
     let mut all = Vec::new();
@@ -39,7 +40,9 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
             let place = format!("{} · {}", lang.text("site-lesson"), track.title.get(lang));
             for (heading, text) in sections(article) {
                 all.push(match heading {
-                    None => document(lesson.url(), &article.title, &place, text),
+                    None => {
+                        Document { weight: LESSON, ..document(lesson.url(), &article.title, &place, text) }
+                    }
                     Some(Heading { anchor, text: title }) => {
                         let place = format!("{} · {}", lang.text("site-lesson"), article.title);
                         document(format!("{}#{anchor}", lesson.url()), &title, &place, text)
@@ -77,7 +80,7 @@ pub fn collect(course: &Course, lang: Lang) -> Vec<Document> {
         let causes = error.causes.iter().map(|cause| markdown::plain(cause.text.get(lang)));
         let text = causes.chain(error.aliases.iter().cloned()).collect::<Vec<_>>().join(" ");
         let place = format!("{} · {}", lang.text("site-errors"), error.platform);
-        document(format!("/errors/{}", error.id), error.text.get(lang), &place, text)
+        secondary(document(format!("/errors/{}", error.id), error.text.get(lang), &place, text))
     }));
     all.extend(RULES.iter().map(|rule| {
         let names = [&[rule.id, rule.clause], rule.aliases.edt, rule.aliases.bsl_ls].concat().join(", ");

@@ -1,5 +1,6 @@
 //! Importing a group's roster: a preview that changes nothing, and then the import itself.
 
+mod encoding;
 mod parse;
 
 use super::{

@@ -48,7 +48,7 @@ pub fn parse(file: &[u8]) -> Result<Vec<Entry>, Message> {
     if file.starts_with(b"PK\x03\x04") || file.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Message::new("teams-roster-is-workbook"));
     }
-    let text = txlab_text::decode(file).map_err(txlab_text::DecodeError::message)?.text;
+    let text = super::encoding::decode(file)?;
     let rows = split(&text.replace("\r\n", "\n").replace('\r', "\n"))?;
     let headed =
         rows.iter().take(HEADING_ROWS).enumerate().find_map(|(index, row)| Some((index, headings(row)?)));
@@ -71,7 +71,7 @@ pub fn parse(file: &[u8]) -> Result<Vec<Entry>, Message> {
     }
 }
 
-/// The rows that are not empty.
+/// The rows that hold a letter or a digit.
 fn split(text: &str) -> Result<Vec<Row>, Message> {
     let first_line = text.lines().next().unwrap_or_default().trim_matches('"').to_ascii_lowercase();
     let declared = first_line.strip_prefix("sep=").and_then(|rest| rest.bytes().next());
@@ -94,7 +94,7 @@ fn split(text: &str) -> Result<Vec<Row>, Message> {
             return Err(Message::new("teams-roster-open-quote").with("row", number));
         }
         let row = Row { number, cells: record.iter().map(unguard).collect() };
-        if row.filled() > 0 {
+        if row.cells.iter().any(|cell| cell.contains(char::is_alphanumeric)) {
             rows.push(row);
         }
     }
