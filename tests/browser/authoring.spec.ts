@@ -67,7 +67,7 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   await expect(page.getByRole("alert")).toContainText("Published.");
   await student.reload();
   await expect(student.getByText("Ask the stock team.")).toBeVisible();
-  const wrong = { form: { option: "1" } };
+  const wrong = { form: { option: "1" }, headers: { "Accept-Language": "en" } };
   expect(await (await student.request.post(`${site.url}/exercises/stock-when`, wrong)).text()).toContain("Not there");
 
   // The other option becomes the right one, and the stored answer with it.

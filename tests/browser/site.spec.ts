@@ -1,5 +1,9 @@
+import { cpSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
 import type { Page } from "@playwright/test";
-import { expect, register, test, widgetsReady } from "./harness";
+import { expect, expectAccessible, ROOT, register, test, widgetsReady } from "./harness";
+import { knownAnswers } from "./harness/answers";
+import { solve, writeCode } from "./harness/exercise";
 import { inspect } from "./site-steps";
 
 const LESSON = "/lessons/mini-transfer";
@@ -78,6 +82,35 @@ test("a final test gives a record that a stranger can verify", async ({ page, si
   await expect(lead.locator(".record")).toContainText(/examinee.*A small track.*2 \/ 2/s);
   await lead.emulateMedia({ media: "print" });
   await expect(lead.locator(".site-header")).toBeHidden();
+});
+
+test("a final test takes code from the editor and a schedule from the timeline", async ({ page, startSite }, info) => {
+  const course = info.outputPath("course");
+  const pool = join(course, "mini/exam");
+  cpSync(join(ROOT, "tests/course"), course, { recursive: true });
+  rmSync(pool, { recursive: true });
+  cpSync(join(ROOT, "server/course/scaffold/lesson/EXERCISE"), join(pool, "exam-code"), { recursive: true });
+  cpSync(join(ROOT, "server/src/authoring/starters/break"), join(pool, "exam-break"), { recursive: true });
+  const solutions = knownAnswers(relative(ROOT, course)).filter((each) => each.solution && each.lang === "ru");
+  const site = await startSite(["--lessons", course, "--no-built-in"]);
+  await register(page, site, "examinee");
+  await page.goto(`${site.url}/tests/mini`);
+  await page.getByRole("button", { name: "Начать тест" }).click();
+
+  for (const position of [1, 2]) {
+    await expect(page).toHaveURL(new RegExp(`questions/${position}$`));
+    await widgetsReady(page);
+    const question = page.locator(".exercise");
+    const id = `exam-${await question.getAttribute("data-kind")}`;
+    const solution = solutions.find((each) => each.exercise === id);
+    if (!solution) throw new Error(`${id} has no solution`);
+    const { task, answer } = solution;
+    await (answer.code === undefined ? solve(question, task, answer) : writeCode(question, answer.code));
+    await expectAccessible(page);
+    await page.getByRole("button", { name: "Сохранить и дальше" }).click();
+  }
+  await page.getByRole("button", { name: "Завершить тест" }).click();
+  await expect(page.getByText("Тест сдан.")).toBeVisible();
 });
 
 test("each kind of page that a guest reads is accessible and fits a phone", async ({ page }) => {
