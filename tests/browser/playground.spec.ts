@@ -75,11 +75,11 @@ test("a link of format 1 still opens, and a damaged one says so", async ({ page,
     base: {},
     sources: [],
     prepare: "",
-    clients: [{ name: "A", code: 'Сообщить("<b>да</b>");' }],
+    clients: [{ name: "A", code: 'Сообщить("<b>да</b> **и** `нет`");' }],
   };
   const sound = link({ setup, moves: [], shown: [] });
   await open(page, `${courseSite.url}/sandbox${sound}`);
-  await expect(page.locator('.event[data-kind="output"]')).toContainText("<b>да</b>");
+  await expect(page.locator('.event[data-kind="output"]')).toContainText("<b>да</b> **и** `нет`");
 
   const damaged = [
     sound.slice(0, -9),

@@ -1,10 +1,10 @@
 // One SQL console of the lab: what was typed, what the server answered, and a prompt.
 
-import { button, icon, labelled, rich, scroller } from "../controls";
+import { button, icon, labelled, scroller } from "../controls";
 import { type Child, fill, h } from "../dom";
 import type { Frame, TraceEvent } from "../engine/types";
 import { say, t } from "../i18n";
-import { resultTable } from "../timeline/event";
+import { resultTable, wording } from "../timeline/event";
 import { standing } from "../timeline/lane-head";
 import { clientTitle } from "../timeline/listing";
 
@@ -104,6 +104,6 @@ function entry(event: TraceEvent, previous: TraceEvent | undefined): Child {
   const table = event.rows && resultTable(event.rows);
   return [
     event.sql && !resumed && h("p", { class: "statement" }, event.sql),
-    h("div", { class: "reply", "data-kind": event.kind }, table || rich(say(event.message))),
+    h("div", { class: "reply", "data-kind": event.kind }, table || wording(event, say(event.message))),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { breakable, type Icon, icon, rich } from "../controls";
 import { type Child, classes, h } from "../dom";
-import type { EventKind, Rows, Snapshot } from "../engine/types";
+import type { EventKind, Rows, Snapshot, TraceEvent } from "../engine/types";
 import { say, t } from "../i18n";
 import { nameOf } from "./badge";
 import { isPassedOn, type Row } from "./rows";
@@ -45,12 +45,17 @@ export function drawEvent(row: Row, state: Snapshot): HTMLElement {
       { class: "event-body" },
       h("span", { class: "visually-hidden" }, `${nameOf(state, event.client)}: `),
       sql && h("code", { class: "event-sql", title: sql }, sql),
-      words !== sql && h("span", { class: "event-words" }, rich(words).map(breakable)),
+      words !== sql && h("span", { class: "event-words" }, wording(event, words)),
       nested && h("span", { class: "event-note" }, t("timeline-depth", { depth })),
       now?.failed && !was?.failed && h("span", { class: "event-note bad" }, t("timeline-failed")),
       event.rows && briefResult(event.rows, words),
     ),
   );
+}
+
+/** What a program printed or logged is shown exactly as it is. */
+export function wording({ kind }: TraceEvent, words: string): Child {
+  return kind === "output" || kind === "log" ? words : rich(words).map(breakable);
 }
 
 /** An error's text is told once, and not again where it is passed on or ends the client. */

@@ -9,7 +9,7 @@ import { badge } from "./badge";
 import { type LineMark, markAttributes } from "./marks";
 
 /** Clients whose lines are no longer than this stand side by side even in a narrow column. */
-const BRIEF_LINE = 28;
+const BRIEF_LINE = 29;
 const MARK_ATTRIBUTES = ["data-taken", "data-client", "data-next", "data-next-client"];
 
 export function codeLine(line: ColouredLine, tag: "div" | "label" = "div", ...before: Child[]): HTMLElement {

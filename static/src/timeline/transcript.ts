@@ -1,8 +1,10 @@
 // The text form of a run: everything that the picture shows, in sentences.
 
+import { h } from "../dom";
 import type { Frame, Snapshot } from "../engine/types";
 import { say, t } from "../i18n";
 import { nameOf, namesOf } from "./badge";
+import { wording } from "./event";
 import type { Row } from "./rows";
 
 /** Each frame's sentences. */
@@ -15,7 +17,7 @@ export function transcribe(frames: Frame[], steps: Row[][]): string[][] {
 
 function sentence({ event, injected, before, after }: Row, state: Snapshot): string {
   const [was, now] = [before[event.client], after[event.client]];
-  const words = say(event.message).replaceAll("`", "");
+  const words = h("p", {}, wording(event, say(event.message))).textContent;
   const notes = [
     injected && t("timeline-injected"),
     event.place && t("timeline-place", { ...event.place }),
