@@ -9,5 +9,11 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  use: { launchOptions, locale: "ru-RU", viewport: { width: 1440, height: 900 }, screenshot: "only-on-failure" },
+  use: {
+    launchOptions,
+    locale: "ru-RU",
+    reducedMotion: "reduce",
+    viewport: { width: 1440, height: 900 },
+    screenshot: "only-on-failure",
+  },
 });

@@ -59,7 +59,6 @@ test("an answer begun before the scripts arrive is carried into the widget", asy
 for (const width of [1440, 390]) {
   test(`nothing on the screen moves when the widgets wake, at ${width} px`, async ({ page }) => {
     await page.setViewportSize({ width, height: 900 });
-    await page.emulateMedia({ reducedMotion: "reduce" });
     for (const place of ["", "#mini-break", "#mini-code", "#mini-quiz"]) {
       await page.goto("about:blank");
       const releaseScripts = await holdScripts(page);

@@ -7,7 +7,7 @@ import { askEngine, engineFiles, LANGUAGES, languageOf } from "./harness/engine"
 import { allProgress, expectOutcome, solve } from "./harness/exercise";
 
 test.describe.configure({ timeout: 900_000 });
-test.use({ reducedMotion: "reduce", actionTimeout: 20_000 });
+test.use({ actionTimeout: 20_000 });
 
 test("WASM and native verdicts are identical for every answer in the course", async ({ page, site }) => {
   const answers = [...knownAnswers(), ...knownAnswers("tests/course")];

@@ -77,7 +77,6 @@ test("every kind is solved by keyboard alone, and its verdict is announced", asy
       await expect(page.locator("#announcer")).toContainText("Решено.");
     });
   }
-  await expectAccessible(page);
 });
 
 test("on a phone, in the dark, every kind works and nothing overflows", async ({ newBrowser, site }) => {

@@ -97,7 +97,8 @@ export class Frame<K extends Kind> {
     fill(this.result, view);
     fill(this.afterword, afterword);
     this.result.toggleAttribute("data-stale", JSON.stringify(this.submitted) !== JSON.stringify(this.answer()));
-    view.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    view.scrollIntoView({ block: "nearest", behavior: calm ? "instant" : "smooth" });
     announce(verdictSummary(verdict));
   }
 

@@ -84,9 +84,10 @@ function lanesOf({ clients, locks }: Snapshot): Lane[] {
 
 function apply(lane: Lane, event: TraceEvent, later: TraceEvent[], settled: Lane): Lane {
   const running = { ...lane, waitsFor: [] };
+  if (commitsImplicitly(event)) return { ...IDLE, depth: event.kind === "begin" ? 1 : 0 };
   switch (event.kind) {
     case "begin":
-      return { ...running, depth: commitsImplicitly(event) ? 1 : lane.depth + 1 };
+      return { ...running, depth: lane.depth + 1 };
     case "commit":
     case "rollback": {
       const reopens = later.some((each) => each.kind === "begin");
