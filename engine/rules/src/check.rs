@@ -8,11 +8,10 @@ use crate::{
     },
     flow::{Action, Flow, Graph, Node, Op, Program, Unit, UnitId, VisitId, excerpt, step},
     imbalance::{self, Imbalance},
-    key::Key,
+    key::{Indexes, Key},
     outline::{self, Frame},
     rules, suppression,
 };
-use std::collections::HashMap;
 use txlab_syntax::{Language, Message, Span, tree::Module};
 
 pub fn bsl(module: &Module, options: &Options, report: &mut Report) {
@@ -182,7 +181,7 @@ impl<'c, 'a> Check<'c, 'a> {
 #[derive(Default)]
 pub struct Report {
     findings: Vec<Finding>,
-    known: HashMap<Key, usize>,
+    known: Indexes,
 }
 
 impl Report {

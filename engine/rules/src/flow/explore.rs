@@ -163,7 +163,7 @@ impl<'f, 'a> Flow<'f, 'a> {
         mut facts: Facts,
         from: Option<Link>,
     ) {
-        let Activation { unit, ref latest, is_brief, ref entry, .. } = self.activations[activation as usize];
+        let Activation { unit, ref latest, is_brief, first_caller, ref entry, .. } = self.activations[activation as usize];
         let (graph, sibling) = (&self.program.graphs[unit], latest[node as usize]);
         if is_brief
             && state.depth == 0
@@ -192,10 +192,12 @@ impl<'f, 'a> Flow<'f, 'a> {
         if all >= MAX_STATES_PER_NODE || self.visits.len() >= MAX_STATES {
             return self.give_up(unit);
         }
-        let separate = match graph.marks[..] {
-            [] if self.visits.len() > THOROUGH_STATES => 1,
-            [] => 4,
-            _ => SEPARATE_PATHS,
+        let separate = match (graph.marks.is_empty(), self.visits.len() > THOROUGH_STATES) {
+            (false, false) => SEPARATE_PATHS,
+            (true, true) => 1,
+            // A method answers for its balance when analysed on its own; a call of it needs less care.
+            (false, true) if first_caller.is_some() && !self.program.is_half[unit] => 1,
+            _ => SEPARATE_PATHS / 4,
         };
         if alike >= separate {
             earlier().filter(|visit| visit.state == state).for_each(|visit| facts.widen(&visit.facts));

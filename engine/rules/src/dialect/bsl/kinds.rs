@@ -3,10 +3,9 @@
 use super::words;
 use crate::{
     flow::{Unit, path_key},
-    key::{Key, names},
+    key::{Indexes, Key, names},
     walk,
 };
-use std::collections::HashMap;
 use txlab_syntax::tree::{Expr, ExprKind, Literal, StmtKind};
 
 /// A catalog, document or register, by its name alone.
@@ -33,7 +32,7 @@ pub enum Kind {
 #[derive(Debug, Default)]
 pub struct Kinds {
     /// Indexes into `kinds`.
-    paths: HashMap<Key, usize>,
+    paths: Indexes,
     kinds: Vec<Kind>,
 }
 
@@ -133,7 +132,9 @@ impl Kinds {
     }
 
     pub fn kind(&self, expression: &Expr) -> Kind {
-        if let Some(&index) = path_key(expression, false).and_then(|path| self.paths.get(&path)) {
+        if !self.paths.is_empty()
+            && let Some(&index) = path_key(expression, false).and_then(|path| self.paths.get(&path))
+        {
             return self.kinds[index];
         }
         match expression.kind {

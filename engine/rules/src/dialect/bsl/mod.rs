@@ -10,11 +10,10 @@ use super::{Dialect, Effect, Field, NestedRollback, Outcome, Probe, Semantics};
 use crate::{
     Options,
     flow::{Action, Start, Unit, UnitId, Values},
-    key::{Key, names},
+    key::{Indexes, Key, names},
     walk,
 };
 use kinds::{Kind, Kinds};
-use std::collections::HashMap;
 use txlab_syntax::{
     Span,
     tree::{BinaryOp, Expr, ExprKind, Literal, Module, Stmt, StmtKind},
@@ -22,7 +21,7 @@ use txlab_syntax::{
 
 pub struct Bsl<'u, 'a> {
     units: &'u [Unit<'a>],
-    by_name: HashMap<Key, usize>,
+    by_name: Indexes,
     kinds: Kinds,
     /// What each function returns, once someone has asked.
     results: Vec<Option<Kind>>,
@@ -36,7 +35,7 @@ impl<'u, 'a> Bsl<'u, 'a> {
     }
 
     pub fn new(units: &'u [Unit<'a>]) -> Self {
-        Self { units, by_name: HashMap::new(), kinds: Kinds::default(), results: Vec::new() }
+        Self { units, by_name: Indexes::default(), kinds: Kinds::default(), results: Vec::new() }
     }
 }
 

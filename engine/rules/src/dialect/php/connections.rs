@@ -3,10 +3,9 @@
 use super::short_name;
 use crate::{
     flow::{Unit, UnitId, path_key},
-    key::{Key, names},
+    key::{Indexes, Key, names},
     walk,
 };
-use std::collections::HashMap;
 use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, Module, Name};
 
 pub const START: &[Key] = names!("startTransaction");
@@ -50,7 +49,7 @@ pub enum Receiver {
 #[derive(Debug, Default)]
 pub struct Connections {
     /// Indexes into `receivers`.
-    bindings: HashMap<Key, usize>,
+    bindings: Indexes,
     receivers: Vec<Receiver>,
     pub used: Vec<Connection>,
     uses: Vec<(UnitId, Connection)>,

@@ -11,12 +11,11 @@ use super::{Dialect, Effect, Field, Match, NestedRollback, Outcome, Probe, Seman
 use crate::{
     Database, Entry, Options,
     flow::{Start, Unit, UnitId, UnitKind, Values},
-    key::{Key, names},
+    key::{Indexes, Key, names},
     walk,
 };
 use connections::{Connection, Connections};
 use exceptions::{ERROR, EXCEPTION, SOME_EXCEPTION};
-use std::collections::HashMap;
 use txlab_syntax::tree::{Callee, Expr, ExprKind, Handler, Literal, Module, Stmt, StmtKind};
 
 const IS_SUCCESS: &[Key] = names!("isSuccess");
@@ -27,7 +26,7 @@ pub struct Php<'u, 'a> {
     database: Database,
     connections: Connections,
     /// Functions, methods, and the variables that hold closures.
-    callables: HashMap<Key, usize>,
+    callables: Indexes,
     focus: Connection,
     current: UnitId,
 }
@@ -54,7 +53,7 @@ impl<'u, 'a> Php<'u, 'a> {
     /// Returns `None` for a file that uses no transaction of Bitrix.
     pub fn new(module: &'u Module<'a>, units: &'u [Unit<'a>], database: Database) -> Option<Self> {
         let connections = Connections::find(module, units)?;
-        let mut callables = HashMap::new();
+        let mut callables = Indexes::default();
         for (id, unit) in units.iter().enumerate() {
             match (unit.kind, unit.parent) {
                 (UnitKind::Method, _) => _ = callables.entry(method_key(unit.class, unit.name)).or_insert(id),

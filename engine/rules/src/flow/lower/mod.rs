@@ -13,8 +13,7 @@ use super::{
     program::{Unit, UnitId},
     values::Values,
 };
-use crate::{dialect::Dialect, key::Key, outline};
-use std::collections::HashMap;
+use crate::{dialect::Dialect, key::{Indexes, Key}, outline};
 use txlab_syntax::{Span, tree::Block};
 
 /// A `finally` is copied for each way out of its `try`, so nested ones multiply. This bounds the copies.
@@ -48,8 +47,8 @@ struct Lowering<'l, 'a> {
     graph: Graph<'a>,
     node_limit: usize,
     labels: Vec<NodeId>,
-    named_labels: HashMap<Key, usize>,
-    place_ids: HashMap<Key, usize>,
+    named_labels: Indexes,
+    place_ids: Indexes,
     constants: Vec<Key>,
     /// The named constants that are whole numbers.
     numbers: Vec<(u32, Values)>,
@@ -88,8 +87,8 @@ pub fn lower<'a>(
         graph: Graph::default(),
         node_limit: 1000 + NODES_PER_BYTE * outline::extent(unit.body).range().len(),
         labels: vec![NodeId::MAX; 2],
-        named_labels: HashMap::new(),
-        place_ids: HashMap::new(),
+        named_labels: Indexes::default(),
+        place_ids: Indexes::default(),
         constants: Vec::new(),
         numbers: Vec::new(),
         tested: Vec::new(),
