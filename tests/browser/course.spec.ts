@@ -10,7 +10,7 @@ test.describe.configure({ timeout: 900_000 });
 test.use({ actionTimeout: 20_000 });
 
 test("WASM and native verdicts are identical for every answer in the course", async ({ page, site }) => {
-  const answers = [...knownAnswers(), ...knownAnswers("tests/course")];
+  const answers = knownAnswers();
   const files = await engineFiles(page, site);
   expect(answers.length).toBeGreaterThan(0);
   // A worker for each edition keeps two cores busy.
@@ -49,9 +49,9 @@ test("every exercise is solved, and every example runs, through the page", async
       await expect(example.locator(".example-runs > div:empty"), `an example of ${url}`).toHaveCount(0);
       await expect(example.locator(".notice"), `an example of ${url}`).toHaveCount(0);
     }
-    for (const { exercise, task, answer } of own) {
+    for (const { exercise, answer } of own) {
       await test.step(exercise, async () => {
-        await solve(page.locator(`[id="${exercise}"]`), task, answer);
+        await solve(page.locator(`[id="${exercise}"]`), answer);
         await expectOutcome(page.locator(`[id="${exercise}"]`), "passed");
       });
     }

@@ -2,7 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 import { expect, expectAccessible, expectNoSidewaysScroll, test } from "./harness";
-import { miniCode, miniSolution } from "./harness/answers";
+import { miniCode, solutionOf } from "./harness/answers";
 import { check, expectOutcome, openExercise, progressOf, solve, writeCode } from "./harness/exercise";
 
 const KINDS = ["break", "code", "predict", "review", "order", "quiz"];
@@ -20,14 +20,14 @@ async function tabTo(page: Page, target: Locator): Promise<void> {
   throw new Error(`Tab does not reach ${target}`);
 }
 
-test("every kind is solved by keyboard alone, and its verdict is announced", async ({ page }) => {
+test("every kind is solved by keyboard alone, and its verdict is announced", async ({ page, site }) => {
   await openExercise(page, "mini-break");
   const press = async (...keys: string[]): Promise<void> => {
     for (const key of keys) await page.keyboard.press(key);
   };
   const solvers: Record<string, (exercise: Locator) => Promise<void>> = {
     async break(exercise) {
-      for (const [index, { fail }] of (miniSolution("mini-break").answer.break ?? []).entries()) {
+      for (const [index, { fail }] of ((await solutionOf(site, "mini-break")).break ?? []).entries()) {
         await tabTo(page, exercise.locator(fail ? ".fail" : ".step"));
         await press("Enter");
         await expect(exercise.locator(".transport-counter")).toHaveText(`${index + 1} / ${index + 1}`);
@@ -52,7 +52,7 @@ test("every kind is solved by keyboard alone, and its verdict is announced", asy
       await press("End", "Home", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "Space", "Tab", "Enter");
     },
     async order(exercise) {
-      const [first, second, ...rest] = miniSolution("mini-order").answer.order ?? [];
+      const [first, second, ...rest] = (await solutionOf(site, "mini-order")).order ?? [];
       for (const line of [second, first, ...rest]) {
         const target = exercise.locator(`.order-pool [data-index="${line}"] button`);
         while (await target.evaluate((own) => own.compareDocumentPosition(document.activeElement ?? own) & 4)) {
@@ -86,27 +86,26 @@ test("on a phone, in the dark, every kind works and nothing overflows", async ({
   await page.locator("#mini-order .order-pool button").first().tap();
   await page.locator("#mini-order .order-line button").last().tap();
   for (const kind of KINDS) {
-    const { task, answer } = miniSolution(`mini-${kind}`);
-    await solve(page.locator(`#mini-${kind}`), task, answer);
+    await solve(page.locator(`#mini-${kind}`), await solutionOf(site, `mini-${kind}`));
     await expectOutcome(page.locator(`#mini-${kind}`), "passed");
   }
   await expectNoSidewaysScroll(page);
   await expectAccessible(page);
 });
 
-test("a wrong answer of each kind is explained, and each solution opens", async ({ page }) => {
+test("a wrong answer of each kind is explained, and each solution opens", async ({ page, site }) => {
   await openExercise(page, "mini-break");
   const wrong = {
     break: [{ break: [{ client: 0, fail: true }] }, "150"],
     code: [{ code: miniCode("wrong-swallowed") }, "Вызывающий код решит, что перевод прошёл."],
     predict: [{ predict: ["70", "false"] }, "95"],
     review: [{ review: [2, 5] }, "Вторая запись осталась вне транзакции."],
-    order: [{ order: miniSolution("mini-order").answer.order?.slice(2, 4) }, "Прогон, в котором код ошибается"],
+    order: [{ order: (await solutionOf(site, "mini-order")).order?.slice(2, 4) }, "Прогон, в котором код ошибается"],
     quiz: [{ quiz: [0] }, "Исключение оставляет её открытой."],
-  } satisfies Record<string, [Parameters<typeof solve>[2], string]>;
+  } satisfies Record<string, [Parameters<typeof solve>[1], string]>;
   for (const [kind, [answer, words]] of Object.entries(wrong)) {
     const exercise = page.locator(`#mini-${kind}`);
-    await solve(exercise, miniSolution(`mini-${kind}`).task, answer);
+    await solve(exercise, answer);
     await expectOutcome(exercise, "failed");
     await expect(exercise).toContainText(words);
     await exercise.getByRole("button", { name: "Решение", exact: true }).click();

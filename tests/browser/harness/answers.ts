@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Answer, Task, Verdict } from "../../../static/src/engine/types";
-import { BINARY, ROOT } from "./site";
+import { BINARY, ROOT, type Site } from "./site";
 
 export interface KnownAnswer {
   exercise: string;
@@ -18,26 +18,26 @@ export interface KnownAnswer {
   verdict: Verdict;
 }
 
-const cache = new Map<string, KnownAnswer[]>();
+let cache: KnownAnswer[] | undefined;
 
-/** Those of a folder of tracks, or else of the built-in course. */
-export function knownAnswers(folder = ""): KnownAnswer[] {
-  const args = ["course", "answers", ...(folder ? ["--lessons", join(ROOT, folder)] : [])];
-  const read = () =>
-    execFileSync(BINARY, args, { encoding: "utf8", maxBuffer: 2 ** 29 })
-      .split("\n")
-      .filter(Boolean);
-  const answers = cache.get(folder) ?? read().map((line): KnownAnswer => JSON.parse(line));
-  cache.set(folder, answers);
-  return answers;
+/** Those of the built-in course. Grading them all takes a while, so it is done once. */
+export function knownAnswers(): KnownAnswer[] {
+  cache ??= execFileSync(BINARY, ["course", "answers"], { encoding: "utf8", maxBuffer: 2 ** 29 })
+    .split("\n")
+    .filter(Boolean)
+    .map((line): KnownAnswer => JSON.parse(line));
+  return cache;
 }
 
-export function miniSolution(exercise: string): KnownAnswer {
-  const found = knownAnswers("tests/course").find(
-    (each) => each.exercise === exercise && each.solution && each.lang === "ru",
-  );
-  if (!found) throw new Error(`the miniature course has no ${exercise}`);
-  return found;
+/** Asks as a guest of its own, so that the test's student has not seen the solution. */
+export async function solutionOf(site: Site, exercise: string): Promise<Answer> {
+  const response = await fetch(`${site.url}/api/exercises/${exercise}/solution`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json", Origin: site.url },
+    body: JSON.stringify({ lang: "ru" }),
+  });
+  if (!response.ok) throw new Error(`no solution of ${exercise}: ${await response.text()}`);
+  return (await response.json()).solution;
 }
 
 export function miniCode(name: string): string {

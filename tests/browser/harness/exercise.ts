@@ -1,7 +1,7 @@
 // A student's hands on an exercise.
 
 import { expect, type Locator, type Page } from "@playwright/test";
-import type { Answer, Task, Verdict } from "../../../static/src/engine/types";
+import type { Answer, Verdict } from "../../../static/src/engine/types";
 import { widgetsReady } from ".";
 
 export const MINI_LESSON = "/lessons/mini-transfer";
@@ -38,15 +38,15 @@ export async function expectOutcome(exercise: Locator, outcome: Verdict["outcome
 }
 
 /** Gives an answer with the mouse, and has it checked. */
-export async function solve(exercise: Locator, task: Task, answer: Answer): Promise<void> {
+export async function solve(exercise: Locator, answer: Answer): Promise<void> {
   if (answer.code !== undefined) await writeCode(exercise, answer.code);
   for (const option of answer.quiz ?? []) await exercise.locator(".quiz input").nth(option).check();
   for (const line of answer.review ?? []) await exercise.locator(`.review label[data-line="${line}"]`).click();
   for (const line of answer.order ?? []) await exercise.locator(`.order-pool [data-index="${line}"] button`).click();
   for (const [index, value] of (answer.predict ?? []).entries()) {
-    const inputs = exercise.locator(".question").nth(index).locator("input");
-    const choices = task.predict?.questions[index]?.choices ?? [];
-    await (choices.length ? inputs.nth(choices.findIndex((each) => each.value === value)).check() : inputs.fill(value));
+    const question = exercise.locator(".question").nth(index);
+    const choice = question.locator(`[type="radio"][value=${JSON.stringify(value)}]`);
+    await ((await choice.count()) ? choice.check() : question.locator("input").fill(value));
   }
   for (const [index, { client, fail }] of (answer.break ?? []).entries()) {
     await exercise.locator(`.lane-head[data-client="${client}"] .${fail ? "fail" : "step"}`).click();
