@@ -4,12 +4,13 @@
 use super::{
     explore::{Edge, Flow, Link, THOROUGH_STATES, Trouble, VisitId},
     facts::Facts,
-    graph::{NodeId, Op, Operand, RESULT},
-    program::UnitId,
+    graph::{Action, NodeId, Op, Operand, RESULT},
+    program::{SHORT_HELPER_BYTES, UnitId},
     state::{Cause, Close, Outer, State, Thrown},
     step::{assign, forget},
     values::Values,
 };
+use crate::outline;
 
 /// After this many ways of entering one method, its arguments are no longer told apart.
 const SEPARATE_ACTIVATIONS: usize = 12;
@@ -65,14 +66,23 @@ impl Flow<'_, '_> {
         self.visits.len() > THOROUGH_STATES
             && self.program.graphs[unit].marks.is_empty()
             && !self.program.is_half[unit]
+            && outline::extent(self.program.units[unit].body).range().len() > SHORT_HELPER_BYTES
     }
 
     pub(super) fn call(&mut self, visit: VisitId, unit: UnitId, arguments: &[Operand]) {
         let (caller, callee) = (self.visit(visit), &self.program.graphs[unit]);
         let reach = self.program.reach[unit];
+        let is_harmless = !(reach.counts_levels || (reach.has_effects && caller.state.is_surely_open()));
+        if is_harmless && self.is_brief(unit) {
+            return self.pass_over(visit);
+        }
         let mut facts = Facts::default();
-        let needs_flags = callee.has_handler || !self.is_brief(unit);
-        if needs_flags && self.activations_of[unit].len() < SEPARATE_ACTIVATIONS {
+        let separate = match (self.is_brief(unit), callee.has_handler) {
+            (true, false) => 0,
+            (true, true) => SEPARATE_ACTIVATIONS / 4,
+            (false, _) => SEPARATE_ACTIVATIONS,
+        };
+        if self.activations_of[unit].len() < separate {
             let given = arguments.iter().copied().zip(callee.parameters.iter().copied());
             for (argument, parameter) in given.chain(reach.carried().map(|id| (Operand::Place(id), id))) {
                 let values = caller.facts.read(argument);
@@ -100,6 +110,13 @@ impl Flow<'_, '_> {
         self.activations[id].callers.push(visit);
         self.deliveries
             .extend(self.activations[id].endings.iter().map(|&(end, ending)| (visit, end, ending)));
+    }
+
+    /// Takes a call that can do nothing to a transaction for one of unknown code.
+    fn pass_over(&mut self, visit: VisitId) {
+        if let Some(facts) = self.facts_after(visit, &Facts::default()) {
+            self.act(visit, Action::Unknown, *self.state(visit), facts);
+        }
     }
 
     pub(super) fn end(&mut self, visit: VisitId, ending: Ending) {
@@ -164,16 +181,16 @@ impl Flow<'_, '_> {
             };
             state.thrown = Some(Thrown { class: thrown.class, is_explicit: false, is_aside });
         }
-        if let Some(facts) = self.facts_after(visit, end) {
+        if let Some(facts) = self.facts_after(visit, &self.visit(end).facts) {
             self.follow(Link { visit, edge, callee_end: Some(end) }, state, facts);
         }
     }
 
     /// The caller's facts, with all that the callee can have told it. `None` if the two disagree.
-    fn facts_after(&self, visit: VisitId, end: VisitId) -> Option<Facts> {
+    fn facts_after(&self, visit: VisitId, after: &Facts) -> Option<Facts> {
         let Op::Call { unit, ref arguments, result } = self.node(visit).op else { return None };
-        let (graph, callee, at) = (self.graph_of(visit), self.graph_of(end), self.visit(visit).node);
-        let (mut facts, after) = (self.visit(visit).facts.clone(), &self.visit(end).facts);
+        let (graph, callee, at) = (self.graph_of(visit), &self.program.graphs[unit], self.visit(visit).node);
+        let mut facts = self.visit(visit).facts.clone();
         let field_after = |owner, name| callee.field(owner, name).map(|field| after.get(field).portable());
 
         let parameters = self.program.units[unit].parameters.iter().zip(&callee.parameters);

@@ -10,14 +10,20 @@ use super::{
 use crate::{
     dialect::Dialect,
     key::{Key, names},
-    walk,
+    outline, walk,
 };
 use txlab_syntax::{
     Span,
-    tree::{Annotation, Block, ExprKind, Method, Module, Parameter},
+    tree::{Annotation, Block, ExprKind, Method, Module, Parameter, StmtKind},
 };
 
 pub type UnitId = usize;
+
+/// No answer to an exercise is larger.
+const LARGE_MODULE_BYTES: usize = 64 << 10;
+
+/// A helper this short is always followed in full: it may only set a flag, log or raise.
+pub(super) const SHORT_HELPER_BYTES: usize = 600;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum UnitKind {
@@ -154,7 +160,9 @@ impl<'p, 'a> Program<'p, 'a> {
             renews: Vec::new(),
             reach: Vec::new(),
         };
-        let globals = Globals { declared: shared, carried: &carried::find(units, &is_root, shared, dialect) };
+        let carried = carried::find(units, &is_root, shared, dialect);
+        let is_sketched = program.plain_helpers(&is_root);
+        let globals = Globals { declared: shared, carried: &carried, is_sketched: &is_sketched };
         program.lower_from(&is_root, globals, dialect);
         program.renews = roles::find_renewals(&program);
         program.is_half = roles::find_halves(&program, dialect);
@@ -163,6 +171,27 @@ impl<'p, 'a> Program<'p, 'a> {
         program.reach = Reach::of_all(&program.graphs, &program.callers, globals.carried.len());
         program.roots = (0..units.len()).filter(|&unit| is_root[unit]).collect();
         Some(program)
+    }
+
+    /// The long helpers of a large module that lead to no handler and to no unit analysed on its own.
+    fn plain_helpers(&self, is_root: &[bool]) -> Vec<bool> {
+        let size = |unit: &Unit| outline::extent(unit.body).range().len();
+        if self.units.iter().map(size).sum::<usize>() <= LARGE_MODULE_BYTES {
+            return vec![false; is_root.len()];
+        }
+        let has_try =
+            |unit: &Unit| walk::any_statement(unit.body, &|statement| matches!(statement.kind, StmtKind::Try { .. }));
+        let mut is_plain: Vec<bool> =
+            self.units.iter().zip(is_root).map(|(unit, &is_root)| !is_root && !has_try(unit)).collect();
+        let mut pending: Vec<UnitId> = (0..is_plain.len()).filter(|&unit| !is_plain[unit]).collect();
+        while let Some(unit) = pending.pop() {
+            for site in &self.callers[unit] {
+                if std::mem::take(&mut is_plain[site.caller]) {
+                    pending.push(site.caller);
+                }
+            }
+        }
+        self.units.iter().zip(is_plain).map(|(unit, is_plain)| is_plain && size(unit) > SHORT_HELPER_BYTES).collect()
     }
 
     fn lower_from(&mut self, is_root: &[bool], globals: Globals, dialect: &mut dyn Dialect<'a>) {

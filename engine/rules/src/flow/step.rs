@@ -180,7 +180,7 @@ impl<'a> Flow<'_, 'a> {
         self.follow(Link { visit, edge, callee_end: None }, state, facts);
     }
 
-    fn act(&mut self, visit: VisitId, action: Action, mut state: State, facts: Facts) {
+    pub(super) fn act(&mut self, visit: VisitId, action: Action, mut state: State, facts: Facts) {
         let by = |edge| Link { visit, edge, callee_end: None };
         if action.uses_database() && state.failure.is_some() && self.dialect.semantics().failure_blocks_access
         {

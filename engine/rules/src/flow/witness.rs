@@ -135,7 +135,9 @@ impl<'f, 'a> Flow<'f, 'a> {
                 (Op::Act(Action::Write | Action::Query | Action::Read | Action::Lock), Edge::Raised) => {
                     quoting("finding-step-database-error")
                 }
-                (Op::Act(_), Edge::Raised) => quoting("finding-step-call-raises"),
+                (Op::Act(_) | Op::Call { .. }, Edge::Raised) if callee_end.is_none() => {
+                    quoting("finding-step-call-raises")
+                }
                 (Op::Call { .. }, _) => {
                     let Some(end) = callee_end else { continue };
                     let after = self.state(end);

@@ -53,12 +53,14 @@ fn a_long_chain_of_calls_needs_no_stack() {
 
 #[test]
 fn a_large_module_still_tells_a_reported_error_from_a_hidden_one() {
-    let noise = numbered(1500, "Procedure P<n>(X) If X Then Other.Go(); EndIf; EndProcedure\n");
-    let calls = numbered(1500, "P<n>(X);\n");
+    let filler = "If X Then Other.Go(); EndIf;\n".repeat(25);
+    let noise = numbered(800, &format!("Procedure P<n>(X) {filler} EndProcedure\n"));
+    let calls = numbered(800, "P<n>(X);\n");
     let module = |verdict: &str| {
         format!(
-            "{noise} Function Attempt() Try A.Write(); Except Return False; EndTry; Return True; EndFunction
-            Procedure Step() If {verdict} Then Raise \"No\"; EndIf; EndProcedure
+            "{noise} Procedure Save() {filler} A.Write(); EndProcedure
+            Function Attempt() Try Save(); Except Return False; EndTry; Return True; EndFunction
+            Procedure Step() {filler} If {verdict} Then Raise \"No\"; EndIf; EndProcedure
             BeginTransaction(); Try {calls} Step(); CommitTransaction(); Except RollbackTransaction(); Raise; EndTry;"
         )
     };

@@ -4,6 +4,7 @@ mod condition;
 mod expression;
 mod fields;
 mod places;
+mod sketch;
 mod statement;
 
 pub use places::path_key;
@@ -30,12 +31,15 @@ enum Scope<'a> {
     Finally { block: Block<'a>, on_error: Label },
 }
 
-/// The variables that any method of the module can change.
+/// What lowering knows of the whole module.
 #[derive(Clone, Copy)]
 pub struct Globals<'g> {
+    /// The variables that any method can change.
     pub declared: &'g [Key],
     /// Those whose values a path takes along through calls.
     pub carried: &'g [Key],
+    /// The units for which a list of what they may do is enough.
+    pub is_sketched: &'g [bool],
 }
 
 struct Lowering<'l, 'a> {
@@ -103,8 +107,11 @@ pub fn lower<'a>(
         begins: 0,
         closes: 0,
     };
-    lowering.declare(unit);
-    lowering.block(unit.body);
+    if !(globals.is_sketched[id] && lowering.sketch(unit)) {
+        lowering.declare_places(unit);
+        lowering.survey_conditions(unit);
+        lowering.block(unit.body);
+    }
     lowering.bind(exit);
     lowering.emit(Op::Exit, unit.end);
     lowering.bind(unwind);

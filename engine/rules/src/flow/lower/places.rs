@@ -67,7 +67,7 @@ fn literal_key(literal: Literal) -> Key {
 }
 
 impl<'a> Lowering<'_, 'a> {
-    pub(super) fn declare(&mut self, unit: &Unit<'a>) {
+    pub(super) fn declare_places(&mut self, unit: &Unit<'a>) {
         let result = self.place_of_key(Key::of("<result>"), Vec::new());
         self.graph.places[result as usize].mentions += 1;
         for &key in self.globals.carried {
@@ -78,6 +78,9 @@ impl<'a> Lowering<'_, 'a> {
             let place = self.variable_place(parameter.name.text);
             self.graph.parameters.push(place);
         }
+    }
+
+    pub(super) fn survey_conditions(&mut self, unit: &Unit<'a>) {
         let (mut tested, mut fields) = (self.globals.carried.to_vec(), Vec::new());
         let mut has_handler = false;
         walk::statements(unit.body, &mut |statement| {
