@@ -41,6 +41,20 @@ SCRIPTS = {
         B: UPDATE accounts SET balance = 0 WHERE id = 20
         COMMIT
     """,
+    "swap": """
+        my> DELETE o FROM orders o JOIN accounts a ON a.id = o.account WHERE a.id = 20
+        SELECT id FROM orders ORDER BY id
+        my> DROP TABLE IF EXISTS orders, nope
+        my> CREATE TABLE orders LIKE accounts
+        my> INSERT INTO orders VALUES (1, 'eve', 5), (1, 'eve', 6)
+        my> INSERT INTO orders VALUES (1, 'eve', 5)
+        pg> BEGIN
+        SELECT COUNT(*) FROM orders
+        my> B: RENAME TABLE accounts TO old, orders TO accounts, old TO orders
+        pg> B: DROP TABLE IF EXISTS nope, orders
+        pg> COMMIT
+        SELECT COUNT(*) FROM orders
+    """,
     "joined-changes": """
         BEGIN
         my> UPDATE accounts a JOIN orders o ON o.account = a.id \

@@ -22,6 +22,7 @@ const FRAMEWORK: &str = concat!(
     include_str!("framework/orm.php"),
     include_str!("framework/query.php"),
     include_str!("framework/objects.php"),
+    include_str!("framework/events.php"),
     include_str!("framework/external.php"),
     include_str!("framework/legacy.php"),
 );

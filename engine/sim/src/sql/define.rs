@@ -49,26 +49,15 @@ impl Run<'_> {
                 self.store.create_table(self.session, schema).map_err(|stop| self.explain(stop))
             }
             ast::Definition::Add { table, parts } => self.add(table, parts),
-            ast::Definition::Rename { table, to } => {
-                let table = self.open(table, true)?;
-                if self.store.find_table(self.session, to).is_some() {
-                    return Err(self.error(&errors::TABLE_EXISTS, &[to]));
-                }
-                let schema = Schema { name: to.clone(), ..(*table.schema).clone() };
-                self.store.alter(self.session, table.id, schema, &[]).map_err(|stop| self.explain(stop))
+            ast::Definition::Copy { table, like } => {
+                let schema =
+                    Schema { name: table.clone(), owner: None, ..(*self.open(like, false)?.schema).clone() };
+                self.must_be_free(table)?;
+                self.store.create_table(self.session, schema).map_err(|stop| self.explain(stop))
             }
-            ast::Definition::Drop { table, temporary, if_present } => {
-                let found = self.store.find_table(self.session, table);
-                if found.is_none_or(|_| *temporary && !self.is_temporary(table)) {
-                    return if *if_present {
-                        Ok(())
-                    } else {
-                        Err(self.error(&errors::NO_TABLE_TO_DROP, &[table]))
-                    };
-                }
-                let id = self.open(table, true)?.id;
-                self.store.drop_table(self.session, id);
-                Ok(())
+            ast::Definition::Rename(pairs) => self.rename(pairs),
+            ast::Definition::Drop { tables, temporary, if_present } => {
+                self.drop_tables(tables, *temporary, *if_present)
             }
             ast::Definition::Truncate { table } => {
                 let id = self.open(table, true)?.id;
@@ -76,6 +65,43 @@ impl Run<'_> {
                 Ok(())
             }
         }
+    }
+
+    fn must_be_free(&self, name: &str) -> Attempt<()> {
+        match self.store.find_table(self.session, name) {
+            Some(_) => Err(self.error(&errors::TABLE_EXISTS, &[name])),
+            None => Ok(()),
+        }
+    }
+
+    /// Every table is locked before any is changed, since a statement that waits starts again.
+    fn rename(&mut self, pairs: &[(String, String)]) -> Attempt<()> {
+        for (table, _) in pairs {
+            if self.store.find_table(self.session, table).is_some() {
+                self.open(table, true)?;
+            }
+        }
+        for (table, to) in pairs {
+            let table = self.open(table, true)?;
+            self.must_be_free(to)?;
+            let schema = Schema { name: to.clone(), ..(*table.schema).clone() };
+            self.store.alter(self.session, table.id, schema, &[]).map_err(|stop| self.explain(stop))?;
+        }
+        Ok(())
+    }
+
+    fn drop_tables(&mut self, names: &[String], temporary: bool, if_present: bool) -> Attempt<()> {
+        let mut ids = Vec::new();
+        for name in names {
+            if self.store.find_table(self.session, name).is_some() && (!temporary || self.is_temporary(name))
+            {
+                ids.push(self.open(name, true)?.id);
+            } else if !if_present {
+                return Err(self.error(&errors::NO_TABLE_TO_DROP, &[name]));
+            }
+        }
+        ids.into_iter().for_each(|id| self.store.drop_table(self.session, id));
+        Ok(())
     }
 
     fn is_temporary(&self, name: &str) -> bool {

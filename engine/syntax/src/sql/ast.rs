@@ -128,12 +128,15 @@ pub enum Definition {
         table: String,
         parts: Vec<Part>,
     },
-    Rename {
+    /// `CREATE TABLE … LIKE`.
+    Copy {
         table: String,
-        to: String,
+        like: String,
     },
+    /// Old and new names, applied in turn.
+    Rename(Vec<(String, String)>),
     Drop {
-        table: String,
+        tables: Vec<String>,
         temporary: bool,
         if_present: bool,
     },

@@ -19,12 +19,18 @@ impl Parser<'_> {
     pub fn definition(&mut self) -> Parsed<Definition> {
         if self.eat("TRUNCATE") {
             self.eat("TABLE");
-            return Ok(Definition::Truncate { table: self.single_table()? });
+            let table = self.name()?;
+            if self.at(",") {
+                return Err(self.unsupported(&format!("TRUNCATE {table}, {}", self.peek(1))));
+            }
+            return Ok(Definition::Truncate { table });
         }
         if self.eat("RENAME TABLE") {
-            let table = self.name()?;
-            self.expect("TO")?;
-            return Ok(Definition::Rename { table, to: self.single_table()? });
+            return Ok(Definition::Rename(self.list(|parser| {
+                let table = parser.name()?;
+                parser.expect("TO")?;
+                Ok((table, parser.name()?))
+            })?));
         }
         if self.eat("ALTER TABLE") {
             return self.alter();
@@ -34,7 +40,7 @@ impl Parser<'_> {
         match verb.as_str() {
             "DROP" if self.eat("TABLE") => {
                 let if_present = self.eat("IF EXISTS");
-                Ok(Definition::Drop { table: self.single_table()?, temporary, if_present })
+                Ok(Definition::Drop { tables: self.list(Self::name)?, temporary, if_present })
             }
             "CREATE" if self.eat("TABLE") => self.create_table(temporary),
             "CREATE" if self.at("INDEX") || self.at("UNIQUE INDEX") => {
@@ -57,15 +63,6 @@ impl Parser<'_> {
         }
     }
 
-    fn single_table(&mut self) -> Parsed<String> {
-        let table = self.name()?;
-        if self.at(",") {
-            Err(self.unsupported(&format!("… TABLE {table}, {}", self.peek(1))))
-        } else {
-            Ok(table)
-        }
-    }
-
     fn optional_name(&mut self) -> Parsed<Option<String>> {
         if self.at_name() { self.name().map(Some) } else { Ok(None) }
     }
@@ -73,7 +70,7 @@ impl Parser<'_> {
     fn alter(&mut self) -> Parsed<Definition> {
         let table = self.name()?;
         if self.eat("RENAME TO") {
-            return Ok(Definition::Rename { table, to: self.name()? });
+            return Ok(Definition::Rename(vec![(table, self.name()?)]));
         }
         let mut parts = Vec::new();
         while parts.is_empty() || self.eat(",") {
@@ -103,6 +100,9 @@ impl Parser<'_> {
     fn create_table(&mut self, temporary: bool) -> Parsed<Definition> {
         let if_absent = self.eat("IF NOT EXISTS");
         let table = self.name()?;
+        if self.mysql && !temporary && !if_absent && self.eat("LIKE") {
+            return Ok(Definition::Copy { table, like: self.name()? });
+        }
         if listed("AS LIKE SELECT", self.peek(0)) {
             return Err(self.unsupported(&format!("CREATE TABLE … {}", self.peek(0))));
         }

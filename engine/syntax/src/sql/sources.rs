@@ -99,7 +99,7 @@ impl Parser<'_> {
         self.joins(first)
     }
 
-    /// What follows `UPDATE`.
+    /// The table that a statement changes, and those that MySQL joins to it.
     pub fn changed_tables(&mut self) -> Parsed<Vec<Source>> {
         let first = self.table()?;
         if listed(", JOIN INNER LEFT CROSS", self.peek(0)) {

@@ -347,7 +347,13 @@ impl Parser<'_> {
 
     fn delete(&mut self) -> Parsed<Delete> {
         if self.mysql && self.at_name() && self.peek(1).eq_ignore_ascii_case("FROM") {
-            return Err(self.unsupported("DELETE … JOIN"));
+            let target = self.name()?;
+            self.advance();
+            let from = self.changed_tables()?;
+            if !from[0].alias.eq_ignore_ascii_case(&target) {
+                return Err(self.unsupported(&format!("DELETE {target} FROM {} … JOIN", from[0].alias)));
+            }
+            return Ok(Delete { rows: self.changed_rows(from)?, returning: Vec::new() });
         }
         self.expect("FROM")?;
         let mut from = vec![self.table()?];

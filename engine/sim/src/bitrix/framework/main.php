@@ -62,6 +62,8 @@ class Application
 
     public static function getInstance() { return self::$instance ??= new static(); }
     public function getConnectionPool() { return $this; }
+    public function getTaggedCache() { return new Data\Cache(); }
+    public function getManagedCache() { return new Data\Cache(); }
     public function getExceptionHandler() { return new Diag\ExceptionHandler(); }
 
     // A job runs when the script has ended, before its connections close, unless an exception ended it.
@@ -130,6 +132,17 @@ class Result
     public function getErrorMessages() { return array_map(fn($error) => $error->getMessage(), $this->errors); }
     public function setData(array $data) { $this->data = $data; return $this; }
     public function getData() { return $this->data; }
+}
+
+namespace Bitrix\Main\Data;
+
+// Nothing is cached, so there is nothing to clear.
+class Cache
+{
+    public static function createInstance() { return new self(); }
+    public function clearByTag($tag) {}
+    public function clean(...$key) {}
+    public function cleanDir(...$folder) {}
 }
 
 namespace Bitrix\Main\Diag;

@@ -129,6 +129,16 @@ class DataManager
         return $result;
     }
 
+    // One statement, with no events.
+    public static function deleteByFilter($filter)
+    {
+        $query = is_array($filter) ? static::query()->setFilter($filter) : static::query()->where($filter);
+        if (!$query->condition()) {
+            throw new \Bitrix\Main\ArgumentException('Deleting by empty filter is not allowed.', 'filter');
+        }
+        static::getEntity()->getConnection()->query('DELETE FROM ' . static::getEntity()->table() . $query->condition());
+    }
+
     public static function delete($primary)
     {
         $entity = static::getEntity();
