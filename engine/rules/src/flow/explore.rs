@@ -163,7 +163,8 @@ impl<'f, 'a> Flow<'f, 'a> {
         mut facts: Facts,
         from: Option<Link>,
     ) {
-        let Activation { unit, ref latest, is_brief, first_caller, ref entry, .. } = self.activations[activation as usize];
+        let Activation { unit, ref latest, is_brief, first_caller, ref entry, .. } =
+            self.activations[activation as usize];
         let (graph, sibling) = (&self.program.graphs[unit], latest[node as usize]);
         if is_brief
             && state.depth == 0

@@ -179,8 +179,9 @@ impl<'p, 'a> Program<'p, 'a> {
         if self.units.iter().map(size).sum::<usize>() <= LARGE_MODULE_BYTES {
             return vec![false; is_root.len()];
         }
-        let has_try =
-            |unit: &Unit| walk::any_statement(unit.body, &|statement| matches!(statement.kind, StmtKind::Try { .. }));
+        let has_try = |unit: &Unit| {
+            walk::any_statement(unit.body, &|statement| matches!(statement.kind, StmtKind::Try { .. }))
+        };
         let mut is_plain: Vec<bool> =
             self.units.iter().zip(is_root).map(|(unit, &is_root)| !is_root && !has_try(unit)).collect();
         let mut pending: Vec<UnitId> = (0..is_plain.len()).filter(|&unit| !is_plain[unit]).collect();
@@ -191,7 +192,11 @@ impl<'p, 'a> Program<'p, 'a> {
                 }
             }
         }
-        self.units.iter().zip(is_plain).map(|(unit, is_plain)| is_plain && size(unit) > SHORT_HELPER_BYTES).collect()
+        self.units
+            .iter()
+            .zip(is_plain)
+            .map(|(unit, is_plain)| is_plain && size(unit) > SHORT_HELPER_BYTES)
+            .collect()
     }
 
     fn lower_from(&mut self, is_root: &[bool], globals: Globals, dialect: &mut dyn Dialect<'a>) {

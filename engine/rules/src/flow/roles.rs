@@ -112,10 +112,12 @@ fn with_wrappers(program: &Program, own: &[Uses]) -> Vec<Uses> {
 /// A method with no begin or close of its own that calls one that renews also expects a transaction.
 pub fn find_renewals(program: &Program) -> Vec<bool> {
     let units = 0..program.units.len();
-    let candidates: Vec<usize> = units.clone().filter(|&unit| renews_transaction(&program.graphs[unit])).collect();
+    let candidates: Vec<usize> =
+        units.clone().filter(|&unit| renews_transaction(&program.graphs[unit])).collect();
     // Unless some caller is seen to work this way, a commit that comes first has simply lost its begin.
     let is_practice = candidates.iter().any(|&unit| has_caller_that_begins(program, unit));
-    let mut renews: Vec<bool> = units.map(|unit| is_practice && candidates.binary_search(&unit).is_ok()).collect();
+    let mut renews: Vec<bool> =
+        units.map(|unit| is_practice && candidates.binary_search(&unit).is_ok()).collect();
     let mut pending: Vec<usize> = (0..renews.len()).filter(|&unit| renews[unit]).collect();
     while let Some(unit) = pending.pop() {
         for site in &program.callers[unit] {

@@ -14,7 +14,11 @@ use super::{
     program::{Unit, UnitId},
     values::Values,
 };
-use crate::{dialect::Dialect, key::{Indexes, Key}, outline};
+use crate::{
+    dialect::Dialect,
+    key::{Indexes, Key},
+    outline,
+};
 use txlab_syntax::{Span, tree::Block};
 
 /// A `finally` is copied for each way out of its `try`, so nested ones multiply. This bounds the copies.

@@ -31,10 +31,13 @@ impl<'a> Lowering<'_, 'a> {
                 changed.push(target);
             }
             match self.dialect.effect(expression) {
-                Effect::Fills | Effect::Empties => changed.extend(walk::method_call(expression).map(|call| call.0)),
+                Effect::Fills | Effect::Empties => {
+                    changed.extend(walk::method_call(expression).map(|call| call.0))
+                }
                 effect @ (Effect::Act(_) | Effect::Local(_) | Effect::IsActive) => {
                     // The rules that report an action need each place of it.
-                    let is_common = matches!(effect, Effect::Local(_) | Effect::Act(Action::Unknown | Action::Log));
+                    let is_common =
+                        matches!(effect, Effect::Local(_) | Effect::Act(Action::Unknown | Action::Log));
                     if !is_common || effects.iter().all(|known| known.0 != effect) {
                         effects.push((effect, expression.span));
                     }
@@ -64,10 +67,18 @@ impl<'a> Lowering<'_, 'a> {
             self.maybe(op, span);
         }
         let mut raise = None;
-        walk::statements(unit.body, &mut |statement| raise = Some(statement).filter(|last| walk::is_raise(last)).or(raise));
-        let returns = || walk::any_statement(unit.body, &|statement| walk::is_jump(statement) && !walk::is_raise(statement));
+        walk::statements(unit.body, &mut |statement| {
+            raise = Some(statement).filter(|last| walk::is_raise(last)).or(raise)
+        });
+        let returns = || {
+            walk::any_statement(unit.body, &|statement| {
+                walk::is_jump(statement) && !walk::is_raise(statement)
+            })
+        };
         match raise {
-            Some(raise) if unit.body.last().is_some_and(walk::is_raise) && !returns() => self.emit(Op::Raise(None), raise.span),
+            Some(raise) if unit.body.last().is_some_and(walk::is_raise) && !returns() => {
+                self.emit(Op::Raise(None), raise.span)
+            }
             Some(raise) => self.maybe(Op::Raise(None), raise.span),
             None => {}
         }
