@@ -57,7 +57,7 @@ mod tests {
     #[tokio::test]
     async fn a_panic_fails_only_its_own_job() {
         let workers = Workers::start("test", 1).unwrap();
-        let failed = workers.run(|| panic!("on purpose")).await.map(|()| ()).unwrap_err();
+        let failed = workers.run(|| -> u8 { panic!("on purpose") }).await.unwrap_err();
         assert_eq!(failed.status, StatusCode::INTERNAL_SERVER_ERROR);
         assert_eq!(workers.run(|| 2 + 2).await.unwrap(), 4);
     }

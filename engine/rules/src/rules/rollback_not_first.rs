@@ -20,7 +20,7 @@ pub fn check(check: &Check, report: &mut Report) {
     check.each_mark(Node::is_rollback, &mut |root, rollback, frames| {
         let depth = frames
             .iter()
-            .position(|frame| !frame.is_conditional() && !(frame.is_loop() && rollback.is_guarded()));
+            .position(|frame| !(frame.is_conditional() || (frame.is_loop() && rollback.is_guarded())));
         let Some(depth) = depth.filter(|&depth| frames[depth].handler().is_some()) else {
             // A trial run has nowhere else to roll back, and has a rule of its own.
             if root.graph.all_marks().any(Node::is_commit) {

@@ -52,7 +52,7 @@ impl Run<'_> {
                 given[column] = match written.get(at).map(|row| row.get(place)) {
                     Some(None | Some(Expr::Default)) => None,
                     Some(Some(expr)) => Some(self.evaluate(expr, &Scope::default())?),
-                    None => selected[at].get(place).cloned(),
+                    None => selected.get(at).and_then(|row| row.get(place)).cloned(),
                 };
             }
             if !written.is_empty() {

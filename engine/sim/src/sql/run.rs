@@ -23,6 +23,8 @@ pub type Variables = Vec<(Rc<str>, Value)>;
 
 pub type Rows = Vec<Vec<Value>>;
 
+type Fetched = Result<Option<Row>, Stop>;
+
 #[derive(Debug, Clone, Hash)]
 pub enum Entry {
     Done,
@@ -104,10 +106,7 @@ impl Run<'_> {
         }
     }
 
-    pub fn row_once(
-        &mut self,
-        operation: &dyn Fn(&mut Store, SessionId) -> Result<Option<Row>, Stop>,
-    ) -> Attempt<Option<Row>> {
+    pub fn row_once(&mut self, operation: &dyn Fn(&mut Store, SessionId) -> Fetched) -> Attempt<Option<Row>> {
         match self.once(&mut |store, session| operation(store, session).map(Entry::Row))? {
             Entry::Row(row) => Ok(row),
             _ => Ok(None),

@@ -302,7 +302,7 @@ impl<'a> Parser<'a> {
         let method = self.open.first().map(|block| block.0);
         let in_procedure = method == Some(Keyword::Procedure);
         // In a procedure, what follows on another line is the next statement, after a lost semicolon.
-        let has_value = !is_boundary(self.token.kind) && !(in_procedure && self.starts_line());
+        let has_value = !(is_boundary(self.token.kind) || (in_procedure && self.starts_line()));
         let value = has_value.then(|| self.boxed_expression());
         let message = match method {
             Some(Keyword::Procedure) if has_value => Message::new("syntax-procedure-returns-value"),

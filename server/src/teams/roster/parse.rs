@@ -66,7 +66,7 @@ pub fn parse(file: &[u8]) -> Result<Vec<Entry>, Message> {
     };
     match entries.len() {
         0 => Err(Message::new("teams-roster-empty")),
-        ..=MAX_PEOPLE => Ok(entries),
+        1..=MAX_PEOPLE => Ok(entries),
         _ => Err(Message::new("teams-roster-too-many").with("limit", MAX_PEOPLE)),
     }
 }
