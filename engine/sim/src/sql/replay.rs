@@ -83,6 +83,7 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
         return Err(too_big());
     }
     let mut database = Database::new(schedule.engine, schedule.isolation, &schedule.setup.join("\n;"))?;
+    let first_declared = database.table_names().into_iter().next();
     let mut clients: Vec<&str> = Vec::new();
     let mut todo = Vec::new();
     for step in &schedule.steps {
@@ -119,7 +120,10 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
         steps.push(step.clone());
         outcomes.push(Json::Null);
     }
-    let rows = database.first_table().map_or(Ok(Vec::new()), |name| {
+    // By name, since a schedule may swap two tables.
+    let names = database.table_names();
+    let first = first_declared.as_ref().filter(|name| names.contains(name)).or(names.first());
+    let rows = first.map_or(Ok(Vec::new()), |name| {
         let quote = if schedule.engine == Engine::InnoDb { "`" } else { "\"" };
         let name = name.replace(quote, &quote.repeat(2));
         database.committed(&format!("SELECT * FROM {quote}{name}{quote} ORDER BY 1"))
@@ -128,10 +132,10 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
 }
 
 impl Database {
-    fn first_table(&self) -> Option<String> {
+    fn table_names(&self) -> Vec<String> {
         let mut store = self.store.clone();
         store.disconnect_all();
-        let mut schemas = store.tables().map(|id| store.schema(id));
-        schemas.find(|schema| schema.owner.is_none()).map(|schema| schema.name.clone())
+        let schemas = store.tables().map(|id| store.schema(id));
+        schemas.filter(|schema| schema.owner.is_none()).map(|schema| schema.name.clone()).collect()
     }
 }
