@@ -14,7 +14,7 @@ mod preview;
 mod publish;
 mod revisions;
 
-pub use revisions::lay_published;
+pub use revisions::{Published, published};
 
 use crate::App;
 use axum::{

@@ -37,11 +37,21 @@ pub async fn publish(app: &App, folder: &Folder, author: PersonId, revision: i64
         if head.revision != revision {
             return Err(changed_meanwhile());
         }
-        head.follow(&mut tx, &folder, Kind::Published, author, &head.texts).await?;
+        let published = head.follow(&mut tx, &folder, Kind::Published, author, &head.texts).await?;
         tx.commit().await?;
-        courses::reload(&app).await
+        serve_or_undo(&app, published).await
     });
     work.await?
+}
+
+/// A revision that cannot be served now is deleted, or it would take effect unannounced at a later reload.
+async fn serve_or_undo(app: &App, revision: i64) -> Result<Vec<Problem>> {
+    let problems = courses::reload(app).await?;
+    if !problems.is_empty() {
+        sqlx::query("DELETE FROM revisions WHERE id = ?").bind(revision).execute(&app.db.write).await?;
+        courses::reload(app).await?;
+    }
+    Ok(problems)
 }
 
 /// Goes back to the course's own files, and for a lesson that was made here, to no lesson. History keeps it all.
@@ -60,12 +70,9 @@ pub async fn withdraw(
         }
         let revision = head.follow(&mut tx, &folder, Kind::Withdrawn, author, &Texts::new()).await?;
         tx.commit().await?;
-        let Some(problem) = courses::reload(&app).await?.into_iter().next() else {
+        let Some(problem) = serve_or_undo(&app, revision).await?.into_iter().next() else {
             return Ok(Redirect::to(&folder.url("history")));
         };
-        // The rest of the course needs this folder, so it stays.
-        sqlx::query("DELETE FROM revisions WHERE id = ?").bind(revision).execute(&app.db.write).await?;
-        courses::reload(&app).await?;
         Err(Error::invalid(Message::new("authoring-refused").with("problem", problem.say(lang))))
     });
     work.await?

@@ -4,7 +4,6 @@ use super::folder::{Folder, Texts};
 use crate::{App, Db, PersonId, Result, clock};
 use sha2::{Digest, Sha256};
 use sqlx::{FromRow, SqliteConnection};
-use txlab_course::Files;
 
 #[derive(Debug, Clone, Copy, PartialEq, sqlx::Type)]
 #[sqlx(rename_all = "lowercase")]
@@ -127,17 +126,29 @@ pub async fn latest(db: &Db) -> Result<Vec<Revision>> {
     Ok(query.fetch_all(&db.read).await?)
 }
 
-/// Lays the published folders over the course's files.
-pub async fn lay_published(db: &Db, files: &mut Files) -> Result<()> {
+/// The version of a folder that students are meant to see.
+#[derive(Clone)]
+pub struct Published {
+    pub revision: i64,
+    pub folder: Folder,
+    pub texts: Texts,
+}
+
+pub async fn published(db: &Db) -> Result<Vec<Published>> {
     let mut db = db.read.acquire().await?;
-    let published: Vec<(i64, String)> = sqlx::query_as(
+    let rows: Vec<(i64, String)> = sqlx::query_as(
         "SELECT id, folder FROM revisions WHERE kind = 'published'
          AND id IN (SELECT max(id) FROM revisions WHERE kind IN ('published', 'withdrawn') GROUP BY folder)",
     )
     .fetch_all(&mut *db)
     .await?;
-    for (revision, folder) in published {
-        Folder::try_from(folder)?.replace(files, &texts(&mut db, revision).await?);
+    let mut published = Vec::new();
+    for (revision, folder) in rows {
+        published.push(Published {
+            revision,
+            folder: folder.try_into()?,
+            texts: texts(&mut db, revision).await?,
+        });
     }
-    Ok(())
+    Ok(published)
 }

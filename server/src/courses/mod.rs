@@ -1,11 +1,13 @@
 //! The course being served: the built-in files, then the `--lessons` folder, then what the web editor published.
 
+mod layers;
 mod watch;
 
 pub use watch::watch;
 
 use crate::{App, Db, Result, authoring, config::Config, site, workers::Workers};
 use anyhow::bail;
+use layers::Layers;
 use std::sync::{Arc, PoisonError, RwLock};
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Files, Problem};
@@ -30,7 +32,8 @@ impl Snapshot {
 
 pub struct Courses {
     current: RwLock<Arc<Snapshot>>,
-    reloading: tokio::sync::Mutex<()>,
+    /// The published revisions that did not load at start. Its lock also keeps reloads apart.
+    set_aside: tokio::sync::Mutex<Vec<i64>>,
 }
 
 type Loaded = std::result::Result<(Course, Files), Vec<Problem>>;
@@ -38,20 +41,16 @@ type Loaded = std::result::Result<(Course, Files), Vec<Problem>>;
 impl Courses {
     /// Checks only the structure, to start quickly.
     pub(crate) async fn open(config: &Config, db: &Db, workers: &Workers) -> anyhow::Result<Self> {
-        let (loaded, problems) = match load(config, Some(db), workers).await? {
-            Ok(loaded) => (loaded, Vec::new()),
-            // Only a running site can mend a published lesson, so that must not stop the start.
-            Err(problems) => match load(config, None, workers).await? {
-                Ok(loaded) => (loaded, problems),
-                Err(problems) => {
-                    let lines: Vec<_> = problems.iter().map(|problem| problem.say(Lang::En)).collect();
-                    bail!("the course has mistakes:\n{}", lines.join("\n"));
-                }
-            },
-        };
-        log(&problems);
-        let snapshot = Snapshot { problems, ..Snapshot::new(loaded, 0) };
-        Ok(Self { current: RwLock::new(snapshot.into()), reloading: tokio::sync::Mutex::default() })
+        let layers = Layers::read(config, authoring::published(db).await?, workers).await?;
+        // Only a running site can mend a published lesson, so that must not stop the start.
+        let salvaged = workers.run(move || layers?.salvage()).await?;
+        let salvaged = salvaged.or_else(|problems| {
+            let lines: Vec<_> = problems.iter().map(|problem| problem.say(Lang::En)).collect();
+            bail!("the course has mistakes:\n{}", lines.join("\n"))
+        })?;
+        log(&salvaged.problems);
+        let snapshot = Snapshot { problems: salvaged.problems, ..Snapshot::new(salvaged.loaded, 0) };
+        Ok(Self { current: RwLock::new(snapshot.into()), set_aside: salvaged.set_aside.into() })
     }
 
     pub fn current(&self) -> Arc<Snapshot> {
@@ -62,15 +61,23 @@ impl Courses {
 /// Reads the course again and serves it if it is sound. Otherwise the last good one stays, and the
 /// problems are returned.
 pub async fn reload(app: &App) -> Result<Vec<Problem>> {
-    let _alone = app.courses.reloading.lock().await;
+    let mut set_aside = app.courses.set_aside.lock().await;
     let old = app.courses.current();
-    let loaded = match load(&app.config, Some(&app.db), &app.background).await? {
-        Ok((course, files)) => {
-            let before = Arc::clone(&old.files);
-            app.background.run(move || prove_changes(course, files, &before)).await?
+    let layers = Layers::read(&app.config, authoring::published(&app.db).await?, &app.background).await?;
+    let (before, aside) = (Arc::clone(&old.files), set_aside.clone());
+    let load = move || {
+        let layers = layers?;
+        let proved = |without: &[i64]| {
+            layers.load(without).and_then(|(course, files)| prove_changes(course, files, &before))
+        };
+        match proved(&[]) {
+            Ok(loaded) => Ok((loaded, Vec::new())),
+            // What was set aside must not hold up other edits, or the mending of its fellows.
+            Err(standing) if !aside.is_empty() => Ok((proved(&aside)?, standing)),
+            Err(problems) => Err(problems),
         }
-        Err(problems) => Err(problems),
     };
+    let loaded: std::result::Result<_, Vec<Problem>> = app.background.run(load).await?;
     let kept = |problems| Snapshot {
         course: Arc::clone(&old.course),
         files: Arc::clone(&old.files),
@@ -78,43 +85,27 @@ pub async fn reload(app: &App) -> Result<Vec<Problem>> {
         rendered: Arc::clone(&old.rendered),
         problems,
     };
+    let refusal = loaded.as_ref().err().cloned().unwrap_or_default();
     let new = match loaded {
-        Ok((_, files)) if files == *old.files => kept(Vec::new()),
-        Ok((course, files)) => {
+        Ok(((_, files), standing)) if files == *old.files => kept(standing),
+        Ok(((course, files), problems)) => {
             tracing::info!(lessons = course.lessons().count(), "reloaded the course");
-            Snapshot::new((course, files), old.generation + 1)
+            Snapshot { problems, ..Snapshot::new((course, files), old.generation + 1) }
         }
         Err(problems) => kept(problems),
     };
-    let problems = new.problems.clone();
-    log(&problems);
+    if new.problems.is_empty() {
+        set_aside.clear();
+    }
+    log(&new.problems);
     *app.courses.current.write().unwrap_or_else(PoisonError::into_inner) = new.into();
-    Ok(problems)
+    Ok(refusal)
 }
 
 fn log(problems: &[Problem]) {
     for problem in problems {
         tracing::error!(problem = problem.say(Lang::En), "an edit of the course is not served");
     }
-}
-
-async fn load(config: &Config, published: Option<&Db>, workers: &Workers) -> Result<Loaded> {
-    let (built_in, folder) = (!config.no_built_in, config.lessons.clone());
-    let read = move || {
-        let mut files = if built_in { txlab_course::built_in_files() } else { Files::new() };
-        if let Some(folder) = folder {
-            files = txlab_course::overlay(files, txlab_course::read_folder(&folder)?);
-        }
-        Ok(files)
-    };
-    let mut files = match workers.run(read).await? {
-        Ok(files) => files,
-        Err(problem) => return Ok(Err(vec![problem])),
-    };
-    if let Some(db) = published {
-        authoring::lay_published(db, &mut files).await?;
-    }
-    workers.run(move || Ok((txlab_course::load(&files)?, files))).await
 }
 
 /// Grades the samples of each lesson whose files changed, or of its whole track if a shared file did.

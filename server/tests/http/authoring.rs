@@ -50,6 +50,11 @@ const UNCHANGED: (&str, &str) = ("", "");
 const SAVE: &[(&str, &str)] = &[("action", "save")];
 const PUBLISH: &[(&str, &str)] = &[("action", "publish")];
 
+/// Replaces some of a lesson's English text, and publishes it.
+pub async fn publish(author: &Client, folder: &str, change: (&str, &str)) -> Reply {
+    Opened::new(author, folder, "en.md").await.send(change, PUBLISH).await
+}
+
 #[tokio::test]
 async fn a_new_lesson_with_every_kind_of_exercise_is_a_draft_until_published() {
     let site = TestApp::new().await;

@@ -1,6 +1,9 @@
 //! A team's own lessons: reloading them, and regrading after a change.
 
-use crate::support::{COURSE, TestApp};
+use crate::{
+    authoring::publish,
+    support::{COURSE, TestApp},
+};
 use std::{fs, path::PathBuf, time::Duration};
 use tempfile::TempDir;
 
@@ -46,7 +49,11 @@ impl Folder {
     }
 
     async fn serve(&self) -> TestApp {
-        TestApp::with(&["--lessons", self.0.path().to_str().unwrap(), "--no-built-in"]).await
+        self.serve_on(TempDir::new().unwrap()).await
+    }
+
+    async fn serve_on(&self, data: TempDir) -> TestApp {
+        TestApp::on(data, &["--lessons", self.0.path().to_str().unwrap(), "--no-built-in"]).await
     }
 }
 
@@ -104,6 +111,48 @@ async fn an_edit_whose_solution_fails_is_not_served() {
     let problems = txlab::courses::reload(&site.app).await.unwrap();
     assert!(problems.iter().any(|problem| problem.path.contains("mini-code")), "{problems:?}");
     assert_eq!(site.app.courses.current().generation, 0);
+}
+
+#[tokio::test]
+async fn a_refused_publication_does_not_take_effect_later() {
+    let folder = Folder::with_one_quiz();
+    let site = folder.serve().await;
+    let author = site.instructor().await;
+    fs::create_dir(folder.path("broken")).unwrap();
+    fs::write(folder.path("broken/track.toml"), "format = ").unwrap();
+    publish(&author, "mini/01-mini-transfer", ("Text.", "Refused text.")).await.expect(422);
+
+    fs::remove_dir_all(folder.path("broken")).unwrap();
+    assert_eq!(txlab::courses::reload(&site.app).await.unwrap(), []);
+    site.guest().get(LESSON).await.lacks("Refused text.");
+    author.get("/authoring/preview?folder=mini/01-mini-transfer").await.has("Refused text.");
+}
+
+#[tokio::test]
+async fn a_published_lesson_that_no_longer_loads_holds_up_no_other() {
+    let folder = Folder::with_one_quiz();
+    let site = folder.serve().await;
+    let author = site.instructor().await;
+    publish(&author, "mini/01-mini-transfer", ("Text.", "Edited.")).await.expect(303);
+    author
+        .post("/authoring/tracks", &[("id", "ours"), ("title", "Ours"), ("summary", "Ours")])
+        .await
+        .expect(303);
+    let lesson = [("track", "ours"), ("id", "stock"), ("title", "Stock"), ("lang", "en")];
+    author.post("/authoring/lessons", &lesson).await.expect(303);
+    publish(&author, "ours/01-stock", ("# Stock", "# Stock control")).await.expect(303);
+
+    fs::rename(folder.path("mini"), folder.path("renamed")).unwrap();
+    drop(author);
+    let site = folder.serve_on(site.into_data()).await;
+    site.guest().get("/lessons/stock").await.has("Stock control");
+    let author = site.instructor().await;
+    author.get("/course").await.has("mini/");
+
+    publish(&author, "ours/01-stock", ("Stock control", "Stock again")).await.expect(303);
+    site.guest().get("/lessons/stock").await.has("Stock again");
+    author.post("/authoring/withdraw?folder=mini/01-mini-transfer", &[]).await.expect(303);
+    assert_eq!(site.app.courses.current().problems, []);
 }
 
 #[tokio::test]

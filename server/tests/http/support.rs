@@ -38,11 +38,19 @@ impl TestApp {
 
     /// Takes the flags of `txlab serve`; with none, it serves the built-in course.
     pub async fn with(flags: &[&str]) -> Self {
-        let data = TempDir::new().unwrap();
+        Self::on(TempDir::new().unwrap(), flags).await
+    }
+
+    /// Starts on the data that another has left.
+    pub async fn on(data: TempDir, flags: &[&str]) -> Self {
         let config =
             Config::parse_from([&["txlab", "--data", data.path().to_str().unwrap()], flags].concat());
         let app = App::open(config).await.unwrap();
         Self { router: web::router(&app).unwrap(), app, data }
+    }
+
+    pub fn into_data(self) -> TempDir {
+        self.data
     }
 
     /// A new browser that prefers English.
