@@ -11,7 +11,10 @@ pub async fn merge_guest(tx: &mut SqliteConnection, guest: PersonId, account: Pe
         .fetch_all(&mut *tx)
         .await?;
     for statement in [
-        "UPDATE OR IGNORE attempts SET person_id = ?2 WHERE person_id = ?1",
+        // Signing out does not make one forget a solution.
+        "UPDATE OR IGNORE attempts SET person_id = ?2, after_solution = after_solution OR EXISTS (
+             SELECT 1 FROM progress WHERE person_id = ?2 AND exercise = attempts.exercise AND solution_seen)
+         WHERE person_id = ?1",
         "INSERT INTO progress (person_id, exercise, hints, solution_seen)
          SELECT ?2, exercise, hints, solution_seen FROM progress WHERE person_id = ?1
          ON CONFLICT DO UPDATE SET hints = max(hints, excluded.hints),

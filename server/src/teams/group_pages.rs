@@ -158,8 +158,13 @@ async fn store_settings(app: &App, group: &Group, fields: &Fields) -> Result<()>
         .bind(group.id)
         .execute(&mut *tx)
         .await?;
-    sqlx::query("DELETE FROM assignments WHERE group_id = ?").bind(group.id).execute(&mut *tx).await?;
-    for Assignment { track, due } in chosen(&app.course(), fields, &before) {
+    // The form says nothing of a track that is not being served, so its assignment stays.
+    let course = app.course();
+    for track in &course.tracks {
+        let delete = sqlx::query("DELETE FROM assignments WHERE group_id = ? AND track = ?");
+        delete.bind(group.id).bind(&track.id).execute(&mut *tx).await?;
+    }
+    for Assignment { track, due } in chosen(&course, fields, &before) {
         let due = assignments::parse_due(due.as_deref().unwrap_or_default())?;
         let insert =
             sqlx::query("INSERT INTO assignments VALUES (?, ?, ?)").bind(group.id).bind(track).bind(due);

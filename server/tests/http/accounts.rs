@@ -54,6 +54,17 @@ async fn signing_in_adds_a_guest_s_work_to_the_account_s_own() {
 }
 
 #[tokio::test]
+async fn a_guest_s_pass_is_not_unaided_if_the_account_has_seen_the_solution() {
+    let site = TestApp::new().await;
+    let (account, guest) = (site.guest(), site.guest());
+    account.register("/register", "anna").await.expect(303);
+    account.post_json("/api/exercises/mini-quiz/solution", json!({})).await.expect(200);
+    guest.answer_quiz(true).await;
+    guest.sign_in("anna", PASSWORD).await.expect(303);
+    assert_eq!(account.progress("mini-quiz").await["passed_after_solution"], true);
+}
+
+#[tokio::test]
 async fn one_account_s_work_does_not_pass_to_the_next_on_a_shared_computer() {
     let site = TestApp::new().await;
     let browser = site.student().await;

@@ -109,6 +109,16 @@ async fn a_member_has_the_earliest_due_date_of_their_groups() {
 }
 
 #[tokio::test]
+async fn saving_a_group_keeps_the_assignment_of_a_track_that_is_not_served() {
+    let site = TestApp::new().await;
+    let leader = site.instructor().await;
+    let group = leader.lead("A", &[]).await;
+    site.execute("INSERT INTO assignments SELECT id, 'absent', '2099-01-01' FROM groups").await;
+    leader.post(&format!("{group}/settings"), &[("name", "B")]).await.expect(303);
+    assert_eq!(site.count("SELECT count(*) FROM assignments WHERE track = 'absent'").await, 1);
+}
+
+#[tokio::test]
 async fn a_colleague_shares_a_group_and_its_deletion_spares_the_work() {
     let site = TestApp::new().await;
     let (leader, student, colleague) =
