@@ -2,6 +2,7 @@
 
 pub mod cookies;
 pub mod encoding;
+mod frame;
 mod headers;
 mod language;
 mod session;
