@@ -68,7 +68,7 @@ impl App {
     /// Counts one use of the engine against the visitor's rate limit.
     pub fn limit_grading(&self, visitor: &Visitor) -> Result<()> {
         if visitor.account().is_none() {
-            self.limits.grading_of_guests.check(&visitor.address)?;
+            self.limits.grading_of_guests.check(&visitor.address.into())?;
         }
         visitor.person_id().map_or(Ok(()), |person| self.limits.grading.check(&person))
     }

@@ -9,7 +9,25 @@ use governor::{
     clock::{Clock, DefaultClock},
     state::keyed::HashMapStateStore,
 };
-use std::{hash::Hash, net::IpAddr, num::NonZeroU32, time::Duration};
+use std::{
+    hash::Hash,
+    net::{IpAddr, Ipv6Addr},
+    num::NonZeroU32,
+    time::Duration,
+};
+
+/// An IPv4 address, or the /64 of an IPv6 one: a single host may use any address of its /64.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Network(IpAddr);
+
+impl From<IpAddr> for Network {
+    fn from(address: IpAddr) -> Self {
+        Self(match address.to_canonical() {
+            IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() & !u128::from(u64::MAX)).into(),
+            address => address,
+        })
+    }
+}
 
 pub struct Limit<K: Hash + Eq + Clone>(RateLimiter<K, HashMapStateStore<K>, DefaultClock>);
 
@@ -34,15 +52,16 @@ impl<K: Hash + Eq + Clone> Limit<K> {
 }
 
 pub struct Limits {
-    sign_in_by_address: Limit<IpAddr>,
-    sign_in_by_pair: Limit<(IpAddr, String)>,
+    sign_in_by_address: Limit<Network>,
+    sign_in_by_pair: Limit<(Network, String)>,
     sign_in_by_login: Limit<String>,
-    pub registration: Limit<IpAddr>,
-    pub single_sign_on: Limit<IpAddr>,
-    pub new_guests: Limit<IpAddr>,
+    pub registration: Limit<Network>,
+    pub single_sign_on: Limit<Network>,
+    pub new_guests: Limit<Network>,
     pub grading: Limit<PersonId>,
+    pub drafts: Limit<PersonId>,
     pub comments: Limit<PersonId>,
-    pub grading_of_guests: Limit<IpAddr>,
+    pub grading_of_guests: Limit<Network>,
 }
 
 impl Default for Limits {
@@ -55,6 +74,7 @@ impl Default for Limits {
             single_sign_on: Limit::new(1200, 600),
             new_guests: Limit::new(1000, 60),
             grading: Limit::new(120, 60),
+            drafts: Limit::new(600, 240),
             comments: Limit::new(60, 20),
             grading_of_guests: Limit::new(2000, 1200),
         }
@@ -65,8 +85,8 @@ impl Limits {
     /// The pair is checked first: one address that guesses at a login then uses up neither that login's
     /// allowance elsewhere nor its classmates'.
     pub fn sign_in(&self, address: IpAddr, login_key: &str) -> Result<()> {
-        self.sign_in_by_pair.check(&(address, login_key.to_owned()))?;
-        self.sign_in_by_address.check(&address)?;
+        self.sign_in_by_pair.check(&(address.into(), login_key.to_owned()))?;
+        self.sign_in_by_address.check(&address.into())?;
         self.sign_in_by_login.check(&login_key.to_owned())
     }
 
@@ -78,6 +98,7 @@ impl Limits {
         self.single_sign_on.forget_idle();
         self.new_guests.forget_idle();
         self.grading.forget_idle();
+        self.drafts.forget_idle();
         self.comments.forget_idle();
         self.grading_of_guests.forget_idle();
     }
@@ -94,5 +115,13 @@ mod tests {
         assert_eq!(allowed, 10);
         assert!(limits.sign_in(home, "anna").is_ok());
         assert!((0..500).all(|seat| limits.sign_in(classroom, &format!("student{seat}")).is_ok()));
+    }
+
+    #[test]
+    fn an_ipv6_host_gains_nothing_by_changing_its_address() {
+        let limits = Limits::default();
+        let address = |network: u16, host: u16| IpAddr::from([0x2001, 0xdb8, 0, network, host, 0, 0, host]);
+        assert_eq!((0..100).filter(|&host| limits.sign_in(address(1, host), "anna").is_ok()).count(), 10);
+        assert!(limits.sign_in(address(2, 1), "anna").is_ok());
     }
 }

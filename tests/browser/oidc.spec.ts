@@ -83,6 +83,10 @@ test("a closed site admits those on a roster or with an invitation", async ({
   };
   await expectAccount(await arrive(site.url, "listed"), site, "listed@example.com · Студент");
   await expect((await arrive(site.url, "unverified")).getByRole("alert")).toContainText("только по приглашению");
+  // A link from elsewhere leads to the invitation, and does not accept it.
+  const lured = await newBrowser();
+  await lured.goto(invitation.replace("/join/", "/oidc/start?link="));
+  await expect(lured).toHaveURL(invitation);
   const invited = await arrive(invitation, "invited");
   await expectAccount(invited, site, "invited · Студент");
   await expect(invited.locator("main")).toContainText("Стажёры");

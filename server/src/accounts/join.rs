@@ -83,7 +83,7 @@ pub async fn register(
 }
 
 async fn create_account(app: &App, v: &Visitor, form: &Details, token: Option<&str>) -> Result<()> {
-    app.limits.registration.check(&v.address)?;
+    app.limits.registration.check(&v.address.into())?;
     let hash = passwords::hash(app, &form.password).await?;
     let mut tx = app.db.begin().await?;
     let person = people::create(&mut tx, Role::Student, &form.login, &form.name).await?;

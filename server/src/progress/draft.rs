@@ -42,6 +42,7 @@ pub async fn save_draft(
     let (lang, edition) = find(&course, exercise)?.editions.entry(lang);
     let encoded = encode(&answer, &edition.task)?;
     let person = visitor.ensure_person().await?;
+    app.limits.drafts.check(&person)?;
 
     let mut tx = app.db.begin().await?;
     let held: Option<(String, i64)> = sqlx::query_as(

@@ -46,7 +46,8 @@ fn encode(answer: &Answer, task: &Task) -> Result<String> {
         return Err(Error::invalid(Message::new("server-answer-of-other-kind").with("kind", task.kind())));
     }
     let json = serde_json::to_string(answer)?;
-    let size = if let Answer::Code(code) = answer { code.len() } else { json.len() };
+    // JSON at most doubles real code, but makes a control character six bytes.
+    let size = if let Answer::Code(code) = answer { code.len().max(json.len() / 3) } else { json.len() };
     if size > MAX_ANSWER_BYTES {
         let limit = MAX_ANSWER_BYTES / 1024;
         return Err(Error::too_large(Message::new("server-answer-too-large").with("limit", limit)));

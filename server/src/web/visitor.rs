@@ -132,7 +132,7 @@ impl Visitor {
         if let Some(person) = self.person_id() {
             return Ok(person);
         }
-        self.app.limits.new_guests.check(&self.address)?;
+        self.app.limits.new_guests.check(&self.address.into())?;
         let (guest, token) = sessions::start_as_guest(&self.app.db).await?;
         self.set_cookie(cookies::SESSION, &token, sessions::COOKIE_LIFE);
         Ok(*self.new_guest.get_or_init(|| guest))

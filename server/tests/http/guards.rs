@@ -84,6 +84,26 @@ async fn registration_and_grading_have_limits() {
     assert!(allowed >= 120);
     classmate.answer_quiz(true).await;
 
-    while site.app.limits.registration.check(&[0, 0, 0, 0].into()).is_ok() {}
+    while site.app.limits.registration.check(&std::net::IpAddr::from([0, 0, 0, 0]).into()).is_ok() {}
     site.guest().register("/register", "late").await.expect(429);
+}
+
+#[tokio::test]
+async fn drafts_and_the_search_for_an_error_have_limits() {
+    let site = TestApp::new().await;
+    let student = site.student().await;
+    while site.app.limits.drafts.check(&student.id).is_ok() {}
+    let mut refused = false;
+    // The allowance refills meanwhile, so the first few may pass.
+    for stamp in 0..1000 {
+        refused = refused || crate::progress::save_draft(&student, "en", "", stamp).await.status == 429;
+    }
+    assert!(refused);
+
+    while site.app.limits.grading.check(&student.id).is_ok() {}
+    refused = false;
+    for _ in 0..1000 {
+        refused = refused || student.post("/errors", &[("text", "deadlock")]).await.status == 429;
+    }
+    assert!(refused);
 }

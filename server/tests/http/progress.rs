@@ -111,6 +111,7 @@ async fn a_bad_answer_is_refused_in_words_and_not_stored() {
     let code = |bytes: usize| "\"".repeat(bytes);
     student.attempt("mini-code", json!({ "code": code(64 * 1024 + 1) })).await.expect(413).has("64 KB");
     student.attempt("mini-code", json!({ "code": code(1 << 20) })).await.expect(413).has("too large");
+    student.attempt("mini-code", json!({ "code": "\u{1}".repeat(60_000) })).await.expect(413);
     student.attempt("mini-code", json!({ "quiz": [0] })).await.expect(422).has("server-answer-of-other-kind");
     student.attempt("mini-code", json!({ "code": 7 })).await.expect(422).has("server-unreadable-request");
     let nameless = json!({ "id": "", "exercise": "mini-quiz", "lang": "en", "answer": { "quiz": [0] } });

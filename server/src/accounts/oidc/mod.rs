@@ -54,15 +54,31 @@ fn provider_failed(cause: anyhow::Error) -> Error {
     Error::new(StatusCode::BAD_GATEWAY, Message::new("accounts-sso-failed")).because(cause)
 }
 
+/// Browsers send `Sec-Fetch-Site` only over HTTPS and to their own machine.
+fn comes_from_this_site(headers: &HeaderMap, origin: &str) -> bool {
+    let text = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
+    match text("sec-fetch-site") {
+        Some(site) => site == "same-origin",
+        None => text("referer")
+            .and_then(|page| page.strip_prefix(origin))
+            .is_some_and(|path| path.starts_with('/')),
+    }
+}
+
 pub async fn start(
     State(app): State<App>,
     v: Visitor,
+    headers: HeaderMap,
     Query(mut purpose): Query<Purpose>,
 ) -> Result<Redirect> {
     let provider = app.oidc.as_ref().ok_or_else(Error::not_found)?;
-    app.limits.single_sign_on.check(&v.address)?;
+    app.limits.single_sign_on.check(&v.address.into())?;
     if let Some(token) = &purpose.link {
-        links::find(&app.db.read, token).await?;
+        let link = links::find(&app.db.read, token).await?;
+        // The provider may ask nothing, so the link's own page is the only place to agree to it.
+        if !comes_from_this_site(&headers, &v.origin) {
+            return Ok(Redirect::to(&link.path(token)));
+        }
     }
     if purpose.next.len() > MAX_NEXT_BYTES {
         purpose.next.clear();
@@ -80,7 +96,7 @@ pub async fn callback(
     Query(reply): Query<Reply>,
 ) -> Result<Redirect> {
     let provider = app.oidc.as_ref().ok_or_else(Error::not_found)?;
-    app.limits.single_sign_on.check(&v.address)?;
+    app.limits.single_sign_on.check(&v.address.into())?;
     let Pending { secrets, purpose } = cookies::get(&headers, cookies::OIDC)
         .and_then(|cookie| form_urlencoded::parse(cookie.as_bytes()).next())
         .and_then(|(json, _)| serde_json::from_str::<Pending>(&json).ok())

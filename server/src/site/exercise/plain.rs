@@ -85,7 +85,9 @@ pub async fn send(
     // A refusal comes back with the form, so that the answer is not lost.
     let (status, reply) = match act.await {
         Ok(reply) => (StatusCode::OK, reply),
-        Err(error) if error.status.is_client_error() && !matches!(answer, Answer::Break(_)) => {
+        Err(error)
+            if error.status != StatusCode::INTERNAL_SERVER_ERROR && !matches!(answer, Answer::Break(_)) =>
+        {
             (error.status, Reply::Refusal(v.say(&error.message)))
         }
         Err(error) => return Err(error),

@@ -71,6 +71,7 @@ pub async fn find(State(app): State<App>, v: Visitor, Form(form): Form<Pasted>) 
             Message::new("site-errors-too-long").with("limit", MAX_TEXT_BYTES / 1024),
         ));
     }
+    app.limit_grading(&v)?;
     let course = app.course();
     app.engine.run(move || render(&course, &v, form.text.trim())).await?
 }

@@ -69,6 +69,11 @@ async fn a_full_disk_is_named_pages_still_open_and_nothing_is_damaged() {
     assert!(refused.text().await.unwrap().contains("диск заполнен"));
     assert_eq!(site.attempt("again", &session).await.unwrap().status(), 507);
     assert_eq!(site.status(&format!("{}/lessons/mini-transfer", site.url)).await, 200);
+    let form = site.http.post(format!("{}/exercises/mini-code", site.url)).header("cookie", &session);
+    let form = form.header("content-type", "application/x-www-form-urlencoded");
+    let returned = form.body(format!("code={}", "MyAnswer".repeat(7000))).send().await.unwrap();
+    assert_eq!(returned.status(), 507);
+    assert!(returned.text().await.unwrap().contains("MyAnswerMyAnswer"));
     drop(server);
 
     let server = Server::start(data.path());
