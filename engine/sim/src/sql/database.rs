@@ -80,6 +80,8 @@ pub struct Database {
     work: u64,
     /// Parsed probes, shared by all copies.
     pub(super) probes: Rc<RefCell<Vec<(String, Parsed)>>>,
+    /// The database before any client has changed it.
+    pub(super) prepared: Option<Rc<Self>>,
 }
 
 impl Database {
@@ -93,6 +95,7 @@ impl Database {
             clock: 0,
             work: 0,
             probes: Rc::default(),
+            prepared: None,
         };
         database.prepare(schema)?;
         Ok(database)
@@ -124,6 +127,7 @@ impl Database {
         let _ = self.commit(id);
         self.store.drop_temporary_tables(id);
         self.disconnect_all();
+        self.prepared = Some(Rc::new(self.clone()));
         Ok(())
     }
 

@@ -39,7 +39,13 @@ impl Database {
 
     /// A query's single cell, or its cells as `a, b; c, d`.
     pub fn probe(&self, text: &str) -> Result<Datum, Halt> {
-        Ok(match &self.committed(text)?[..] {
+        let once_worked = || self.prepared.as_ref().is_some_and(|start| start.committed(text).is_ok());
+        let rows = match self.committed(text) {
+            // A client has dropped or altered what it reads. That is a wrong answer, not the author's mistake.
+            Err(halt) if halt.kind == HaltKind::Setup && once_worked() => Vec::new(),
+            rows => rows?,
+        };
+        Ok(match &rows[..] {
             [] => Datum::Nothing,
             [row] if row.len() == 1 => datum(&row[0]),
             rows => Datum::Text(rows.iter().map(|row| listed(row, ", ")).collect::<Vec<_>>().join("; ")),

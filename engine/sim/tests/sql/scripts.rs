@@ -34,6 +34,13 @@ fn a_call_has_its_own_variables_and_returns_a_result() {
 }
 
 #[test]
+fn end_commits_on_postgres_unless_it_names_a_block() {
+    let script = format!("BEGIN; IF 1 = 1 THEN {TAKE} END IF; END; BEGIN; {TAKE} END TRANSACTION; ROLLBACK;");
+    assert_eq!(balances(Stage::new("postgres", &[&script]).run("").as_ref()), "80; 200");
+    assert_eq!(Stage::new("innodb", &[&script]).try_run("").err().unwrap().kind, HaltKind::Syntax);
+}
+
+#[test]
 fn into_gives_null_for_no_row_and_fails_on_several() {
     let none = Stage::new(
         "postgres",

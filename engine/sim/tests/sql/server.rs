@@ -101,5 +101,7 @@ fn a_probe_sees_only_committed_data_and_a_copy_is_independent() {
         database.probe("SELECT id, owner FROM accounts WHERE id < 25"),
         Ok(Datum::Text("10, ann; 20, bob".into()))
     );
-    assert_eq!(copy.probe("SELECT * FROM accounts").unwrap_err().kind, HaltKind::Setup);
+    // A table that a client has dropped reads as nothing; one that never existed is the author's mistake.
+    assert_eq!(copy.probe("SELECT * FROM accounts"), Ok(Datum::Nothing));
+    assert_eq!(copy.probe("SELECT * FROM acounts").unwrap_err().kind, HaltKind::Setup);
 }

@@ -107,11 +107,18 @@ impl Compiler<'_> {
 
     fn block(&mut self) -> Parsed<()> {
         self.parser.deepen(4)?;
-        while !self.parser.at_end() && !listed("END ELSE ELSEIF ELSIF CATCH", self.parser.peek(0)) {
+        while !self.at_end_of_block() {
             self.command()?;
         }
         self.parser.depth -= 4;
         Ok(())
+    }
+
+    /// On PostgreSQL, an `END` that names no block is `COMMIT`.
+    fn at_end_of_block(&self) -> bool {
+        let parser = &self.parser;
+        let commits = !parser.mysql && parser.at("END") && !listed("IF WHILE TRY", parser.peek(1));
+        parser.at_end() || !commits && listed("END ELSE ELSEIF ELSIF CATCH", parser.peek(0))
     }
 
     fn command(&mut self) -> Parsed<()> {

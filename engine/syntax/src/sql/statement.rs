@@ -29,7 +29,7 @@ impl Parser<'_> {
             }
             let snapshot = self.mysql && self.eat("WITH CONSISTENT SNAPSHOT");
             Statement::Begin { mode: self.transaction_mode()?, snapshot }
-        } else if self.eat("COMMIT") {
+        } else if self.eat("COMMIT") || !self.mysql && self.eat("END") {
             self.transaction_end()?;
             Statement::Commit
         } else if self.eat("ROLLBACK") || !self.mysql && self.eat("ABORT") {
@@ -222,6 +222,9 @@ impl Parser<'_> {
         }
         let exclusive = self.eat("FOR UPDATE") || self.eat("FOR NO KEY UPDATE");
         let locks = exclusive || self.eat("FOR SHARE") || self.eat("LOCK IN SHARE MODE");
+        if locks && self.at("OF") {
+            return Err(self.unsupported(if exclusive { "FOR UPDATE OF" } else { "FOR SHARE OF" }));
+        }
         Ok(locks.then(|| Locking {
             exclusive,
             nowait: self.eat("NOWAIT"),
