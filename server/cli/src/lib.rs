@@ -10,7 +10,7 @@ mod run;
 pub use help::parse;
 pub use txlab_catalogue::Lang;
 
-use std::process::ExitCode;
+use std::{io, process::ExitCode};
 
 /// The options that every command takes.
 #[derive(Debug, clap::Args)]
@@ -47,7 +47,10 @@ pub fn run(command: Command, lang: Lang) -> ExitCode {
         Command::Course(args) => course::run(args, lang),
     };
     outcome.unwrap_or_else(|error| {
-        eprintln!("{}: {error:#}", lang.text("cli-error"));
+        // A reader that has seen enough, such as `head`, needs no explanation.
+        if error.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            eprintln!("{}: {error:#}", lang.text("cli-error"));
+        }
         ExitCode::from(COULD_NOT_RUN)
     })
 }

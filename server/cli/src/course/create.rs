@@ -1,7 +1,11 @@
 //! `course new` and `course export`.
 
 use anyhow::{Context, anyhow, bail};
-use std::{fs, io::Write, path::Path};
+use std::{
+    fs,
+    io::{Write, stdout},
+    path::Path,
+};
 use txlab_catalogue::Lang;
 use txlab_course::{Files, scaffold};
 use txlab_syntax::Message;
@@ -64,13 +68,14 @@ fn write(files: &Files, target: &Path, course: &Path, lang: Lang) -> anyhow::Res
             .and_then(|()| fs::File::create_new(&path)?.write_all(bytes));
         created.with_context(|| path.display().to_string())?;
     }
-    println!(
+    writeln!(
+        stdout(),
         "{}",
         lang.say(
             &Message::new("course-cli-written")
                 .with("count", files.len())
                 .with("path", course.display().to_string())
         )
-    );
+    )?;
     Ok(())
 }

@@ -7,6 +7,7 @@ mod inspect;
 use anyhow::{anyhow, bail};
 use clap::{Subcommand, ValueEnum};
 use std::{
+    io::{Write, stdout},
     path::{Path, PathBuf},
     process::ExitCode,
 };
@@ -133,14 +134,15 @@ fn check(dir: Option<&Path>, only: Option<String>, timings: bool, lang: Lang) ->
             }
             if problems.is_empty() {
                 let lessons = course.lessons().filter(|lesson| wanted(&lesson.path)).count();
-                println!(
+                writeln!(
+                    stdout(),
                     "{}",
                     lang.say(
                         &Message::new("course-cli-sound")
                             .with("lessons", lessons)
                             .with("exercises", exercises.len())
                     )
-                );
+                )?;
                 return Ok(ExitCode::SUCCESS);
             }
             problems
@@ -148,8 +150,8 @@ fn check(dir: Option<&Path>, only: Option<String>, timings: bool, lang: Lang) ->
     };
     for problem in &problems {
         let path = dir.map_or(problem.path.clone(), |dir| dir.join(&problem.path).display().to_string());
-        println!("{}", Problem { path, ..problem.clone() }.say(lang).trim_end());
+        writeln!(stdout(), "{}", Problem { path, ..problem.clone() }.say(lang).trim_end())?;
     }
-    println!("{}", lang.say(&Message::new("course-cli-unsound").with("count", problems.len())));
+    writeln!(stdout(), "{}", lang.say(&Message::new("course-cli-unsound").with("count", problems.len())))?;
     Ok(ExitCode::FAILURE)
 }
