@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expect, signIn, test, widgetsReady } from "./harness";
+import { expect, expectAccessible, signIn, test, widgetsReady } from "./harness";
 import { becomeAdmin, inspect } from "./site-steps";
 
 test.use({ locale: "en-GB" });
@@ -60,6 +60,12 @@ test("an author writes a lesson, mends it, publishes it, regrades it and goes ba
   await tried.getByText("Before it is read").click();
   await tried.getByRole("button", { name: /^Check/ }).click();
   await expect(tried).toHaveAttribute("data-passed");
+
+  const fullPreview = await page.context().newPage();
+  await fullPreview.goto(page.url().replace("/edit?", "/preview?"));
+  await widgetsReady(fullPreview);
+  await expectAccessible(fullPreview);
+  await fullPreview.close();
 
   const student = await newBrowser({ locale: "en-GB" });
   expect((await student.goto(`${site.url}/lessons/stock`))?.status()).toBe(404);

@@ -1,8 +1,7 @@
-import { cpSync, rmSync } from "node:fs";
-import { join, relative } from "node:path";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, ROOT, register, test, widgetsReady } from "./harness";
-import { knownAnswers } from "./harness/answers";
 import { solve, writeCode } from "./harness/exercise";
 import { inspect } from "./site-steps";
 
@@ -91,7 +90,6 @@ test("a final test takes code from the editor and a schedule from the timeline",
   rmSync(pool, { recursive: true });
   cpSync(join(ROOT, "server/course/scaffold/lesson/EXERCISE"), join(pool, "exam-code"), { recursive: true });
   cpSync(join(ROOT, "server/src/authoring/starters/break"), join(pool, "exam-break"), { recursive: true });
-  const solutions = knownAnswers(relative(ROOT, course)).filter((each) => each.solution && each.lang === "ru");
   const site = await startSite(["--lessons", course, "--no-built-in"]);
   await register(page, site, "examinee");
   await page.goto(`${site.url}/tests/mini`);
@@ -101,11 +99,12 @@ test("a final test takes code from the editor and a schedule from the timeline",
     await expect(page).toHaveURL(new RegExp(`questions/${position}$`));
     await widgetsReady(page);
     const question = page.locator(".exercise");
-    const id = `exam-${await question.getAttribute("data-kind")}`;
-    const solution = solutions.find((each) => each.exercise === id);
-    if (!solution) throw new Error(`${id} has no solution`);
-    const { task, answer } = solution;
-    await (answer.code === undefined ? solve(question, task, answer) : writeCode(question, answer.code));
+    if ((await question.getAttribute("data-kind")) === "code") {
+      await writeCode(question, readFileSync(join(pool, "exam-code/solution.bsl"), "utf8"));
+    } else {
+      // The first price is written, and the search for the second item fails.
+      await solve(question, { break: [false, false, false, true].map((fail) => ({ client: 0, fail })) });
+    }
     await expectAccessible(page);
     await page.getByRole("button", { name: "Сохранить и дальше" }).click();
   }
@@ -115,7 +114,7 @@ test("a final test takes code from the editor and a schedule from the timeline",
 
 test("each kind of page that a guest reads is accessible and fits a phone", async ({ page }) => {
   const paths = [
-    ...["/", "/course", "/me", "/search?q=перевод", "/register", "/no-such-page", "/exercises/mini-order"],
+    ...["/", "/course", "/me", "/search?q=перевод", "/register", "/sign-in", "/no-such-page", "/exercises/mini-order"],
     ...["/rules", "/rules/unclosed-transaction", "/errors", "/errors/mini-not-active", "/glossary", "/clauses"],
     "/pages/mini-note",
   ];

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, PASSWORD, signIn, test, widgetsReady } from "./harness";
+import { expect, expectAccessible, PASSWORD, signIn, test, widgetsReady } from "./harness";
 import { inspect } from "./site-steps";
 
 const ROSTER = "Стажёры, осень;\r\nФИО;Логин\r\nОрлова Алена;orlova\r\n;\r\n=Ли Ян;li\r\nБез логина;\r\n";
@@ -35,6 +35,7 @@ async function join(page: Page, link: string, login: string, name: string): Prom
 
 async function choosePassword(page: Page, link: string): Promise<void> {
   await page.goto(link);
+  await expectAccessible(page);
   await page.getByLabel("Новый пароль").fill(PASSWORD);
   await press(page, "Сохранить и войти");
   await expect(page).toHaveURL(/\/course$/);
