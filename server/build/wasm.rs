@@ -9,6 +9,7 @@ use std::{
 use wasm_bindgen_cli_support::Bindgen;
 
 const TARGET: &str = "wasm32-unknown-unknown";
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 
 /// A module's name and the features of `txlab-wasm` in it.
 type Module = (&'static str, &'static str);
@@ -17,6 +18,9 @@ const DEV_MODULES: &[Module] = &[("all", "bsl,sql,php")];
 
 /// The parsers recurse to a depth of 200, which the default of 1 MiB does not hold.
 const STACK_SIZE: &str = "-Clink-arg=-zstack-size=8388608";
+
+/// Leaves out the file and line of each panic, which nothing in the browser reads.
+const NO_LOCATIONS: &str = "-Zlocation-detail=none";
 
 pub enum Toolchain {
     /// The compiler that builds the server has the target's standard library.
@@ -27,7 +31,7 @@ pub enum Toolchain {
 
 impl Toolchain {
     pub fn find() -> std::result::Result<Self, Missing> {
-        let own = env::var("RUSTC").unwrap_or_else(|_| "rustc".into());
+        let own = own_rustc();
         let print = |rustc: &str, what: &[&str]| ask(Command::new(rustc).arg("--print").args(what));
         if print(&own, &["target-libdir", "--target", TARGET]).is_some_and(|path| Path::new(&path).is_dir()) {
             return Ok(Self::Own);
@@ -38,7 +42,7 @@ impl Toolchain {
         let host = env::var("HOST").unwrap_or_default();
         let linker = in_sysroot(&own, &format!("lib/rustlib/{host}/bin/rust-lld"))
             .or_else(|| ask(Command::new("wasm-ld").arg("--version")).map(|_| "wasm-ld".into()));
-        let sources = in_sysroot("/usr/bin/rustc", "lib/rustlib/src/rust/library/std");
+        let sources = in_sysroot(DEBIAN_RUSTC, "lib/rustlib/src/rust/library/std");
         match (linker, sources) {
             (Some(linker), Some(_)) if Path::new("/usr/bin/cargo").exists() => Ok(Self::Debian { linker }),
             _ => Err(Missing(format!("Rust has no {TARGET} target"))),
@@ -54,7 +58,7 @@ impl Toolchain {
         let folder = build.cache.join("modules");
         for (name, features) in modules {
             run(self
-                .cargo_build()
+                .cargo_build(build.release)
                 .current_dir(&build.root)
                 .args(["--locked", "--package", "txlab-wasm", "--target", TARGET, "--profile", profile])
                 .args(["--no-default-features", "--features", features, "--target-dir"])
@@ -65,7 +69,7 @@ impl Toolchain {
         Ok(folder)
     }
 
-    fn cargo_build(&self) -> Command {
+    fn cargo_build(&self, release: bool) -> Command {
         let mut cargo = match self {
             Self::Own => Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into())),
             Self::Debian { .. } => Command::new("/usr/bin/cargo"),
@@ -74,15 +78,32 @@ impl Toolchain {
         cargo.arg("build").env_remove("RUSTC_WORKSPACE_WRAPPER").env("CARGO_ENCODED_RUSTFLAGS", STACK_SIZE);
         // A shared build directory is locked by the cargo that runs this script.
         cargo.env_remove("CARGO_BUILD_BUILD_DIR");
+        if release && self.accepts(NO_LOCATIONS) {
+            let flags = format!("{STACK_SIZE}\x1f{NO_LOCATIONS}");
+            cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", flags);
+        }
         if let Self::Debian { linker } = self {
             cargo
                 .arg("-Zbuild-std=std,panic_abort")
-                .env("RUSTC", "/usr/bin/rustc")
+                .env("RUSTC", DEBIAN_RUSTC)
                 .env("RUSTC_BOOTSTRAP", "1")
                 .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
         }
         cargo
     }
+
+    /// An unstable flag may be gone from a later compiler, and the build then does without it.
+    fn accepts(&self, flag: &str) -> bool {
+        let rustc = match self {
+            Self::Own => own_rustc(),
+            Self::Debian { .. } => DEBIAN_RUSTC.into(),
+        };
+        ask(Command::new(rustc).env("RUSTC_BOOTSTRAP", "1").args([flag, "--print", "sysroot"])).is_some()
+    }
+}
+
+fn own_rustc() -> String {
+    env::var("RUSTC").unwrap_or_else(|_| "rustc".into())
 }
 
 /// Generates the bindings, and shrinks the module when given the npm packages that hold `wasm-opt`.
@@ -104,7 +125,9 @@ fn finish(compiled: &Path, folder: &Path, packages: Option<&Path>) -> Result<()>
     if let Some(packages) = packages {
         let module = folder.join("engine_bg.wasm");
         let wasm_opt = packages.join("node_modules/binaryen/bin/wasm-opt");
-        run(Command::new("node").arg(wasm_opt).arg("-O2").arg(&module).arg("-o").arg(&module))?;
+        // Inlining every function that has one caller makes giants, which a browser is slow to optimise.
+        let options = ["-O2", "--one-caller-inline-max-function-size", "60"];
+        run(Command::new("node").arg(wasm_opt).args(options).arg(&module).arg("-o").arg(&module))?;
     }
     Ok(fs::write(stamp, hash)?)
 }

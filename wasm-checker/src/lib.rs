@@ -3,6 +3,11 @@
 use txlab_grader::{Dialect, Engine};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+/// Smaller and quicker than the default allocator.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 const DIALECTS: &[Dialect] = &[
     #[cfg(feature = "bsl")]
     txlab_grader::BSL,

@@ -12,7 +12,7 @@ use crate::{
     outline::{self, Frame},
     rules, suppression,
 };
-use txlab_syntax::{Language, Message, Span, tree::Module};
+use txlab_syntax::{Language, Message, Span, sort, tree::Module};
 
 pub fn bsl(module: &Module, options: &Options, report: &mut Report) {
     let units = Bsl::units(module, options);
@@ -220,8 +220,9 @@ impl Report {
         findings.extend(
             errors.map(|error| Finding::new(SYNTAX, Severity::Error, error.span, error.message.clone())),
         );
-        findings
-            .sort_by_key(|finding| (finding.span.start, std::cmp::Reverse(finding.severity), finding.rule));
+        sort::by_key(&mut findings, |finding| {
+            (finding.span.start, std::cmp::Reverse(finding.severity), finding.rule)
+        });
         findings
     }
 }

@@ -6,7 +6,7 @@ use crate::{
     play::{MAX_STEPS, too_many_steps},
     world::{Halt, HaltKind, Move, Status, World},
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use txlab_syntax::Message;
 
 /// JavaScript's numbers are exact up to here.
@@ -79,7 +79,7 @@ pub fn explore(
         stack: Vec::new(),
         held: 0,
         runs_from: BTreeMap::new(),
-        failed_steps: BTreeSet::new(),
+        failed_steps: Vec::new(),
     };
     match search.run(world) {
         Ok(interleavings) => Ok(Coverage { failures: search.failed_steps.len() as u32, interleavings }),
@@ -109,7 +109,7 @@ struct Search<'a, 'v> {
     /// For each expanded state, how many complete runs go on from it with no further failure.
     runs_from: BTreeMap<StateKey, u64>,
     /// A client, and the number of its step.
-    failed_steps: BTreeSet<(usize, usize)>,
+    failed_steps: Vec<(usize, usize)>,
 }
 
 impl Search<'_, '_> {
@@ -145,7 +145,9 @@ impl Search<'_, '_> {
         }
         if next.fail {
             let number = self.path.iter().filter(|each| each.client == next.client).count();
-            self.failed_steps.insert((next.client, number));
+            if !self.failed_steps.contains(&(next.client, number)) {
+                self.failed_steps.push((next.client, number));
+            }
         }
         self.path.push(next);
         let before = world.work();

@@ -3,16 +3,19 @@
 //! Parsing never fails and never panics: it returns whatever tree it could build, plus errors.
 
 pub mod bsl;
+mod case;
 mod errors;
 pub mod message;
 pub mod name;
 pub mod php;
 pub mod query;
+pub mod sort;
 pub mod span;
 pub mod sql;
 pub mod tree;
 
 pub use bumpalo::Bump as Arena;
+pub use case::Case;
 pub use message::{Arg, Message};
 pub use span::{LineIndex, Position, Span};
 

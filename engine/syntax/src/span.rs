@@ -74,10 +74,6 @@ impl<'a> LineIndex<'a> {
         let column = utf16_len(&self.text.as_bytes()[start as usize..offset as usize]);
         Position { line, column: column + 1, offset: units + column }
     }
-
-    pub fn line_count(&self) -> u32 {
-        self.starts.len() as u32
-    }
 }
 
 fn utf16_len(utf8: &[u8]) -> u32 {
@@ -96,6 +92,5 @@ mod tests {
         let at = |needle| index.position(text.find(needle).unwrap() as u32);
         assert_eq!(at('x'), Position { line: 2, column: 4, offset: 6 });
         assert_eq!(at('z'), Position { line: 3, column: 1, offset: 8 });
-        assert_eq!(index.line_count(), 4);
     }
 }

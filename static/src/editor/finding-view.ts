@@ -29,7 +29,7 @@ export function severityTag(severity: Report["severity"], ...extra: Child[]): HT
   return h("span", { class: `tag ${severity}` }, t(SEVERITY_NAMES[severity]), extra);
 }
 
-export function lineLink(line: number, goTo: (line: number) => void): HTMLElement {
+function lineLink(line: number, goTo: (line: number) => void): HTMLElement {
   return h("button", { type: "button", class: "line-link", onclick: () => goTo(line) }, t("widget-line", { line }));
 }
 

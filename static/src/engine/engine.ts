@@ -4,6 +4,7 @@ import { EngineHost } from "./host";
 import type { Answer, Language, Move, Report, Setup, Task, Trace, Verdict } from "./types";
 
 const hosts = new Map<string, EngineHost>();
+const rehearsed = new Set<EngineHost>();
 
 function hostOf(language: Language): EngineHost {
   const files = ENGINE_FILES[language];
@@ -26,6 +27,14 @@ export function wellFormed(text: string): string {
 
 export function warm(language: Language): void {
   hostOf(language).warm();
+}
+
+/** Grades one starter per module, unseen: the browser optimises only code that has already run. */
+export function rehearse(task: Task): void {
+  const host = hostOf(languageOf(task));
+  if (!task.code || rehearsed.has(host)) return;
+  rehearsed.add(host);
+  grade(task, { code: task.code.stage.program.text }).catch(() => undefined);
 }
 
 export function check(language: Language, source: string, task: Task | null = null): Promise<Report[]> {

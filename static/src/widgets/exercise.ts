@@ -1,7 +1,7 @@
 // An exercise of a lesson, in the place of its plain form.
 
 import { dataOf, slotOf, takeOver } from "../dom";
-import { languageOf, warm } from "../engine/engine";
+import { languageOf, rehearse, warm } from "../engine/engine";
 import type { Answers, Kind, Tasks } from "../engine/types";
 import { type CreateForm, FORMS } from "../exercise/form";
 import { Frame } from "../exercise/frame";
@@ -11,6 +11,7 @@ import { type ExerciseData, ExerciseRecord } from "../exercise/record";
 export function mount(section: HTMLElement): Promise<void> {
   const data = dataOf<ExerciseData>(section);
   warm(languageOf(data.task));
+  section.addEventListener("focusin", () => rehearse(data.task), { once: true });
   return mountKind(section, data, Object.keys(data.task)[0] as Kind);
 }
 

@@ -84,6 +84,14 @@ test("findings as you type", async ({ page }) => {
   report(`${what}, keystroke to findings, median`, median(timings.map(({ total }) => total)), "ms");
 });
 
+/** What a lesson's page has asked of the engine by the time that a student answers. */
+function beforeFirstCheck(solutions: KnownAnswer[]): object[] {
+  const rehearsed = solutions.find(({ task }) => task.code)?.task;
+  const rehearsal = rehearsed?.code && { task: rehearsed, answer: { code: rehearsed.code.stage.program.text } };
+  const timelines = solutions.filter(({ task }) => task.break).map(({ task }) => ({ task, answer: { break: [] } }));
+  return [...timelines, ...(rehearsal ? [rehearsal] : [])].map((grade) => ({ grade }));
+}
+
 test("grading every solution", async ({ page, site, newBrowser }) => {
   const files = await engineFiles(page, site);
   const solutions = knownAnswers().filter(({ solution, lang }) => solution && lang === "ru");
@@ -97,7 +105,7 @@ test("grading every solution", async ({ page, site, newBrowser }) => {
       if (own.length === 0) continue;
       const round = own.map(({ task, answer }) => ({ grade: { task, answer } }));
       const rounds = Array.from({ length: 1 + REPEATS }, () => round).flat();
-      const replies = await askEngine(fresh, files[language], rounds);
+      const replies = await askEngine(fresh, files[language], rounds, beforeFirstCheck(own));
       for (const [index, solution] of own.entries()) {
         expect.soft(JSON.parse(replies[index]?.json ?? "null").ok?.passed, solution.exercise).toBe(true);
         const [first = 0, ...later] = replies.filter((_, at) => at % own.length === index).map((each) => each.duration);

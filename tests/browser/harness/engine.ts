@@ -27,10 +27,14 @@ export function languageOf(task: Task): Language {
   );
 }
 
-/** Sends requests, in order, to one new worker. `duration` is the engine's own time in milliseconds. */
-export function askEngine(page: Page, files: EngineFiles[Language], requests: object[]) {
+/**
+ * Sends requests, in order, to one new worker. `duration` is the engine's own time in milliseconds.
+ * The `earlier` ones go first and are followed by a pause, as while a student types.
+ */
+export function askEngine(page: Page, files: EngineFiles[Language], requests: object[], earlier: object[] = []) {
+  const encode = (some: object[]) => some.map((request) => JSON.stringify(request));
   return page.evaluate(
-    async ({ files, requests }) => {
+    async ({ files, requests, earlier }) => {
       const worker = new Worker(files.worker, { type: "module" });
       const ask = (message: unknown) =>
         new Promise<{ json: string; duration: number }>((resolve, reject) => {
@@ -39,11 +43,13 @@ export function askEngine(page: Page, files: EngineFiles[Language], requests: ob
           worker.postMessage(message);
         });
       await ask(await WebAssembly.compileStreaming(fetch(files.wasm)));
+      for (const request of earlier) await ask(request);
+      if (earlier.length) await new Promise((resume) => setTimeout(resume, 1000));
       const replies = [];
       for (const request of requests) replies.push(await ask(request));
       worker.terminate();
       return replies;
     },
-    { files, requests: requests.map((request) => JSON.stringify(request)) },
+    { files, requests: encode(requests), earlier: encode(earlier) },
   );
 }

@@ -4,7 +4,6 @@ use crate::{
     exercise::{CodeTask, Mistake},
     verdict::{Text, Verdict},
 };
-use std::collections::BTreeMap;
 use txlab_syntax::Message;
 
 /// The known mistake closest to the program, unless the starter is at least as close.
@@ -48,11 +47,11 @@ fn words(program: &str) -> Vec<String> {
 
 /// How many pairs of neighbouring words one text has and the other lacks. Pairs make order count.
 fn pair_distance(left: &[String], right: &[String]) -> usize {
-    let mut balance: BTreeMap<&[String], isize> = BTreeMap::new();
+    let mut pairs: Vec<(&[String], isize)> = Vec::new();
     for (text, weight) in [(left, 1), (right, -1)] {
-        for pair in text.windows(2) {
-            *balance.entry(pair).or_default() += weight;
-        }
+        pairs.extend(text.windows(2).map(|pair| (pair, weight)));
     }
-    balance.values().map(|count| count.unsigned_abs()).sum()
+    txlab_syntax::sort::by_key(&mut pairs, |pair| pair.0);
+    let balance = |same: &[(&[String], isize)]| same.iter().map(|pair| pair.1).sum::<isize>().unsigned_abs();
+    pairs.chunk_by(|one, other| one.0 == other.0).map(balance).sum()
 }

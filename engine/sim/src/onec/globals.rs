@@ -12,7 +12,7 @@ use crate::{
 };
 use rust_decimal::{Decimal, prelude::ToPrimitive};
 use std::ops::RangeInclusive;
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message};
 
 /// The longest pause, in milliseconds: a day.
 const LONGEST_PAUSE: u32 = 86_400_000;
@@ -71,7 +71,7 @@ impl Infobase {
             }
             Word::WriteLogEvent => self.write_log(cx, arguments)?,
             Word::PredefinedValue => {
-                let key = arguments.text(cx, 0)?.to_lowercase();
+                let key = arguments.text(cx, 0)?.lower();
                 return self
                     .base
                     .predefined(&key.split('.').collect::<Vec<_>>())

@@ -3,13 +3,14 @@
 use super::{infobase::Infobase, values::Handle};
 use crate::vm::{Context, Outcome, Value, fingerprint};
 use std::rc::Rc;
+use txlab_syntax::Case;
 
 impl Infobase {
     pub fn construct_uuid(&mut self, cx: &mut Context, given: &Value) -> Outcome<Value> {
         if *given == Value::Undefined {
             return Ok(Handle::Uuid(self.new_identifier(cx)).into());
         }
-        let text = given.as_text().unwrap_or_default().to_lowercase();
+        let text = given.as_text().unwrap_or_default().lower();
         let is_shaped = text.split('-').map(str::len).eq([8, 4, 4, 4, 12]);
         let number = u128::from_str_radix(&text.replace('-', ""), 16).ok().filter(|_| is_shaped);
         let number = number.ok_or_else(|| cx.wrong_argument(1))?;

@@ -15,7 +15,7 @@ use crate::{
     vm::{Context, Name, Outcome, Reply, Value},
 };
 use txlab_store::managed::{Cell, Row};
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message, sort};
 
 impl Infobase {
     pub fn manager_method(
@@ -49,9 +49,8 @@ impl Infobase {
                 self.find_object(cx, entity, DESCRIPTION, &arguments.get(0), arguments.flag(cx, 1, false)?)?
             }
             (Catalog | Document, Word::FindByAttribute) => {
-                let field = entity
-                    .field(&arguments.text(cx, 0)?.to_lowercase())
-                    .ok_or_else(|| cx.wrong_argument(1))?;
+                let field =
+                    entity.field(&arguments.text(cx, 0)?.lower()).ok_or_else(|| cx.wrong_argument(1))?;
                 self.find_object(cx, entity, field, &arguments.get(1), true)?
             }
             (Accumulation | Information, Word::CreateRecordSet) => RecordSet::create(cx, entity, &[]),
@@ -127,7 +126,7 @@ impl Infobase {
         let wanted = cell(&entity.fields[field].types.convert(wanted.clone(), cx.locale))
             .ok_or_else(|| cx.wrong_argument(1))?;
         self.table_step(cx, entity, &vec![(field, wanted.clone())])?;
-        let lower = |text: &str| text.trim_end().to_lowercase();
+        let lower = |text: &str| text.trim_end().lower();
         let start = if let Cell::Text(text) = &wanted { lower(text) } else { String::new() };
         let matches = |row: &&Row| match &row[field] {
             found if *found == wanted => true,
@@ -164,7 +163,7 @@ impl Infobase {
     fn select(&mut self, cx: &mut Context, entity: &Entity, arguments: Arguments) -> Outcome<Value> {
         let date = if entity.kind == Kind::Document { Some(DATE) } else { entity.period };
         let filter_index = if entity.kind == Kind::Information && date.is_none() { 0 } else { 2 };
-        let order = arguments.get(filter_index + 1).as_text().unwrap_or_default().to_lowercase();
+        let order = arguments.get(filter_index + 1).as_text().unwrap_or_default().lower();
         let mut order = order.split_whitespace();
         let sorted_by =
             order.next().map(|name| entity.field(name).ok_or_else(|| cx.wrong_argument(filter_index + 2)));
@@ -181,7 +180,7 @@ impl Infobase {
             });
         }
         if let Some(field) = sorted_by {
-            rows.sort_by(|left, right| compare(&left[field], &right[field]));
+            sort::by(&mut rows, |left, right| compare(&left[field], &right[field]));
             if matches!(order.next(), Some("убыв" | "desc")) {
                 rows.reverse();
             }
@@ -192,7 +191,7 @@ impl Infobase {
     fn read_balances(&mut self, cx: &mut Context, entity: &Entity, arguments: Arguments) -> Outcome<Value> {
         let moment = Moment::argument(cx, arguments, 0)?;
         let listed = |index: usize, all: std::ops::Range<usize>| -> Outcome<Vec<usize>> {
-            let list = arguments.get(index).as_text().unwrap_or_default().to_lowercase();
+            let list = arguments.get(index).as_text().unwrap_or_default().lower();
             let find = |name: &str| {
                 entity
                     .field(name.trim())

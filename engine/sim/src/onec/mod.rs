@@ -32,7 +32,7 @@ use crate::{
 };
 use base::{Base, Entity};
 use infobase::Infobase;
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message};
 use words::Word;
 
 /// The default base, as file names and texts: `base.toml`, then modules named after their owners.
@@ -67,7 +67,7 @@ pub fn start(setup: &Setup) -> Result<Box<dyn World>, Halt> {
         |source: &&Source| source.name.starts_with("answer") || owned_table(&infobase.base, source).is_none();
     let code = sources.iter().filter(is_program).map(|source| &source.text);
     let code: String =
-        code.chain(setup.clients.iter().map(|client| &client.code)).map(|text| text.to_lowercase()).collect();
+        code.chain(setup.clients.iter().map(|client| &client.code)).map(|text| text.lower()).collect();
     let named = infobase.base.entities.iter().filter(|entity| is_named_in(entity, &code));
     infobase.shown = named.fold(0, |shown, entity| shown | 1 << entity.table);
     let setup = Setup {
@@ -113,7 +113,7 @@ fn is_named_in(entity: &Entity, code: &str) -> bool {
     let (one, many) = entity.kind.words();
     let prefixes = [one, many, if entity.has_recorder { Word::RegisterRecords } else { one }];
     code.match_indices(&format!(".{}", entity.name.key())).any(|(at, name)| {
-        let follows = |prefix: &str| code[..at].ends_with(&prefix.to_lowercase());
+        let follows = |prefix: &str| code[..at].ends_with(&prefix.lower());
         !code[at + name.len()..].starts_with(char::is_alphanumeric)
             && prefixes.iter().any(|prefix| follows(prefix.russian()) || follows(prefix.english()))
     })

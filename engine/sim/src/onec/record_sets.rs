@@ -15,7 +15,7 @@ use crate::{
 };
 use std::collections::BTreeSet;
 use txlab_store::managed::{Cell, Condition, Mode, Region, Row, Sight};
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message};
 
 #[derive(Debug, Clone, Hash)]
 pub struct RecordSet {
@@ -171,7 +171,7 @@ impl Infobase {
                 Value::Undefined.into()
             }
             (_, Word::Find) => {
-                self.part_item(cx, part, &arguments.text(cx, 0)?.to_lowercase()).unwrap_or_default().into()
+                self.part_item(cx, part, &arguments.text(cx, 0)?.lower()).unwrap_or_default().into()
             }
             (_, Word::Count | Word::Get) => {
                 let items = self.part_items(cx, part);
@@ -386,7 +386,8 @@ impl Infobase {
         } else {
             new.iter().filter_map(|row| self.data.get(sight, entity.table, &key(row)).cloned()).collect()
         };
-        let mut keys: BTreeSet<_> = stored.iter().map(key).collect();
+        let mut keys = BTreeSet::new();
+        keys.extend(stored.iter().map(key));
         old.iter().for_each(|row| _ = keys.remove(&key(row)));
         if new.iter().all(|row| keys.insert(key(row))) {
             return Ok(());

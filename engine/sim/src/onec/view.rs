@@ -257,8 +257,8 @@ impl Infobase {
         let records = history
             .iter()
             .flat_map(|key| key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)));
-        let keys: std::collections::BTreeSet<Vec<Cell>> =
-            records.map(|row| row[entity.dimensions.clone()].to_vec()).collect();
+        let mut keys = std::collections::BTreeSet::new();
+        keys.extend(records.map(|row| row[entity.dimensions.clone()].to_vec()));
         let fields: Vec<_> = (0..dimensions.len() + resources.len()).collect();
         let view = |key: &Vec<Cell>| {
             let find = |rows: &[Row]| {

@@ -1,7 +1,8 @@
 //! The platform's names in both spellings.
 
-use crate::vm::{Locale, Name};
-use std::sync::OnceLock;
+use crate::vm::{Fingerprint, Locale, Name};
+use std::{collections::HashMap, hash::BuildHasherDefault, sync::OnceLock};
+use txlab_syntax::Case;
 
 macro_rules! words {
     ($($english:ident $($russian:literal)*,)*) => {
@@ -112,16 +113,18 @@ words! {
 impl Word {
     /// `key` is in lower case.
     pub fn find(key: &str) -> Option<Self> {
-        static SORTED: OnceLock<Vec<(String, Word)>> = OnceLock::new();
-        let sorted = SORTED.get_or_init(|| {
-            let mut spellings = Vec::new();
+        static BY_SPELLING: OnceLock<HashMap<String, Word, BuildHasherDefault<Fingerprint>>> =
+            OnceLock::new();
+        let words = BY_SPELLING.get_or_init(|| {
+            let mut words = HashMap::default();
             for (word, english, russian) in WORDS {
-                spellings.extend(russian.iter().chain([english]).map(|text| (text.to_lowercase(), *word)));
+                for text in russian.iter().chain([english]) {
+                    words.insert(text.lower(), *word);
+                }
             }
-            spellings.sort_by(|left, right| left.0.cmp(&right.0));
-            spellings
+            words
         });
-        sorted.binary_search_by(|(spelling, _)| spelling.as_str().cmp(key)).ok().map(|at| sorted[at].1)
+        words.get(key).copied()
     }
 
     pub fn of(name: &Name) -> Option<Self> {
@@ -129,7 +132,7 @@ impl Word {
     }
 
     pub fn of_text(text: &str) -> Option<Self> {
-        Self::find(&text.to_lowercase())
+        Self::find(&text.lower())
     }
 
     pub fn from_index(index: u64) -> Option<Self> {

@@ -6,6 +6,7 @@ use std::{
     hash::{Hash, Hasher},
     rc::Rc,
 };
+use txlab_syntax::Case;
 
 /// `==` is BSL's `=`: objects are equal only to themselves.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -98,7 +99,7 @@ pub struct Name(Rc<(Box<str>, Box<str>)>);
 
 impl Name {
     pub fn new(written: &str) -> Self {
-        Self(Rc::new((written.into(), written.to_lowercase().into())))
+        Self(Rc::new((written.into(), written.lower().into())))
     }
 
     pub fn written(&self) -> &str {

@@ -100,15 +100,20 @@ impl Data {
     /// The rows whose keys start with `prefix`, in key order.
     pub fn scan(&self, sight: Sight, table: usize, prefix: &[Cell]) -> Vec<Row> {
         let mut entries: Vec<_> = self.committed.range(table, prefix).collect();
-        let committed = entries.len();
         for layer in self.changes(sight) {
-            entries.extend(layer.range(table, prefix));
-        }
-        if entries.len() > committed {
-            // The sort is stable, so once reversed a change comes before the row that it hides.
-            entries.reverse();
-            entries.sort_by_key(|&(key, _)| key);
-            entries.dedup_by_key(|&mut (key, _)| key);
+            let mut changes = layer.range(table, prefix).peekable();
+            if changes.peek().is_none() {
+                continue;
+            }
+            // Both are in key order, and a change hides the row with its key.
+            let mut below = std::mem::take(&mut entries).into_iter().peekable();
+            for change in changes {
+                while let Some(entry) = below.next_if(|entry| entry.0 <= change.0) {
+                    entries.extend((entry.0 != change.0).then_some(entry));
+                }
+                entries.push(change);
+            }
+            entries.extend(below);
         }
         entries.into_iter().filter_map(|(_, row)| row.clone()).collect()
     }

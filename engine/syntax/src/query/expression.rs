@@ -7,6 +7,7 @@ use super::{
     lexer::Kind,
     parser::{Parsed, Parser},
 };
+use crate::Case;
 
 /// The platform's other functions, which are refused as unsupported and not as mistakes.
 const OTHER_FUNCTIONS: &str = "ДЕНЬГОДА DAYOFYEAR НЕДЕЛЯ WEEK СОКРЛ TRIML СОКРП TRIMR СТРЗАМЕНИТЬ STRREPLACE \
@@ -214,7 +215,7 @@ impl Parser<'_> {
     }
 
     fn call(&mut self) -> Parsed<Expr> {
-        let word = self.spelling(0).to_uppercase();
+        let word = self.spelling(0).upper();
         let Some(function) = Function::find(&word) else {
             let exists = OTHER_FUNCTIONS.split(' ').any(|other| other == word);
             return Err(self.error(if exists { ErrorKind::Unsupported } else { ErrorKind::Unexpected }));

@@ -1,7 +1,7 @@
 //! Query text to tokens.
 
 use super::{Error, ErrorKind, Keyword};
-use crate::Span;
+use crate::{Case, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -34,7 +34,7 @@ pub fn tokens(text: &str) -> Result<Vec<Token>, Error> {
             '0'..='9' => (Some(Kind::Number), run(|c| c.is_ascii_digit() || c == '.')),
             _ if first.is_alphabetic() || first == '_' => {
                 let length = run(|c| c.is_alphanumeric() || c == '_');
-                let word = rest[..length].to_uppercase();
+                let word = rest[..length].upper();
                 let keyword = if word == "ON" { Some(Keyword::By) } else { Keyword::find(&word) };
                 (Some(Kind::Word(keyword)), length)
             }

@@ -7,6 +7,7 @@ use super::{
     lexer::{Kind, Token, tokens},
     tree::{self, Expr, Field, Name, OrderKey, Query, Source, Statement, Table},
 };
+use crate::Case;
 
 pub type Parsed<T> = Result<T, Error>;
 
@@ -200,7 +201,7 @@ impl<'a> Parser<'a> {
     /// Hierarchies and period supplements follow a field as plain words.
     fn refuse_name(&self) -> Parsed<()> {
         const WORDS: [&str; 6] = ["ИЕРАРХИЯ", "HIERARCHY", "ТОЛЬКО", "ONLY", "ПЕРИОДАМИ", "PERIODS"];
-        if WORDS.contains(&self.spelling(0).to_uppercase().as_str()) {
+        if WORDS.contains(&self.spelling(0).upper().as_str()) {
             Err(self.error(ErrorKind::Unsupported))
         } else {
             Ok(())

@@ -1,6 +1,7 @@
 //! The tree of a query.
 
 use super::Function;
+use crate::Case;
 
 /// An identifier. Names that differ only in letter case are equal.
 #[derive(Debug, Clone)]
@@ -12,7 +13,7 @@ pub struct Name {
 
 impl Name {
     pub fn new(text: &str) -> Self {
-        Self { text: text.to_owned(), key: text.to_lowercase() }
+        Self { text: text.to_owned(), key: text.lower() }
     }
 }
 

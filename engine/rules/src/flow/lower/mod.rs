@@ -175,7 +175,7 @@ impl<'a> Lowering<'_, 'a> {
         let in_text_order = |keep: fn(&Node) -> bool| {
             let mut found: Vec<(Span, NodeId)> =
                 (0..=last).filter(|&id| keep(graph.node(id))).map(|id| (graph.node(id).span, id)).collect();
-            found.sort_unstable();
+            txlab_syntax::sort::by(&mut found, Ord::cmp);
             found.dedup_by_key(|entry| entry.0);
             found.into_iter().map(|entry| entry.1).collect()
         };

@@ -93,7 +93,7 @@ impl<'a> Lowering<'_, 'a> {
             });
         });
         tested.sort_unstable();
-        fields.sort_unstable();
+        txlab_syntax::sort::by(&mut fields, Ord::cmp);
         fields.dedup();
         (self.tested, self.tested_fields, self.has_handler) = (tested, fields, has_handler);
     }

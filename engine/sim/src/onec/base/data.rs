@@ -14,7 +14,7 @@ use crate::{
 };
 use serde_json::Value as Json;
 use txlab_store::managed::{Cell, Data, Reference, Sight};
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message, sort};
 
 /// The date of documents and records that state none: the first day of the virtual clock's month.
 const OPENING_DATE: Cell = Cell::Date(Date::START.0 - 14 * Date::DAY);
@@ -41,7 +41,7 @@ impl Base {
                 let objects = &mut loader.objects[entity.table];
                 objects
                     .extend(table.entries()?.into_iter().filter(|object| *object.value != Json::Bool(false)));
-                objects.sort_by_key(|object| object.key);
+                sort::by_key(objects, |object| object.key);
             } else {
                 others.push((entity, table));
             }
@@ -84,7 +84,7 @@ impl Loader<'_> {
                 row[DATE] = OPENING_DATE;
             }
             for entry in node.entries()? {
-                let Some(section) = self.base.section(entity, &entry.key.to_lowercase()) else { continue };
+                let Some(section) = self.base.section(entity, &entry.key.lower()) else { continue };
                 for (node, number) in entry.items()?.iter().zip(1..) {
                     let mut line = self.row(section, node)?;
                     (line[REF], line[LINE]) = (row[REF].clone(), Cell::integer(number));
@@ -120,7 +120,7 @@ impl Loader<'_> {
     fn row(&self, entity: &Entity, node: &Node) -> Read<Vec<Cell>> {
         let mut row = entity.empty_row();
         for entry in node.entries()? {
-            let key = entry.key.to_lowercase();
+            let key = entry.key.lower();
             if let Some(field) = entity.field(&key) {
                 row[field] = self.cell(entity, field, &entry)?;
             } else if self.base.section(entity, &key).is_none() {
@@ -135,7 +135,7 @@ impl Loader<'_> {
         Ok(match (entity.empty_cell(field), node.value) {
             (Cell::Undefined, _) if entity.has_recorder && field == RECORDER => {
                 let (document, number) = node.text()?.split_once('.').ok_or_else(|| node.unknown())?;
-                let document = self.base.find(Kind::Document, &document.to_lowercase());
+                let document = self.base.find(Kind::Document, &document.lower());
                 Cell::Ref(
                     document
                         .and_then(|document| self.find(document, number))
@@ -165,7 +165,7 @@ impl Loader<'_> {
 
     fn find(&self, target: &Entity, code: &str) -> Option<Reference> {
         if target.kind == Kind::Enum {
-            return target.enum_value(&code.to_lowercase());
+            return target.enum_value(&code.lower());
         }
         let position = self.objects[target.table].binary_search_by_key(&code, |object| object.key).ok()?;
         Some(target.reference(position as u64 + 1))

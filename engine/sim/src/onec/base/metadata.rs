@@ -12,7 +12,7 @@ use crate::{
     vm::{Column, Date, Locale, Name, Type, TypeSet, Value},
 };
 use std::rc::Rc;
-use txlab_syntax::Message;
+use txlab_syntax::{Case, Message};
 
 /// Documents come before registers, which must know whether a document posts to them.
 pub const KEYS: [(&str, Kind); 6] = [
@@ -50,7 +50,7 @@ impl Base {
         let mut declarations = Vec::new();
         for (key, kind) in KEYS {
             for node in root.get(key).entries()? {
-                if self.find(kind, &node.key.to_lowercase()).is_some() {
+                if self.find(kind, &node.key.lower()).is_some() {
                     return Err(duplicate(&node));
                 }
                 self.declare(&node, kind, kind.words().0.text(self.settings.locale))?;
@@ -124,7 +124,7 @@ impl Base {
             self.read_section(table, &section)?;
         }
         for name in node.get("registers").items()? {
-            let key = name.text()?.to_lowercase();
+            let key = name.text()?.lower();
             let register = self.find(Kind::Accumulation, &key).or(self.find(Kind::Information, &key));
             let register = register.ok_or_else(|| name.unknown())?.table;
             self.entities[register].has_recorder = true;
@@ -137,14 +137,14 @@ impl Base {
         entity.automatic_locks = node.get("lock_mode").choice(&["managed", "automatic"])? == 1;
         entity.lock_fields.push(REF);
         for name in node.get("lock_fields").items()? {
-            let field = entity.field(&name.text()?.to_lowercase()).ok_or_else(|| name.unknown())?;
+            let field = entity.field(&name.text()?.lower()).ok_or_else(|| name.unknown())?;
             entity.lock_fields.push(field);
         }
         Ok(())
     }
 
     fn read_section(&mut self, parent: usize, node: &Node) -> Read<()> {
-        let (owner, key) = (&self.entities[parent], node.key.to_lowercase());
+        let (owner, key) = (&self.entities[parent], node.key.lower());
         if owner.field(&key).is_some() || self.section(owner, &key).is_some() {
             return Err(duplicate(node));
         }
@@ -256,7 +256,7 @@ impl Base {
     /// A type's name, perhaps with qualifiers, as in `Число(15, 2)`.
     fn read_type(&self, node: &Node) -> Read<TypeSet> {
         let locale = self.settings.locale;
-        let text = node.text()?.to_lowercase();
+        let text = node.text()?.lower();
         let mut parts = text.split(['(', ',', ')']).map(str::trim).filter(|part| !part.is_empty());
         let name = parts.next().unwrap_or_default();
         let mut qualifier = || parts.next().map_or(Ok(0), str::parse).map_err(|_| node.unknown());

@@ -18,6 +18,7 @@ use crate::{
 use node::Node;
 use std::{ops::Range, rc::Rc};
 use txlab_store::managed::{Cell, Data, Reference};
+use txlab_syntax::Case;
 
 /// The most tables in a base, tabular sections included.
 pub const MAX_TABLES: usize = 128;
@@ -189,7 +190,7 @@ impl Base {
     }
 
     pub fn by_full_name(&self, full_name: &str) -> Option<&Entity> {
-        let key = full_name.trim().to_lowercase();
+        let key = full_name.trim().lower();
         let (kind, name) = key.split_once('.')?;
         self.by_parts(kind, name)
     }

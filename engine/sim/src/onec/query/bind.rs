@@ -314,8 +314,11 @@ impl Run<'_> {
         }
         let key =
             |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
-        let set: Option<BTreeSet<_>> = rows.into_iter().map(key).collect();
-        let set: BTreeSet<Vec<Cell>> = set.ok_or_else(|| self.wrong_parameter(name))?;
+        let mut set: BTreeSet<Vec<Cell>> = BTreeSet::new();
+        for row in rows {
+            let key: Option<Vec<Cell>> = key(row);
+            set.insert(key.ok_or_else(|| self.wrong_parameter(name))?);
+        }
         self.spend(set.iter().flatten().map(|cell| 1 + cell.text_bytes() / 32).sum())?;
         Ok(Some(set))
     }

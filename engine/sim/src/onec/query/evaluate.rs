@@ -17,15 +17,14 @@ use crate::{
 use rust_decimal::Decimal;
 use std::{cmp::Ordering, collections::BTreeSet};
 use txlab_store::managed::{Cell, Row};
-use txlab_syntax::query::{Expr, Function, Operator};
+use txlab_syntax::{
+    Case,
+    query::{Expr, Function, Operator},
+};
 
 /// The database compares texts without regard to case or trailing spaces.
 pub fn folded(cell: &Cell) -> Cell {
-    if let Cell::Text(text) = cell {
-        Cell::text(&text.trim_end_matches(' ').to_lowercase())
-    } else {
-        cell.clone()
-    }
+    if let Cell::Text(text) = cell { Cell::text(&text.trim_end_matches(' ').lower()) } else { cell.clone() }
 }
 
 pub fn compare(left: &Cell, right: &Cell) -> Ordering {

@@ -13,7 +13,10 @@ use crate::{
 };
 use rust_decimal::{RoundingStrategy, prelude::ToPrimitive};
 use txlab_store::managed::Cell;
-use txlab_syntax::query::{Expr, FUNCTIONS, Function};
+use txlab_syntax::{
+    Case,
+    query::{Expr, FUNCTIONS, Function},
+};
 
 /// The length of a period: so many seconds, or so many months.
 #[derive(Clone, Copy)]
@@ -153,13 +156,13 @@ impl Run<'_> {
                 Cell::text(&text.chars().skip(skipped).take(length).collect::<String>())
             }
             (StrFind, [Cell::Text(text), Cell::Text(part)]) => {
-                let text = text.to_lowercase();
-                number(text.find(&part.to_lowercase()).map_or(0, |at| text[..at].chars().count() as i64 + 1))
+                let text = text.lower();
+                number(text.find(&part.lower()).map_or(0, |at| text[..at].chars().count() as i64 + 1))
             }
             (Uuid, [Cell::Ref(reference)]) => cell(&Handle::Uuid(reference.id).into())?,
             (StringLength, [Cell::Text(text)]) => Cell::integer(text.chars().count() as u64),
-            (Upper, [Cell::Text(text)]) => Cell::text(&text.to_uppercase()),
-            (Lower, [Cell::Text(text)]) => Cell::text(&text.to_lowercase()),
+            (Upper, [Cell::Text(text)]) => Cell::text(&text.upper()),
+            (Lower, [Cell::Text(text)]) => Cell::text(&text.lower()),
             (TrimAll, [Cell::Text(text)]) => Cell::text(text.trim()),
             (Int, [Cell::Number(given)]) => Cell::Number(given.trunc()),
             (Round, [Cell::Number(given), _]) => Cell::Number(given.round_dp_with_strategy(
@@ -190,8 +193,8 @@ impl Run<'_> {
 
     /// `ПОДОБНО`, with `%`, `_` and sets such as `[^а-я]`.
     pub fn like(&mut self, text: &str, pattern: &str, escape: Option<char>) -> Outcome<bool> {
-        let text: Vec<char> = text.to_lowercase().chars().collect();
-        let pattern = pattern.to_lowercase();
+        let text: Vec<char> = text.lower().chars().collect();
+        let pattern = pattern.lower();
         let mut pattern = pattern.chars();
         // Which prefixes of the text match the pattern so far.
         let mut reached = vec![false; text.len() + 1];

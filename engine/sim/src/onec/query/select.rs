@@ -22,7 +22,7 @@ fn without_duplicates(rows: &mut Vec<Keyed>) {
 }
 
 fn sort(rows: &mut [Keyed], order: &[OrderKey]) {
-    rows.sort_by(|(_, left), (_, right)| {
+    txlab_syntax::sort::by(rows, |(_, left), (_, right)| {
         let mut keys = order.iter().zip(left.iter().zip(right));
         let differs = |(key, (left, right)): (&OrderKey, _)| {
             Some(if key.descending { compare(right, left) } else { compare(left, right) })
@@ -255,9 +255,10 @@ impl Run<'_> {
 fn unique_name(name: &str, first: usize, columns: &[Column]) -> vm::Name {
     let numbered =
         |number: usize| vm::Name::new(&if number == 0 { name.to_owned() } else { format!("{name}{number}") });
-    let taken: BTreeSet<_> = columns.iter().map(|column| column.name.key()).collect();
+    let mut taken: Vec<_> = columns.iter().map(|column| column.name.key()).collect();
+    txlab_syntax::sort::by(&mut taken, Ord::cmp);
     (first..=columns.len() + first)
         .map(numbered)
-        .find(|name| !taken.contains(name.key()))
+        .find(|name| taken.binary_search(&name.key()).is_err())
         .unwrap_or_else(|| numbered(0))
 }

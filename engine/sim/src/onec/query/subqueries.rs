@@ -71,7 +71,9 @@ impl Run<'_> {
                 ("Неверное число полей подзапроса", "Wrong number of fields in the subquery");
             return Err(self.mistake(russian, english, self.locale.pick("В", "IN")));
         }
-        Ok((relation.rows.iter().map(|row| row.iter().map(folded).collect()).collect(), is_correlated))
+        let mut set = BTreeSet::new();
+        set.extend(relation.rows.iter().map(|row| row.iter().map(folded).collect::<Vec<_>>()));
+        Ok((set, is_correlated))
     }
 
     /// A field of a query around this one, as a constant.

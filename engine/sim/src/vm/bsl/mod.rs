@@ -81,22 +81,7 @@ pub fn list_values(heap: &Heap, value: &Value) -> Option<Vec<Value>> {
     library::list_items(heap, value)
 }
 
-/// A property of any value, the host's included.
-pub fn get_property(
-    host: &mut dyn Host,
-    cx: &mut Context,
-    object: &Value,
-    name: &Name,
-) -> Outcome<Option<Value>> {
-    Env::new(host, cx).property(object, name)
-}
-
 /// `Новый`, with no arguments.
 pub fn construct(host: &mut dyn Host, cx: &mut Context, name: &Name) -> Outcome<Value> {
     Env::new(host, cx).construct(name, Args(&[]))
-}
-
-/// `ЗаполнитьЗначенияСвойств(Приемник, Источник)`.
-pub fn fill_properties(host: &mut dyn Host, cx: &mut Context, target: &Value, source: &Value) -> Outcome<()> {
-    Env::new(host, cx).fill(target, source, None, &[])
 }

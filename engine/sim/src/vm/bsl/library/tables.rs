@@ -62,8 +62,7 @@ impl Env<'_, '_> {
         by_identity: bool,
     ) -> Outcome<Vec<usize>> {
         self.cx.charge(keys.len() * 8)?;
-        let mut order: Vec<usize> = (0..keys.len()).collect();
-        order.sort_by(|&left, &right| {
+        let order = txlab_syntax::sort::order(keys.len(), &|left, right| {
             let mut parts = keys[left].iter().zip(&keys[right]).zip(descending);
             let differs = |((left, right), &descending): ((&Value, &Value), &bool)| {
                 let order = self.order(left, right, by_identity);
