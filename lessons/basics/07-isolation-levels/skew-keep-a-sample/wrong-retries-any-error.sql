@@ -1,0 +1,16 @@
+-- Убрать из салона образец :sample, если он не последний.
+TRY
+    BEGIN ISOLATION LEVEL SERIALIZABLE;
+    SELECT COUNT(*) INTO :shown FROM samples WHERE on_display = 1;
+    IF :shown > 1 THEN
+        UPDATE samples SET on_display = 0 WHERE id = :sample;
+        SET :removed = 1;
+    ELSE
+        SET :removed = 0;
+    END IF;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RETRY 3 TIMES;
+END TRY;
+RETURN :removed;
