@@ -1,0 +1,26 @@
+<?php
+
+use Bitrix\Main\Application;
+
+function mergeAccounts(int $oldId, int $newId): void
+{
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        if ($points === 0) {
+            $db->commitTransaction();
+
+            return;
+        }
+        foreach ([$oldId => -$points, $newId => $points] as $customerId => $delta) {
+            changePoints($customerId, $delta);
+        }
+        $db->queryExecute("UPDATE shop_order SET CUSTOMER_ID = $newId WHERE CUSTOMER_ID = $oldId");
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        AddMessage2Log($error->getMessage());
+        throw $error;
+    }
+}
