@@ -31,7 +31,7 @@ pub struct Imbalance {
     /// The code to blame.
     pub span: Span,
     pub incident: Incident,
-    /// The path may be one that the caller has ruled out.
+    /// The path may be ruled out by something that the search does not follow.
     pub is_unproven: bool,
 }
 
@@ -52,7 +52,10 @@ pub fn diagnose(flow: &Flow, incident: &Incident) -> Option<Imbalance> {
         Trouble::NothingToClose => why_closed(flow, incident),
         _ => return None,
     };
-    Some(Imbalance { fault, span, incident: *incident, is_unproven: flow.rests_on_callee(incident.visit, 0) })
+    let is_unproven = flow.rests_on_callee(incident.visit, 0)
+        || (fault == Fault::ClosedTwice && flow.rests_on_sibling_field(incident.visit))
+        || (fault == Fault::NoBegin && flow.rests_on_unseen_throw(incident.visit));
+    Some(Imbalance { fault, span, incident: *incident, is_unproven })
 }
 
 fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
@@ -110,10 +113,20 @@ fn why_open(flow: &Flow, incident: &Incident) -> Option<(Fault, Span)> {
         Op::Jump(jump) if leaves_its_loop(stride) => Some((jump, stride)),
         _ => None,
     });
+    // A branch that closes only when its own work raises was not meant to end the transaction.
+    let closes_only_on_error = |decision: &Stride| {
+        outline::frames(body, decision.node.span).first().is_some_and(|frame| {
+            let choice = frame.statement().span;
+            graph.marks_in(choice).all(|mark| {
+                let frames = outline::frames(body, mark.span);
+                frames.iter().any(|frame| frame.handler().is_some() && choice.contains(frame.owner_span()))
+            })
+        })
+    };
     let skipped = latest(&|stride| {
         stride.node.is_close() || matches!(stride.node.op, Op::Decision { guards_begin: false, .. })
     })
-    .filter(|stride| !stride.node.is_close());
+    .filter(|stride| !(stride.node.is_close() || closes_only_on_error(stride)));
     Some(match (skipped, jump, raised) {
         (Some(stride), ..) => (Fault::CloseSkipped, stride.node.span),
         (_, _, Some(stride)) => (Fault::Raises, stride.node.span),

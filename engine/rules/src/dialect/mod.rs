@@ -144,6 +144,16 @@ pub trait Dialect<'a> {
         None
     }
 
+    /// Whether every class that the handler names is declared in this module.
+    fn names_own_classes(&self, _handler: &Handler<'a>) -> bool {
+        false
+    }
+
+    /// The variables that surely hold nothing on entry, and still do if the work that sets them raises.
+    fn unset_variables(&self, _unit: &Unit<'a>) -> Vec<&'a str> {
+        Vec::new()
+    }
+
     fn catches_database_errors(&self, _handler: &Handler<'a>) -> bool {
         true
     }

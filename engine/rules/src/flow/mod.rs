@@ -6,6 +6,7 @@
 
 mod calls;
 mod carried;
+mod doubt;
 mod explore;
 mod facts;
 mod graph;

@@ -40,6 +40,7 @@ pub fn is_unproven(check: &Check, incident: &Incident) -> bool {
     let state = check.flow.state(incident.visit);
     !state.is_surely_open()
         || state.failure.is_some_and(|failure| failure.is_assumed || failure.cause == Cause::Doubtful)
+        || check.flow.is_failure_remote(incident.visit)
 }
 
 /// A write handler that sets `Отказ`, or passes it to a call that reports the error, has not hidden it.

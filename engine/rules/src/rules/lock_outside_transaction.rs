@@ -28,10 +28,13 @@ pub fn check(check: &Check, report: &mut Report) {
         };
         let is_outside = state.outer.is_exact
             || ((precedes_begin || flow.state(origin).closed.is_some()) && !is_called_inside());
-        let finding = RULE
-            .at(span, "finding-lock-outside-transaction")
-            .capped(Severity::Warning, state.outer.is_assumed);
-        if is_outside && let Some(finding) = report.add(finding) {
+        if !is_outside {
+            continue;
+        }
+        let is_unproven = state.outer.is_assumed || flow.rests_on_sibling_field(origin);
+        let finding =
+            RULE.at(span, "finding-lock-outside-transaction").capped(Severity::Warning, is_unproven);
+        if let Some(finding) = report.add(finding) {
             finding.path = check.path(visit, "finding-step-lock-raises");
         }
     }

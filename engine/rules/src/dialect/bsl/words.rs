@@ -120,7 +120,8 @@ pub const PURE_FUNCTIONS: &[Key] = names!(
      ИмяКомпьютера ComputerName МонопольныйРежим ExclusiveMode ПривилегированныйРежим PrivilegedMode
      УстановитьПривилегированныйРежим SetPrivilegedMode УстановитьОтключениеБезопасногоРежима SetSafeModeDisabled
      РазблокироватьДанныеДляРедактирования UnlockDataForEdit ОбновитьПовторноИспользуемыеЗначения
-     RefreshReusableValues XMLСтрока XMLString ПолучитьНавигационнуюСсылку GetURL"
+     RefreshReusableValues XMLСтрока XMLString ПолучитьНавигационнуюСсылку GetURL
+     КонфигурацияИзменена ConfigurationChanged"
 );
 
 pub const PURE_METHODS: &[Key] = names!(

@@ -20,6 +20,9 @@ use txlab_syntax::tree::{Callee, Expr, ExprKind, Handler, Literal, Module, Stmt,
 
 const IS_SUCCESS: &[Key] = names!("isSuccess");
 
+/// Each of these variables costs a search of its function's text.
+const MAX_UNSET: usize = 32;
+
 pub struct Php<'u, 'a> {
     module: &'u Module<'a>,
     units: &'u [Unit<'a>],
@@ -234,6 +237,42 @@ impl<'a> Dialect<'a> for Php<'_, 'a> {
             (_, true) => Some(SOME_EXCEPTION),
             _ => None,
         }
+    }
+
+    fn names_own_classes(&self, handler: &Handler<'a>) -> bool {
+        handler.types.iter().all(|caught| self.class_named(caught.text).is_some())
+    }
+
+    /// The locals of a function that are first mentioned by an assignment directly inside a `try`.
+    fn unset_variables(&self, unit: &Unit<'a>) -> Vec<&'a str> {
+        let (mut unset, mut targets) = (Vec::new(), Vec::<&Expr>::new());
+        let mut taken: Vec<&str> = unit.parameters.iter().map(|parameter| parameter.name.text).collect();
+        walk::statements(unit.body, &mut |statement| match statement.kind {
+            StmtKind::Global(names) => taken.extend(names.iter().map(|name| name.text)),
+            StmtKind::Try { body, .. } if unit.kind == UnitKind::Method => {
+                targets.extend(body.iter().filter_map(walk::assignment).map(|(target, _)| target));
+            }
+            _ => {}
+        });
+        // The text is searched, so that a loop's variable or a closure's capture counts too.
+        let start = crate::outline::extent(unit.body).start as usize;
+        for target in targets.into_iter().take(MAX_UNSET) {
+            let ExprKind::Variable(name) = target.kind else { continue };
+            let before = self.module.source.get(start..target.span.start as usize).unwrap_or_default();
+            let is_mentioned = before.match_indices(name).any(|(at, _)| {
+                before[..at].ends_with('$')
+                    && !before[at + name.len()..]
+                        .starts_with(|next: char| next.is_alphanumeric() || next == '_')
+            });
+            if !(is_mentioned
+                || name.starts_with('_')
+                || taken.contains(&name)
+                || before.contains("extract("))
+            {
+                unset.push(name);
+            }
+        }
+        unset
     }
 
     fn catches_database_errors(&self, handler: &Handler<'a>) -> bool {

@@ -114,6 +114,7 @@ pub fn lower<'a>(
     if !(globals.is_sketched[id] && lowering.sketch(unit)) {
         lowering.declare_places(unit);
         lowering.survey_conditions(unit);
+        dialect.unset_variables(unit).into_iter().for_each(|name| lowering.set_variable(name, Values::NULL));
         lowering.block(unit.body);
     }
     lowering.bind(exit);
