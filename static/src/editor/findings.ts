@@ -1,5 +1,6 @@
 // The checker's findings in an editor: underlined as you type, with the path of the one under the cursor.
 
+import { isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, linter, nextDiagnostic, previousDiagnostic } from "@codemirror/lint";
 import { type EditorState, type Extension, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
@@ -65,7 +66,9 @@ export class CheckedEditor implements FindingActions {
       to: range.end.offset,
       insert: text,
     }));
-    view.dispatch({ changes, selection: { anchor: changes[0]?.from ?? 0 }, scrollIntoView: true });
+    const selection = { anchor: changes[0]?.from ?? 0 };
+    // A step of its own, so that undoing it keeps what was typed just before.
+    view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
     view.focus();
     announce(t("widget-fixed"));
   };
