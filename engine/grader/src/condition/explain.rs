@@ -29,12 +29,18 @@ impl State<'_> {
             ExprKind::Binary { operator, left, right }
                 if let (Some(relation), Some(subject)) = (relation(operator), self.label(left)?) =>
             {
+                let actual = self.value(left)?;
+                let expected = match (&actual, self.value(right)?) {
+                    // A count that is held against a flag expects 1 or 0, not "yes" or "no".
+                    (Datum::Number(_), Datum::Bool(holds)) => Datum::Number(u8::from(holds).into()),
+                    (_, expected) => expected,
+                };
                 lines.push(
                     Message::new("grader-story-expected")
                         .with("subject", subject)
-                        .with("actual", self.shown(left, &self.value(left)?))
+                        .with("actual", self.shown(left, &actual))
                         .with("relation", relation)
-                        .with("expected", self.shown(left, &self.value(right)?)),
+                        .with("expected", self.shown(left, &expected)),
                 );
                 Ok(())
             }
@@ -69,7 +75,7 @@ impl State<'_> {
             self.list_values(part, lines)?;
         }
         let own: Vec<Message> = match (expression.kind, self.value(expression)?) {
-            (ExprKind::Member { object, name, .. }, Datum::Bool(holds)) => self
+            (ExprKind::Member { object, name, .. }, Datum::Bool(holds)) if name.text != "result" => self
                 .clients_behind(object, name.text)
                 .into_iter()
                 .map(|client| fact_label(name.text, client).with("holds", if holds { "yes" } else { "no" }))
