@@ -3,10 +3,10 @@ import { launchOptions } from "./tests/browser/harness/chromium";
 
 export default defineConfig({
   testDir: "tests/browser",
-  // One browser, and a server beside it, are all that two cores carry.
-  workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 20_000 },
+  // The whole course takes one worker about as long as the rest takes the other.
+  workers: 2,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

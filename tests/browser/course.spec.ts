@@ -6,8 +6,8 @@ import { knownAnswers } from "./harness/answers";
 import { askEngine, engineFiles, LANGUAGES, languageOf } from "./harness/engine";
 import { allProgress, expectOutcome, solve } from "./harness/exercise";
 
-test.describe.configure({ timeout: 900_000 });
-test.use({ actionTimeout: 20_000 });
+test.describe.configure({ timeout: 1_800_000 });
+test.use({ actionTimeout: 60_000 });
 
 test("WASM and native verdicts are identical for every answer in the course", async ({ page, site }) => {
   const answers = knownAnswers();
