@@ -52,6 +52,20 @@ fn a_counterexample_has_one_failure_and_says_what_was_expected() {
 }
 
 #[test]
+fn a_count_and_a_boolean_result_are_worded_as_values() {
+    let complaint_on = |expect: &str| {
+        let Task::Code(mut task) = mini::edition("mini-code", Lang::Ru).task else { panic!() };
+        task.scenarios[0].clients[0].code += " Результат = Истина;";
+        task.scenarios[0].failures = 0;
+        task.goals.truncate(1);
+        task.goals[0].expect = expect.into();
+        complaint(&Engine::FULL.grade(&Task::Code(task), &Answer::Code(text("mini-code/solution.bsl"))))
+    };
+    assert!(complaint_on("A.commits = A.failed").contains("client A: 1, but expected 0."));
+    assert!(complaint_on("Not A.result").contains("The result of client A: yes."));
+}
+
+#[test]
 fn a_known_mistake_is_recognised_through_small_changes_only() {
     let swallowed = text("mini-code/wrong-swallowed.bsl").replace("\tПопытка", "\t// пробуем\n\tПопытка");
     assert_eq!(code(&swallowed).feedback[0].text, "Вызывающий код решит, что перевод прошёл.");
