@@ -32,6 +32,19 @@ fn many_repeated_conditions_do_not_hide_the_one_that_matters() {
 }
 
 #[test]
+fn a_comparison_with_a_number_is_remembered_through_many_conditions() {
+    let noise = numbered(40, "If F<n> Then X.Go(); EndIf;\n");
+    for own in ["Rows.Count() > 1", "Size >= 10", "Size < 3"] {
+        let source = format!(
+            "Procedure P(Rows, Size) Export {noise} If {own} Then BeginTransaction(); EndIf;
+            Try {noise} If {own} Then CommitTransaction(); EndIf;
+            Except If {own} Then RollbackTransaction(); EndIf; Raise; EndTry; EndProcedure"
+        );
+        assert_eq!(errors_and_limits(&source), [""; 0], "{own}");
+    }
+}
+
+#[test]
 fn a_long_method_is_followed_to_its_end() {
     let transactions = numbered(
         300,

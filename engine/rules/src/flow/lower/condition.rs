@@ -120,8 +120,8 @@ impl<'a> Lowering<'_, 'a> {
                     numbers.fold(Values::NONE, |all, number| all | number.1)
                 };
                 let (small, enough) = (named(false) | !Values::FILLED, named(true));
-                let large = self.label();
-                self.is_among(subject, !small, small, large, below);
+                let (large, known_small) = (self.label(), self.label());
+                self.is_among(subject, !small, small, large, known_small);
                 self.bind(large);
                 if !enough.is_empty() && self.is_assigned_variable(subject) {
                     let unknown = self.label();
@@ -132,6 +132,9 @@ impl<'a> Lowering<'_, 'a> {
                 let key = self.shape(subject, &mut reads).then(Key::of("at least")).feed(bound.into());
                 let place = self.place_of_key(key, reads);
                 self.test(place, Values::TRUTHY, Values::FALSY, reached, below);
+                // Both ways below the bound record the same answer, which then outlives their merging.
+                self.bind(known_small);
+                self.test(place, Values::NONE, Values::FALSY, below, below);
             }
         }
     }
