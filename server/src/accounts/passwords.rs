@@ -2,9 +2,13 @@
 
 use crate::{App, Error, Result};
 use argon2::{
-    Argon2,
-    password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
+    Algorithm, Argon2, Block, Params, Version,
+    password_hash::{
+        self,
+        phc::{Output, ParamsString, PasswordHash, Salt},
+    },
 };
+use std::cell::RefCell;
 use txlab_syntax::Message;
 
 pub const MIN_CHARS: usize = 8;
@@ -18,7 +22,7 @@ pub async fn hash(app: &App, password: &str) -> Result<String> {
         ));
     }
     let password = password.to_owned();
-    let hashed = app.hashing.run(move || Argon2::default().hash_password(password.as_bytes())).await?;
+    let hashed = app.hashing.run(move || new_hash(&password)).await?;
     hashed
         .map(|hash| hash.to_string())
         .map_err(|error| Error::internal(anyhow::anyhow!("cannot hash: {error}")))
@@ -31,11 +35,58 @@ pub async fn verify(app: &App, password: &str, hash: Option<&str>) -> Result<boo
     }
     let (password, hash) = (password.to_owned(), hash.and_then(|hash| PasswordHash::new(hash).ok()));
     let check = move || match hash {
-        Some(hash) => Argon2::default().verify_password(password.as_bytes(), &hash).is_ok(),
+        Some(hash) => matches(&password, &hash).unwrap_or(false),
         None => {
-            let _ = std::hint::black_box(Argon2::default().hash_password(password.as_bytes()));
+            let _ = std::hint::black_box(new_hash(&password));
             false
         }
     };
     app.hashing.run(check).await
+}
+
+fn new_hash(password: &str) -> password_hash::Result<PasswordHash> {
+    let salt = Salt::new(&rand::random::<[u8; Salt::RECOMMENDED_LENGTH]>())?;
+    Ok(PasswordHash {
+        algorithm: Algorithm::Argon2id.ident(),
+        version: Some(Version::V0x13.into()),
+        params: ParamsString::try_from(&Params::DEFAULT)?,
+        hash: Some(derive(password, &salt, Params::DEFAULT)?),
+        salt: Some(salt),
+    })
+}
+
+/// Outputs are compared in constant time.
+fn matches(password: &str, hash: &PasswordHash) -> password_hash::Result<bool> {
+    let (Some(salt), Some(expected)) = (&hash.salt, &hash.hash) else { return Ok(false) };
+    Ok(derive(password, salt, Params::try_from(hash)?)? == *expected)
+}
+
+fn derive(password: &str, salt: &Salt, params: Params) -> password_hash::Result<Output> {
+    thread_local! {
+        // A new 19 MB for each hash fragments the heap, which then grows by over a hundred megabytes.
+        static MEMORY: RefCell<Vec<Block>> = const { RefCell::new(Vec::new()) };
+    }
+    let mut output = vec![0; params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN)];
+    MEMORY.with_borrow_mut(|memory| {
+        memory.resize(params.block_count(), Block::default());
+        let argon2 = Argon2::new(Algorithm::Argon2id, Version::V0x13, params);
+        argon2.hash_password_into_with_memory(password.as_bytes(), salt, &mut output, memory)
+    })?;
+    Ok(Output::new(&output)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use password_hash::{PasswordHasher, PasswordVerifier};
+
+    #[test]
+    fn hashes_are_interchangeable_with_the_library_s_own() {
+        let theirs: PasswordHash = Argon2::default().hash_password("пароль".as_bytes()).unwrap();
+        assert!(matches("пароль", &theirs).unwrap());
+        assert!(!matches("Пароль", &theirs).unwrap());
+        let ours = new_hash("пароль").unwrap();
+        assert!(Argon2::default().verify_password("пароль".as_bytes(), &ours).is_ok());
+        assert_ne!(ours.salt, new_hash("пароль").unwrap().salt);
+    }
 }
