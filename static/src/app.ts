@@ -37,13 +37,16 @@ async function wakeAll(): Promise<void> {
   }
 }
 
-const nearScreen = new IntersectionObserver(
-  (entries) => {
-    for (const { target, isIntersecting } of entries) if (isIntersecting) void wake(target as HTMLElement);
-  },
-  { rootMargin: "200px" },
-);
-for (const element of sleeping) nearScreen.observe(element);
+// Until then, only what can be used without scrolling wakes: controls that begin well up the screen.
+for (const element of sleeping) {
+  const onScreen = new IntersectionObserver(
+    (entries) => {
+      if (entries.some(({ isIntersecting }) => isIntersecting)) void wake(element);
+    },
+    { rootMargin: "0px 0px -40% 0px" },
+  );
+  onScreen.observe(element.querySelector('[data-slot="work"]') ?? element);
+}
 
 for (const type of ["scroll", "pointerdown", "pointermove", "keydown", "focusin"]) {
   addEventListener(type, wakeAll, { once: true, passive: true });
