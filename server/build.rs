@@ -36,7 +36,8 @@ struct Build {
     /// Outlives `OUT_DIR`, which changes with every change of dependencies.
     cache: PathBuf,
     assets: PathBuf,
-    release: bool,
+    /// Spend minutes on making the modules and scripts small. Only a fully optimised build does.
+    tuned: bool,
 }
 
 fn main() -> Result<()> {
@@ -46,7 +47,7 @@ fn main() -> Result<()> {
         root: Path::new(&env::var("CARGO_MANIFEST_DIR")?).parent().ok_or("no workspace")?.to_owned(),
         cache: profile.unwrap_or(&out).join("browser"),
         assets: out.join("assets"),
-        release: env::var("PROFILE")? == "release",
+        tuned: !matches!(env::var("OPT_LEVEL")?.as_str(), "0" | "1"),
     };
     println!("cargo::rerun-if-env-changed=TXLAB_WASM");
     println!("cargo::rerun-if-changed=migrations");

@@ -1,4 +1,5 @@
 run-too-many-steps = The run did not end within { $limit } database steps. A loop or a retry may be endless.
+run-too-large-to-show = The rest of this run has too much data to be shown.
 run-too-many-states = There are too many possible runs to try them all. Remove needless database calls and long loops.
 
 grader-wrong-kind = The answer does not fit an exercise of kind “{ $kind }”.

@@ -44,7 +44,7 @@ pub fn full(build: &Build, packages: &Path, modules: &Path) -> Result<()> {
     build.watch(&["static", "locales"]);
     run(Command::new("node")
         .arg(build.root.join("static/bundle.mjs"))
-        .args(build.release.then_some("--release"))
+        .args(build.tuned.then_some("--release"))
         .arg("--packages")
         .arg(packages)
         .arg("--modules")

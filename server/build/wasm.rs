@@ -13,14 +13,11 @@ const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 
 /// A module's name and the features of `txlab-wasm` in it.
 type Module = (&'static str, &'static str);
-const RELEASE_MODULES: &[Module] = &[("bsl", "bsl"), ("sql", "sql"), ("php", "php")];
-const DEV_MODULES: &[Module] = &[("all", "bsl,sql,php")];
+const TUNED_MODULES: &[Module] = &[("bsl", "bsl"), ("sql", "sql"), ("php", "php")];
+const QUICK_MODULES: &[Module] = &[("all", "bsl,sql,php")];
 
 /// The parsers recurse to a depth of 200, which the default of 1 MiB does not hold.
 const STACK_SIZE: &str = "-Clink-arg=-zstack-size=8388608";
-
-/// Leaves out the file and line of each panic, which nothing in the browser reads.
-const NO_LOCATIONS: &str = "-Zlocation-detail=none";
 
 pub enum Toolchain {
     /// The compiler that builds the server has the target's standard library.
@@ -53,23 +50,23 @@ impl Toolchain {
     pub fn build_modules(&self, build: &Build, packages: &Path) -> Result<PathBuf> {
         build.watch(&["engine", "wasm-checker", "Cargo.toml", "Cargo.lock"]);
         let (profile, modules) =
-            if build.release { ("wasm", RELEASE_MODULES) } else { ("wasm-dev", DEV_MODULES) };
+            if build.tuned { ("wasm", TUNED_MODULES) } else { ("wasm-quick", QUICK_MODULES) };
         let target = build.cache.join("target");
         let folder = build.cache.join("modules");
         for (name, features) in modules {
             run(self
-                .cargo_build(build.release)
+                .cargo_build()
                 .current_dir(&build.root)
                 .args(["--locked", "--package", "txlab-wasm", "--target", TARGET, "--profile", profile])
                 .args(["--no-default-features", "--features", features, "--target-dir"])
                 .arg(&target))?;
             let compiled = target.join(TARGET).join(profile).join("txlab_wasm.wasm");
-            finish(&compiled, &folder.join(name), build.release.then_some(packages))?;
+            finish(&compiled, &folder.join(name), build.tuned.then_some(packages))?;
         }
         Ok(folder)
     }
 
-    fn cargo_build(&self, release: bool) -> Command {
+    fn cargo_build(&self) -> Command {
         let mut cargo = match self {
             Self::Own => Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into())),
             Self::Debian { .. } => Command::new("/usr/bin/cargo"),
@@ -78,10 +75,6 @@ impl Toolchain {
         cargo.arg("build").env_remove("RUSTC_WORKSPACE_WRAPPER").env("CARGO_ENCODED_RUSTFLAGS", STACK_SIZE);
         // A shared build directory is locked by the cargo that runs this script.
         cargo.env_remove("CARGO_BUILD_BUILD_DIR");
-        if release && self.accepts(NO_LOCATIONS) {
-            let flags = format!("{STACK_SIZE}\x1f{NO_LOCATIONS}");
-            cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", flags);
-        }
         if let Self::Debian { linker } = self {
             cargo
                 .arg("-Zbuild-std=std,panic_abort")
@@ -90,15 +83,6 @@ impl Toolchain {
                 .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
         }
         cargo
-    }
-
-    /// An unstable flag may be gone from a later compiler, and the build then does without it.
-    fn accepts(&self, flag: &str) -> bool {
-        let rustc = match self {
-            Self::Own => own_rustc(),
-            Self::Debian { .. } => DEBIAN_RUSTC.into(),
-        };
-        ask(Command::new(rustc).env("RUSTC_BOOTSTRAP", "1").args([flag, "--print", "sysroot"])).is_some()
     }
 }
 

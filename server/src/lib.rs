@@ -20,6 +20,9 @@ pub mod teams;
 pub mod web;
 pub mod workers;
 
+// Linked for its build of SQLite.
+use txlab_sqlite as _;
+
 pub use accounts::{Person, PersonId, Role};
 pub use app::App;
 pub use db::Db;

@@ -88,7 +88,7 @@ test("a final test takes code from the editor and a schedule from the timeline",
   const pool = join(course, "mini/exam");
   cpSync(join(ROOT, "tests/course"), course, { recursive: true });
   rmSync(pool, { recursive: true });
-  cpSync(join(ROOT, "server/course/scaffold/lesson/EXERCISE"), join(pool, "exam-code"), { recursive: true });
+  cpSync(join(ROOT, "toolkit/course/scaffold/lesson/EXERCISE"), join(pool, "exam-code"), { recursive: true });
   cpSync(join(ROOT, "server/src/authoring/starters/break"), join(pool, "exam-break"), { recursive: true });
   const site = await startSite(["--lessons", course, "--no-built-in"]);
   await register(page, site, "examinee");

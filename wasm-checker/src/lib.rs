@@ -1,6 +1,6 @@
 //! The engine as a WASM module. The features choose its languages; the linker drops the rest.
 
-use txlab_grader::{Dialect, Engine};
+use txlab_grader::{CachedEngine, Engine, LanguageSupport};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Smaller and quicker than the default allocator.
@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
-const DIALECTS: &[Dialect] = &[
+const LANGUAGES: &[LanguageSupport] = &[
     #[cfg(feature = "bsl")]
     txlab_grader::BSL,
     #[cfg(feature = "php")]
@@ -17,8 +17,13 @@ const DIALECTS: &[Dialect] = &[
     txlab_grader::SQL,
 ];
 
+thread_local! {
+    /// It lives as long as the module's instance, which has one thread.
+    static ENGINE: CachedEngine = Engine::new(LANGUAGES).cached();
+}
+
 /// Answers one request of [`txlab_grader::protocol`].
 #[wasm_bindgen]
 pub fn handle(request: &str) -> String {
-    Engine::new(DIALECTS).handle(request)
+    ENGINE.with(|engine| engine.handle(request))
 }

@@ -1,51 +1,97 @@
 //! The engine's entry point, and the languages that it can be built with.
 
 use crate::{
-    exercise::{Answer, Task},
+    exercise::{Answer, BreakTask, Task},
     kinds,
     report::{Report, locate},
     verdict::{Outcome, Verdict},
 };
-use txlab_rules::{Finding, Options};
-use txlab_sim::{
-    play,
+use txlab_base::{Language, Message};
+use txlab_explore::{
+    Cache, play,
     setup::Setup,
     trace::Trace,
-    world::{Halt, HaltKind, Move, Start, World},
+    world::{Halt, HaltKind, Move, World},
 };
-use txlab_syntax::{Language, Message};
+use txlab_rules::{Finding, Options};
 
-/// One language's checker and platform. A build links only the dialects that it names.
+type StartWith = fn(&Setup, &Cache) -> Result<Box<dyn World>, Halt>;
+
+/// One language's checker and platform. A build links only the languages that it names.
 #[derive(Clone, Copy)]
-pub struct Dialect {
+pub struct LanguageSupport {
     language: Language,
     check: fn(&str, &Options) -> Vec<Finding>,
-    start: Start,
+    start: StartWith,
 }
 
-pub const BSL: Dialect =
-    Dialect { language: Language::Bsl, check: txlab_rules::check_bsl_with, start: txlab_sim::onec::start };
-pub const PHP: Dialect =
-    Dialect { language: Language::Php, check: txlab_rules::check_php_with, start: txlab_sim::bitrix::start };
-pub const SQL: Dialect = Dialect { language: Language::Sql, check: check_sql, start: txlab_sim::sql::start };
+pub const BSL: LanguageSupport = LanguageSupport {
+    language: Language::Bsl,
+    check: txlab_rules::check_bsl_with,
+    start: txlab_onec::start_with,
+};
+pub const PHP: LanguageSupport = LanguageSupport {
+    language: Language::Php,
+    check: txlab_rules::check_php_with,
+    start: txlab_bitrix::start_with,
+};
+pub const SQL: LanguageSupport =
+    LanguageSupport { language: Language::Sql, check: check_sql, start: txlab_sql::start_with };
 
 /// SQL has no rules: a script is judged by what it does.
 fn check_sql(_source: &str, _: &Options) -> Vec<Finding> {
     Vec::new()
 }
 
+/// Each call starts with an empty cache. For many calls on one thread, [`Engine::cached`] is quicker.
 #[derive(Clone, Copy)]
 pub struct Engine {
-    dialects: &'static [Dialect],
+    languages: &'static [LanguageSupport],
 }
 
 impl Engine {
     pub const FULL: Self = Self::new(&[BSL, PHP, SQL]);
 
-    pub const fn new(dialects: &'static [Dialect]) -> Self {
-        Self { dialects }
+    pub const fn new(languages: &'static [LanguageSupport]) -> Self {
+        Self { languages }
     }
 
+    pub fn cached(self) -> CachedEngine {
+        CachedEngine { languages: self.languages, cache: Cache::default() }
+    }
+
+    pub fn grade(&self, task: &Task, answer: &Answer) -> Verdict {
+        self.cached().grade(task, answer)
+    }
+
+    pub fn solve(&self, task: &BreakTask) -> Result<Option<Vec<Move>>, Halt> {
+        self.cached().solve(task)
+    }
+
+    pub fn check(&self, language: Language, source: &str, task: Option<&Task>) -> Vec<Report> {
+        self.cached().check(language, source, task)
+    }
+
+    pub fn play(&self, setup: &Setup, moves: &[Move], finish: bool) -> Trace {
+        self.cached().play(setup, moves, finish)
+    }
+
+    pub fn start(&self, setup: &Setup) -> Result<Box<dyn World>, Halt> {
+        self.cached().start(setup)
+    }
+
+    pub fn handle(&self, request: &str) -> String {
+        self.cached().handle(request)
+    }
+}
+
+/// An engine that keeps the last base, sources and framework that it compiled. It stays on its thread.
+pub struct CachedEngine {
+    languages: &'static [LanguageSupport],
+    cache: Cache,
+}
+
+impl CachedEngine {
     pub fn grade(&self, task: &Task, answer: &Answer) -> Verdict {
         match (task, answer) {
             (Task::Code(task), Answer::Code(program)) => kinds::code::grade(self, task, program),
@@ -59,7 +105,7 @@ impl Engine {
     }
 
     /// The easiest schedule that passes a `break`, if there is one.
-    pub fn solve(&self, task: &crate::exercise::BreakTask) -> Result<Option<Vec<Move>>, Halt> {
+    pub fn solve(&self, task: &BreakTask) -> Result<Option<Vec<Move>>, Halt> {
         kinds::breaking::solve(self, task)
     }
 
@@ -73,22 +119,19 @@ impl Engine {
     }
 
     pub fn play(&self, setup: &Setup, moves: &[Move], finish: bool) -> Trace {
-        match self.dialect(setup.language) {
-            Ok(dialect) => play::trace(dialect.start, setup, moves, finish),
-            Err(halt) => Trace { frames: Vec::new(), halt: Some(halt) },
-        }
+        play::trace(|setup| self.start(setup), setup, moves, finish)
     }
 
     pub fn start(&self, setup: &Setup) -> Result<Box<dyn World>, Halt> {
-        (self.dialect(setup.language)?.start)(setup)
+        (self.support(setup.language)?.start)(setup, &self.cache)
     }
 
     pub(crate) fn findings(&self, language: Language, source: &str, options: &Options) -> Vec<Report> {
-        self.dialect(language).map_or(Vec::new(), |dialect| locate(source, (dialect.check)(source, options)))
+        self.support(language).map_or(Vec::new(), |support| locate(source, (support.check)(source, options)))
     }
 
-    fn dialect(&self, language: Language) -> Result<&Dialect, Halt> {
-        self.dialects.iter().find(|dialect| dialect.language == language).ok_or_else(|| Halt {
+    fn support(&self, language: Language) -> Result<&LanguageSupport, Halt> {
+        self.languages.iter().find(|support| support.language == language).ok_or_else(|| Halt {
             kind: HaltKind::Setup,
             message: Message::new("grader-no-dialect").with("language", language.extension()),
             place: None,

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
-use txlab_rules::Severity;
-use txlab_sim::{
+use txlab_base::{Language, Message};
+use txlab_explore::{
     setup::{Client, Setup, Source},
     world::Move,
 };
-use txlab_syntax::{Language, Message};
+use txlab_rules::Severity;
 
 /// The largest answer, in bytes of UTF-8.
 pub const MAX_ANSWER_BYTES: usize = 64 * 1024;

@@ -1,17 +1,18 @@
 //! Holds a program's goals against every run of every scenario.
 
 use crate::{
-    Engine,
+    CachedEngine,
     condition::{self, State},
     exercise::{CodeTask, Goal, Scenario},
     verdict::{Condition, Run, Survived, Text},
 };
-use txlab_sim::{
+use txlab_base::Message;
+use txlab_explore::{
     explore::{self, Budget, Options, Stopped, complexity},
     setup::Setup,
     world::{Halt, Move, Place, World},
 };
-use txlab_syntax::{Arena, Message, tree::Expr};
+use txlab_syntax::{Arena, tree::Expr};
 
 pub(crate) struct Compiled<'a> {
     pub goal: &'a Goal,
@@ -51,7 +52,7 @@ pub(crate) fn unjudged(goal: &Goal) -> Condition {
     }
 }
 
-pub(crate) fn run_scenarios(engine: &Engine, task: &CodeTask, program: &str) -> Behaviour {
+pub(crate) fn run_scenarios(engine: &CachedEngine, task: &CodeTask, program: &str) -> Behaviour {
     let mut behaviour = Behaviour {
         conditions: task.goals.iter().map(unjudged).collect(),
         halt: None,
@@ -154,7 +155,7 @@ impl Compiled<'_> {
 
 /// Tells a counterexample: where it happened, what was made to fail, and what came out wrong.
 fn narrate(
-    engine: &Engine,
+    engine: &CachedEngine,
     task: &CodeTask,
     goal: &Compiled<'_>,
     run: &Run,

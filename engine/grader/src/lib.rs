@@ -9,4 +9,4 @@ pub mod protocol;
 pub mod report;
 pub mod verdict;
 
-pub use engine::{BSL, Dialect, Engine, PHP, SQL};
+pub use engine::{BSL, CachedEngine, Engine, LanguageSupport, LanguageSupport as Dialect, PHP, SQL};

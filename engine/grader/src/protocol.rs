@@ -1,12 +1,12 @@
 //! What the browser asks of the engine. Each request and each reply is one JSON value.
 
 use crate::{
-    Engine,
+    CachedEngine,
     exercise::{Answer, Task},
 };
 use serde::{Deserialize, Serialize};
-use txlab_sim::{setup::Setup, world::Move};
-use txlab_syntax::Language;
+use txlab_base::Language;
+use txlab_explore::{setup::Setup, world::Move};
 
 /// The reply is `{"ok": ...}`, or `{"error": "..."}` for a request that cannot be read.
 #[derive(Debug, Deserialize)]
@@ -17,7 +17,7 @@ pub enum Request {
     /// Replies with a [`Verdict`](crate::verdict::Verdict). For `break` and `predict` its `run` is always
     /// set, so grading an empty answer gives the setup to step through.
     Grade { task: Box<Task>, answer: Answer },
-    /// Replies with a [`Trace`](txlab_sim::trace::Trace). A move of a waiting client is put off until
+    /// Replies with a [`Trace`](txlab_explore::trace::Trace). A move of a waiting client is put off until
     /// it can be made. With `finish`, the clients then run to their ends in order.
     Play { setup: Setup, moves: Vec<Move>, finish: bool },
 }
@@ -29,7 +29,7 @@ enum Reply<T> {
     Error(String),
 }
 
-impl Engine {
+impl CachedEngine {
     /// Answers one [`Request`].
     pub fn handle(&self, request: &str) -> String {
         match serde_json::from_str(request) {

@@ -1,8 +1,8 @@
 //! Findings with the positions that editors use.
 
 use serde::{Deserialize, Serialize};
+use txlab_base::{LineIndex, Message, Position, Span};
 use txlab_rules::{Finding, Severity};
-use txlab_syntax::{LineIndex, Message, Position, Span};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Report {

@@ -2,11 +2,11 @@
 
 use crate::report::Report;
 use serde::{Deserialize, Serialize};
-use txlab_sim::{
+use txlab_base::Message;
+use txlab_explore::{
     setup::Setup,
     world::{Halt, Move, Place},
 };
-use txlab_syntax::Message;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Verdict {
@@ -135,7 +135,7 @@ impl Condition {
     }
 
     pub(crate) fn halted(halt: Halt) -> Self {
-        use txlab_sim::world::HaltKind;
+        use txlab_explore::world::HaltKind;
         let (id, text) = match halt.kind {
             HaltKind::Syntax => ("syntax", Message::new("grader-condition-syntax")),
             HaltKind::Unsupported => ("supported", Message::new("grader-condition-supported")),

@@ -1,48 +1,17 @@
-//! Running the analysis and the rules over a module.
+//! What a rule is given, and where it reports.
 
 use crate::{
     ANALYSIS_LIMIT, Finding, Options, PathStep, SYNTAX, Severity,
-    dialect::{
-        bsl::{Bsl, locks},
-        php::Php,
-    },
-    flow::{Action, Flow, Graph, Node, Op, Program, Unit, UnitId, VisitId, excerpt, step},
+    action::Action,
+    flow::{Flow, Graph, Node, Op, VisitId, excerpt, step},
     imbalance::{self, Imbalance},
     key::{Indexes, Key},
     outline::{self, Frame},
-    rules, suppression,
+    suppression,
+    unit::{Unit, UnitId},
 };
-use txlab_syntax::{Language, Message, Span, sort, tree::Module};
-
-pub fn bsl(module: &Module, options: &Options, report: &mut Report) {
-    let units = Bsl::units(module, options);
-    let shared: Vec<Key> = module.variables.iter().map(|name| Key::of(name.text)).collect();
-    let mut dialect = Bsl::new(&units);
-    let Some(program) = Program::new(&units, &shared, &mut dialect) else { return };
-    let flow = Flow::explore(&program, &dialect);
-    let check = Check::new(module, options, &flow);
-    check.report_limits(report);
-    rules::check_common(&check, report);
-    rules::check_bsl(&check, report);
-    for unit in check.roots() {
-        rules::check_locks(&check, &unit, &locks::survey(unit.unit, &shared), report);
-    }
-}
-
-pub fn php(module: &Module, options: &Options, report: &mut Report) {
-    let units = Php::units(module, options);
-    let Some(mut dialect) = Php::new(module, &units, options.database) else { return };
-    // Each connection counts its own levels, so each gets an analysis of its own.
-    for connection in dialect.connections() {
-        dialect.focus_on(connection);
-        let Some(program) = Program::new(&units, &[], &mut dialect) else { continue };
-        let flow = Flow::explore(&program, &dialect);
-        let check = Check::new(module, options, &flow);
-        check.report_limits(report);
-        rules::check_common(&check, report);
-        rules::check_php(&check, &dialect, report);
-    }
-}
+use txlab_base::{Language, Message, Span};
+use txlab_syntax::tree::Module;
 
 /// All that a rule can look at.
 pub struct Check<'c, 'a> {
@@ -72,7 +41,7 @@ impl<'a> Root<'_, 'a> {
 }
 
 impl<'c, 'a> Check<'c, 'a> {
-    fn new(module: &Module<'a>, options: &'c Options, flow: &'c Flow<'c, 'a>) -> Self {
+    pub fn new(module: &Module<'a>, options: &'c Options, flow: &'c Flow<'c, 'a>) -> Self {
         let is_notable = |&visit: &VisitId| match flow.node(visit).op {
             Op::Act(action) => {
                 !matches!(action, Action::Unknown | Action::Log | Action::Read | Action::Query)
@@ -93,7 +62,7 @@ impl<'c, 'a> Check<'c, 'a> {
         }
     }
 
-    fn report_limits(&self, report: &mut Report) {
+    pub fn report_limits(&self, report: &mut Report) {
         for &unit in &self.flow.exhausted {
             let head = self.flow.program.units[unit].head;
             report.add(Finding::new(
@@ -220,9 +189,8 @@ impl Report {
         findings.extend(
             errors.map(|error| Finding::new(SYNTAX, Severity::Error, error.span, error.message.clone())),
         );
-        sort::by_key(&mut findings, |finding| {
-            (finding.span.start, std::cmp::Reverse(finding.severity), finding.rule)
-        });
+        findings
+            .sort_by_key(|finding| (finding.span.start, std::cmp::Reverse(finding.severity), finding.rule));
         findings
     }
 }

@@ -3,12 +3,12 @@
 //! Code that shares a line with other code gets no fix.
 
 use crate::{Edit, Fix};
-use txlab_syntax::{Message, Span, sort};
+use txlab_base::{Message, Span};
 
 const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
 
 pub fn fix(title: &'static str, mut edits: Vec<Edit>) -> Option<Fix> {
-    sort::by_key(&mut edits, |edit| edit.span);
+    edits.sort_by_key(|edit| edit.span);
     Some(Fix { title: Message::new(title), edits })
 }
 

@@ -1,7 +1,7 @@
 //! What a rule reports.
 
 use serde::{Deserialize, Serialize};
-use txlab_syntax::{Message, Span};
+use txlab_base::{Message, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

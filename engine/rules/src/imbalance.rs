@@ -4,7 +4,8 @@ use crate::{
     flow::{Close, Edge, Flow, Incident, Jump, Op, Stride, Trouble},
     outline::{self, Frame, Part},
 };
-use txlab_syntax::{Span, tree::StmtKind};
+use txlab_base::Span;
+use txlab_syntax::tree::StmtKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fault {

@@ -1,32 +1,13 @@
 //! Names as hashes, so that comparing them ignores case, allocates nothing and is the same on every target.
 
-use std::{
-    collections::HashMap,
-    hash::{BuildHasherDefault, Hasher},
-};
+use indexmap::IndexMap;
+use std::hash::BuildHasherDefault;
+use txlab_base::Fingerprint;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(u64);
 
-/// Indexes by key. A key is a hash already, so it is only mixed, not hashed again.
-pub type Indexes = HashMap<Key, usize, BuildHasherDefault<Mixer>>;
-
-#[derive(Default)]
-pub struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u64(&mut self, key: u64) {
-        self.0 = (self.0 ^ key).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
+pub type Indexes = IndexMap<Key, usize, BuildHasherDefault<Fingerprint>>;
 
 impl Key {
     const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);

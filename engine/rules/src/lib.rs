@@ -1,5 +1,6 @@
 //! Tree to findings: one flow analysis, one file per rule.
 
+mod action;
 mod check;
 mod dialect;
 mod edits;
@@ -10,9 +11,13 @@ mod imbalance;
 mod key;
 mod options;
 mod outline;
+mod path_key;
 mod reference;
 mod rules;
+mod run;
 mod suppression;
+mod unit;
+mod values;
 mod walk;
 
 pub use finding::{Edit, Finding, Fix, PathStep, Severity};
@@ -40,7 +45,7 @@ pub fn check_bsl_with(source: &str, options: &Options) -> Vec<Finding> {
     let arena = Arena::new();
     let module = bsl::parse(&arena, source);
     let mut report = Report::default();
-    check::bsl(&module, options, &mut report);
+    run::bsl(&module, options, &mut report);
     report.finish(&module, options)
 }
 
@@ -53,6 +58,6 @@ pub fn check_php_with(source: &str, options: &Options) -> Vec<Finding> {
     let arena = Arena::new();
     let module = php::parse(&arena, source);
     let mut report = Report::default();
-    check::php(&module, options, &mut report);
+    run::php(&module, options, &mut report);
     report.finish(&module, options)
 }

@@ -1,10 +1,8 @@
 //! Where a piece of code stands: the blocks around it, for the rules about a method's shape.
 
 use crate::walk;
-use txlab_syntax::{
-    Span,
-    tree::{Block, Handler, Stmt},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{Block, Handler, Stmt};
 
 /// What a block is to the statement that holds it.
 #[derive(Debug, Clone, Copy)]

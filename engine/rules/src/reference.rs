@@ -1,7 +1,7 @@
-//! What the reference says about a rule. The analysis reads none of it at run time, so a WASM module omits it.
+//! What the reference says about a rule.
 
 use crate::{Finding, Severity};
-use txlab_syntax::{Language, Message, Span};
+use txlab_base::{Language, Message, Span};
 
 /// A rule's title and explanation are the catalogue's `rule-<id>-title` and `rule-<id>-why`.
 #[derive(Debug, Clone, Copy)]
@@ -40,8 +40,7 @@ pub struct Example {
 }
 
 impl Rule {
-    /// A finding of the usual severity. Always inlined, so that the rest of the rule is not linked.
-    #[inline(always)]
+    /// A finding of the usual severity.
     pub(crate) fn at(self, span: Span, key: &'static str) -> Finding {
         Finding::new(self.id, self.severity, span, Message::new(key))
     }
@@ -73,7 +72,7 @@ macro_rules! examples {
     };
     ($id:literal, $language:ident, $spelling:expr, $suffix:literal) => {
         $crate::Example {
-            language: txlab_syntax::Language::$language,
+            language: txlab_base::Language::$language,
             spelling: $spelling,
             bad: include_str!(concat!("../../reference/", $id, "/bad.", $suffix)),
             good: include_str!(concat!("../../reference/", $id, "/good.", $suffix)),

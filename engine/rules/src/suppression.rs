@@ -1,7 +1,8 @@
 //! Comments that silence findings: our own, and those of АПК, 1C:EDT and BSL Language Server.
 
 use crate::{ANALYSIS_LIMIT, Aliases, Finding, RULES, key::Key};
-use txlab_syntax::{LineIndex, tree::Module};
+use txlab_base::LineIndex;
+use txlab_syntax::tree::Module;
 
 /// Copied out at compile time, so that suppression does not link the rest of the reference.
 const ALIASES: [(&str, Aliases); RULES.len()] = {

@@ -1,11 +1,7 @@
-//! Runs programs on the store: the VM, the platforms and the explorer.
+//! The whole simulator under one name, for programs that want all of it.
 
-pub mod bitrix;
-pub mod explore;
-pub mod onec;
-pub mod play;
-pub mod setup;
-pub mod sql;
-pub mod trace;
-pub mod vm;
-pub mod world;
+pub use txlab_bitrix as bitrix;
+pub use txlab_explore::{Cache, explore, play, setup, trace, world};
+pub use txlab_onec as onec;
+pub use txlab_sql as sql;
+pub use txlab_vm as vm;

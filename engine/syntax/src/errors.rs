@@ -1,6 +1,6 @@
 //! Collects the syntax errors of one text.
 
-use crate::{Language, MAX_NESTING, MAX_SOURCE_BYTES, Message, Span, SyntaxError, sort, tree::Module};
+use crate::{Language, MAX_NESTING, MAX_SOURCE_BYTES, Message, Span, SyntaxError, tree::Module};
 
 /// Past this many, a text is not a program with mistakes but something else.
 const MAX_ERRORS: usize = 100;
@@ -36,7 +36,7 @@ impl Errors {
     }
 
     pub fn finish(mut self) -> Vec<SyntaxError> {
-        sort::by_key(&mut self.list, |error| error.span.start);
+        self.list.sort_by_key(|error| error.span.start);
         self.list.dedup_by_key(|error| error.span.start);
         self.list
     }

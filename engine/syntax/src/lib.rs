@@ -1,25 +1,19 @@
-//! Text to tree and errors: BSL, PHP and queries.
+//! Text to tree and errors: BSL, PHP, 1C queries and SQL.
 //!
-//! Parsing never fails and never panics: it returns whatever tree it could build, plus errors.
+//! BSL and PHP always give a tree, as much of one as could be built, beside their errors.
+//! A query or an SQL statement gives either its tree or its first error. No parser panics.
 
 pub mod bsl;
-mod case;
 mod errors;
-pub mod message;
-pub mod name;
 pub mod php;
 pub mod query;
+#[deprecated = "use the slice's own `sort_by` and `sort_by_key`"]
 pub mod sort;
-pub mod span;
 pub mod sql;
 pub mod tree;
 
 pub use bumpalo::Bump as Arena;
-pub use case::Case;
-pub use message::{Arg, Message};
-pub use span::{LineIndex, Position, Span};
-
-use serde::{Deserialize, Serialize};
+pub use txlab_base::{Arg, Case, Language, LineIndex, Message, Position, Span, message, name, span};
 
 /// The deepest nesting of blocks and brackets that any parser accepts.
 pub const MAX_NESTING: usize = 200;
@@ -29,35 +23,6 @@ pub const MAX_TREE_DEPTH: usize = 450;
 
 /// The longest BSL or PHP text that is parsed, in bytes of UTF-8.
 pub const MAX_SOURCE_BYTES: usize = 32 << 20;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Language {
-    Bsl,
-    Php,
-    Sql,
-}
-
-impl Language {
-    pub const ALL: [Self; 3] = [Self::Bsl, Self::Php, Self::Sql];
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Bsl => "bsl",
-            Self::Php => "php",
-            Self::Sql => "sql",
-        }
-    }
-
-    pub fn from_extension(extension: &str) -> Option<Self> {
-        match extension.to_ascii_lowercase().as_str() {
-            "bsl" | "os" => Some(Self::Bsl),
-            "php" => Some(Self::Php),
-            "sql" => Some(Self::Sql),
-            _ => None,
-        }
-    }
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct SyntaxError {

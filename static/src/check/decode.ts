@@ -1,4 +1,4 @@
-// Bytes to text, by the same rules as `txlab check`: see `server/text`.
+// Bytes to text, by the same rules as `txlab check`: see `toolkit/text`.
 
 import type { Message } from "../i18n";
 

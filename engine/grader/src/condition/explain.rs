@@ -1,11 +1,9 @@
 //! Says why a condition does not hold: what happened, next to what was expected.
 
 use super::{ANY_CLIENT, State, show};
-use txlab_sim::world::{Datum, Halt};
-use txlab_syntax::{
-    Arg, Message,
-    tree::{BinaryOp, Callee, Expr, ExprKind},
-};
+use txlab_base::{Arg, Message};
+use txlab_explore::world::{Datum, Halt};
+use txlab_syntax::tree::{BinaryOp, Callee, Expr, ExprKind};
 
 impl State<'_> {
     pub fn explain(&self, condition: &Expr<'_>) -> Result<Vec<Message>, Halt> {

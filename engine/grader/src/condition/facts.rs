@@ -1,6 +1,6 @@
 //! What a goal can ask about a client, as in `A.ok`.
 
-use txlab_sim::world::{Datum, Facts, Failure, FailureKind};
+use txlab_explore::world::{Datum, Facts, Failure, FailureKind};
 
 /// Every fact. Each has the catalogue key `fact-<name>`, with dashes for underscores.
 pub const FACTS: &[&str] = &[

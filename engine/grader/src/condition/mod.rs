@@ -8,12 +8,13 @@ pub use facts::FACTS;
 use crate::exercise::Probe;
 use rust_decimal::Decimal;
 use std::cell::OnceCell;
-use txlab_sim::{
+use txlab_base::{Arg, Message};
+use txlab_explore::{
     setup::Client,
     world::{Datum, Facts, Halt, HaltKind, Status, World},
 };
 use txlab_syntax::{
-    Arena, Arg, Message, bsl,
+    Arena, bsl,
     tree::{BinaryOp, Callee, Expr, ExprKind, Literal, UnaryOp},
 };
 

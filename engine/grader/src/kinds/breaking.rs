@@ -1,20 +1,21 @@
 //! `break`: the student's schedule reaches the stated bad outcome.
 
 use crate::{
-    Engine,
+    CachedEngine,
     condition::State,
     exercise::BreakTask,
     judge::{Compiled, compile},
     verdict::{Condition, Run, Text, Verdict},
 };
-use txlab_sim::{
+use txlab_base::Message;
+use txlab_explore::{
     explore::{self, Budget, Options, complexity, failures_in},
     play,
     world::{Halt, Move},
 };
-use txlab_syntax::{Arena, Message};
+use txlab_syntax::Arena;
 
-pub(crate) fn grade(engine: &Engine, task: &BreakTask, moves: &[Move]) -> Verdict {
+pub(crate) fn grade(engine: &CachedEngine, task: &BreakTask, moves: &[Move]) -> Verdict {
     if moves.len() > play::MAX_STEPS {
         return Verdict::refusal(Message::new("run-too-many-steps").with("limit", play::MAX_STEPS));
     }
@@ -28,7 +29,7 @@ fn must_finish(task: &BreakTask) -> bool {
     task.goals.iter().any(|goal| !goal.always)
 }
 
-fn judge(engine: &Engine, task: &BreakTask, run: &mut Run) -> Result<Vec<Condition>, Halt> {
+fn judge(engine: &CachedEngine, task: &BreakTask, run: &mut Run) -> Result<Vec<Condition>, Halt> {
     let mut world = engine.start(&run.setup)?;
     run.moves = play::advance(world.as_mut(), &run.moves, false)?;
     let over = play::is_over(world.as_ref());
@@ -65,7 +66,7 @@ fn judge(engine: &Engine, task: &BreakTask, run: &mut Run) -> Result<Vec<Conditi
     Ok(conditions)
 }
 
-pub(crate) fn solve(engine: &Engine, task: &BreakTask) -> Result<Option<Vec<Move>>, Halt> {
+pub(crate) fn solve(engine: &CachedEngine, task: &BreakTask) -> Result<Option<Vec<Move>>, Halt> {
     let setup = task.stage.setup(&task.scenario, &task.stage.program.text);
     let arena = Arena::new();
     let goals = compile(&arena, &task.goals)?;

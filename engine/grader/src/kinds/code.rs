@@ -2,17 +2,17 @@
 
 use super::mistakes;
 use crate::{
-    Engine,
+    CachedEngine,
     exercise::{CodeTask, MAX_ANSWER_BYTES, Mistake},
     judge,
     report::Report,
     verdict::{Condition, Feedback, Outcome, Verdict},
 };
+use txlab_base::Message;
+use txlab_explore::world::Place;
 use txlab_rules::{ANALYSIS_LIMIT, Database, Entry, ModuleKind, Options, SYNTAX};
-use txlab_sim::world::Place;
-use txlab_syntax::Message;
 
-pub(crate) fn grade(engine: &Engine, task: &CodeTask, program: &str) -> Verdict {
+pub(crate) fn grade(engine: &CachedEngine, task: &CodeTask, program: &str) -> Verdict {
     let mut verdict = grade_alone(engine, task, program);
     let symptoms_of = |mistake: &Mistake| mistakes::symptoms(&grade_alone(engine, task, &mistake.program));
     if matches!(verdict.outcome, Outcome::Failed | Outcome::OutOfBudget)
@@ -25,7 +25,7 @@ pub(crate) fn grade(engine: &Engine, task: &CodeTask, program: &str) -> Verdict 
     verdict
 }
 
-pub(crate) fn findings(engine: &Engine, task: &CodeTask, program: &str) -> Vec<Report> {
+pub(crate) fn findings(engine: &CachedEngine, task: &CodeTask, program: &str) -> Vec<Report> {
     let mut reports = engine.findings(task.stage.language, program, &options(task));
     reports.retain(|report| report.rule == SYNTAX || !task.allow.contains(&report.rule));
     for report in &mut reports {
@@ -56,7 +56,7 @@ fn options(task: &CodeTask) -> Options {
     }
 }
 
-fn grade_alone(engine: &Engine, task: &CodeTask, program: &str) -> Verdict {
+fn grade_alone(engine: &CachedEngine, task: &CodeTask, program: &str) -> Verdict {
     if program.len() > MAX_ANSWER_BYTES {
         return Verdict::refusal(
             Message::new("grader-answer-too-large").with("limit", MAX_ANSWER_BYTES / 1024),

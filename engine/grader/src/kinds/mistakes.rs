@@ -4,7 +4,7 @@ use crate::{
     exercise::{CodeTask, Mistake, Symptoms},
     verdict::{Text, Verdict},
 };
-use txlab_syntax::Case;
+use txlab_base::Case;
 
 /// The known mistake closest to the program, unless the starter is at least as close.
 pub(super) fn nearest<'t>(task: &'t CodeTask, program: &str) -> Option<&'t Mistake> {
@@ -47,7 +47,7 @@ fn pair_distance(left: &[String], right: &[String]) -> usize {
     for (text, weight) in [(left, 1), (right, -1)] {
         pairs.extend(text.windows(2).map(|pair| (pair, weight)));
     }
-    txlab_syntax::sort::by_key(&mut pairs, |pair| pair.0);
+    pairs.sort_by_key(|pair| pair.0);
     let balance = |same: &[(&[String], isize)]| same.iter().map(|pair| pair.1).sum::<isize>().unsigned_abs();
     pairs.chunk_by(|one, other| one.0 == other.0).map(balance).sum()
 }

@@ -1,13 +1,13 @@
 //! `order`: the chosen lines make a program that passes as `code` does.
 
 use crate::{
-    Engine,
+    CachedEngine,
     exercise::{ORDER_SLOT, OrderTask},
     verdict::Verdict,
 };
-use txlab_syntax::Message;
+use txlab_base::Message;
 
-pub(crate) fn grade(engine: &Engine, task: &OrderTask, chosen: &[usize]) -> Verdict {
+pub(crate) fn grade(engine: &CachedEngine, task: &OrderTask, chosen: &[usize]) -> Verdict {
     match task.assemble(chosen) {
         Some(program) => super::code::grade(engine, &task.code, &program),
         None => Verdict::refusal(Message::new("grader-no-such-line")),

@@ -1,22 +1,23 @@
 //! `predict`: each answer equals what the simulator computes.
 
 use crate::{
-    Engine,
+    CachedEngine,
     condition::{self, State},
     exercise::{PredictTask, Question},
     verdict::{Condition, Run, Text, Verdict},
 };
 use rust_decimal::Decimal;
-use txlab_sim::{
+use txlab_base::Message;
+use txlab_explore::{
     play,
     world::{Datum, Halt},
 };
-use txlab_syntax::{Arena, Message};
+use txlab_syntax::Arena;
 
 /// The longest typed value, in bytes.
 const MAX_VALUE_BYTES: usize = 1_000;
 
-pub(crate) fn grade(engine: &Engine, task: &PredictTask, values: &[String]) -> Verdict {
+pub(crate) fn grade(engine: &CachedEngine, task: &PredictTask, values: &[String]) -> Verdict {
     if values.len() > task.questions.len() || values.iter().any(|value| value.len() > MAX_VALUE_BYTES) {
         return Verdict::refusal(Message::new("grader-value-too-long").with("limit", MAX_VALUE_BYTES));
     }
@@ -27,7 +28,7 @@ pub(crate) fn grade(engine: &Engine, task: &PredictTask, values: &[String]) -> V
 }
 
 fn judge(
-    engine: &Engine,
+    engine: &CachedEngine,
     task: &PredictTask,
     values: &[String],
     run: &mut Run,

@@ -4,7 +4,7 @@ use crate::{
     exercise::QuizTask,
     verdict::{Condition, Feedback, Verdict},
 };
-use txlab_syntax::Message;
+use txlab_base::Message;
 
 pub(crate) fn grade(task: &QuizTask, chosen: &[usize]) -> Verdict {
     if chosen.len() > task.options.len() || chosen.iter().any(|&index| index >= task.options.len()) {

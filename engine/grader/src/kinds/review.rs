@@ -4,7 +4,7 @@ use crate::{
     exercise::ReviewTask,
     verdict::{Condition, Feedback, Verdict},
 };
-use txlab_syntax::Message;
+use txlab_base::Message;
 
 pub(crate) fn grade(task: &ReviewTask, marks: &[u32]) -> Verdict {
     let last = task.text.lines().count();

@@ -1,7 +1,7 @@
 //! The planted changes. New names end with `_`, so that they clash with nothing in the module.
 
 use crate::site::{Edits, Site};
-use txlab_syntax::Span;
+use txlab_base::Span;
 
 /// A name, and the edits that make the change at a site that it fits.
 pub struct Change(pub &'static str, pub fn(&Site) -> Option<Edits>);

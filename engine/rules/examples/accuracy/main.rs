@@ -3,6 +3,8 @@
 //!
 //! `cargo run --release -p txlab-rules --example accuracy -- FOLDER [SITES_PER_CHANGE]`
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, reason = "a command, outside the engine")]
+
 mod changes;
 mod site;
 
@@ -13,8 +15,8 @@ use std::{
     fs, io,
     path::{Path, PathBuf},
 };
+use txlab_base::LineIndex;
 use txlab_rules::{ModuleKind, Options, SYNTAX, Severity, check_bsl_with};
-use txlab_syntax::LineIndex;
 
 struct File {
     path: PathBuf,

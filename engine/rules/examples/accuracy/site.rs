@@ -1,7 +1,8 @@
 //! Finding the transactions that follow the standard's pattern, by their shape alone.
 
+use txlab_base::{Span, name};
 use txlab_syntax::{
-    Arena, Span, bsl, name,
+    Arena, bsl,
     tree::{Block, Callee, Expr, ExprKind, Method, Stmt, StmtKind},
 };
 

@@ -4,13 +4,13 @@ pub mod bsl;
 pub mod php;
 
 use crate::{
-    flow::{Action, Unit, UnitId, Values},
+    action::Action,
     key::Key,
+    unit::{Unit, UnitId},
+    values::Values,
 };
-use txlab_syntax::{
-    Span,
-    tree::{Expr, Handler, Stmt},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{Expr, Handler, Stmt};
 
 /// What evaluating an expression does, apart from evaluating its operands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub enum Effect {
 
 /// What is known once a call has returned.
 #[derive(Debug, Clone, Copy)]
-pub enum Outcome<'a> {
+pub enum Postcondition<'a> {
     /// This argument is true.
     Sets(&'a Expr<'a>),
     /// These methods of the object answer false.
@@ -108,7 +108,7 @@ pub trait Dialect<'a> {
     /// Whether a statement looks like a begin or a close. Asked before any unit is entered.
     fn is_mark(&self, statement: &Stmt<'a>) -> bool;
 
-    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>>;
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Postcondition<'a>>;
 
     /// The fields of the structure, array or result that an expression makes.
     fn fields(&self, expression: &'a Expr<'a>) -> Vec<(Key, Field<'a>)>;

@@ -2,41 +2,17 @@
 //! of ending is handed to every caller. Recursion needs nothing more, since both sets are finite.
 
 use super::{
-    explore::{Edge, Flow, Link, THOROUGH_STATES, Trouble, VisitId},
     facts::Facts,
-    graph::{Action, NodeId, Op, Operand, RESULT},
-    program::{SHORT_HELPER_BYTES, UnitId},
+    graph::{NodeId, Op, Operand, RESULT},
+    program::SHORT_HELPER_BYTES,
     state::{Cause, Close, Outer, State, Thrown},
     step::{assign, forget},
-    values::Values,
+    visits::{Activation, Edge, Ending, Flow, Link, THOROUGH_STATES, Trouble, VisitId},
 };
-use crate::outline;
+use crate::{action::Action, outline, unit::UnitId, values::Values};
 
 /// After this many ways of entering one method, its arguments are no longer told apart.
 const SEPARATE_ACTIVATIONS: usize = 12;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
-    Returned,
-    Raised,
-    /// The method ran into a trouble that is its caller's doing.
-    Hit(Trouble),
-}
-
-/// A method entered in one state.
-#[derive(Debug)]
-pub struct Activation {
-    pub unit: UnitId,
-    /// `None` for a unit analysed on its own.
-    pub first_caller: Option<VisitId>,
-    /// The latest visit of each node.
-    pub latest: Vec<Option<VisitId>>,
-    /// Its variables are followed only once it has caught a failure.
-    pub is_brief: bool,
-    pub entry: (State, Facts),
-    callers: Vec<VisitId>,
-    endings: Vec<(VisitId, Ending)>,
-}
 
 impl Flow<'_, '_> {
     pub(super) fn activate(

@@ -1,7 +1,6 @@
 //! Choosing the variables outside any method whose values a path takes along through calls.
 
-use super::{lower::path_key, program::Unit};
-use crate::{dialect::Dialect, key::Key, walk};
+use crate::{dialect::Dialect, key::Key, path_key::path_key, unit::Unit, walk};
 use txlab_syntax::tree::{Block, Expr, ExprKind, StmtKind};
 
 /// Each one multiplies the ways of entering the methods that use it.
@@ -74,7 +73,7 @@ fn flags<'a>(condition: &'a Expr<'a>, visit: &mut dyn FnMut(&'a Expr<'a>)) {
 /// In 1C a name that a method reads without ever giving it a value is an attribute of the object or form.
 fn is_attribute<'a>(unit: &Unit<'a>, flag: &Expr, dialect: &dyn Dialect<'a>) -> bool {
     let ExprKind::Variable(name) = flag.kind else { return false };
-    let is_it = |other: &str| txlab_syntax::name::same(name, other);
+    let is_it = |other: &str| txlab_base::name::same(name, other);
     let is_variable = |target: &Expr| matches!(target.kind, ExprKind::Variable(other) if is_it(other));
     !dialect.semantics().case_sensitive_variables
         && !unit.parameters.iter().any(|parameter| is_it(parameter.name.text))

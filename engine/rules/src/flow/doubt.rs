@@ -1,16 +1,16 @@
 //! Paths that the search finds but cannot vouch for. A finding on one of them is only a warning.
 
 use super::{
-    explore::{Edge, Flow, VisitId},
     graph::{Node, NodeId, Op},
-    lower::path_key,
-    program::UnitId,
     state::Failure,
+    visits::{Edge, Flow, VisitId},
 };
 use crate::{
     dialect::Match,
     key::Key,
     outline::{self, Frame},
+    path_key::path_key,
+    unit::UnitId,
     walk,
 };
 use txlab_syntax::tree::{Expr, ExprKind, Handler, Stmt, StmtKind};

@@ -1,9 +1,7 @@
 //! What one path knows about variables and conditions.
 
-use super::{
-    graph::{Operand, PlaceId},
-    values::Values,
-};
+use super::graph::{Operand, PlaceId};
+use crate::values::Values;
 
 /// More facts than this are not kept, which only admits more paths.
 const MAX_FACTS: usize = 48;

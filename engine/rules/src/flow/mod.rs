@@ -4,6 +4,7 @@
 //! every reachable pair of a node and an abstract state, follows calls by summaries, and keeps each
 //! visit's predecessor, so that any visit can be explained by a path. Rules only read the result.
 
+mod assemble;
 mod calls;
 mod carried;
 mod doubt;
@@ -16,13 +17,11 @@ mod reach;
 mod roles;
 mod state;
 mod step;
-mod values;
+mod visits;
 mod witness;
 
-pub use explore::{Edge, Flow, Incident, Trouble, VisitId};
-pub use graph::{Action, Graph, Jump, Node, Op};
-pub use lower::path_key;
-pub use program::{Program, Start, Unit, UnitId, UnitKind};
+pub use graph::{Graph, Jump, Node, Op};
+pub use program::Program;
 pub use state::{Cause, Close, Failure};
-pub use values::Values;
+pub use visits::{Edge, Flow, Incident, Trouble, VisitId};
 pub use witness::{Stride, excerpt, step};

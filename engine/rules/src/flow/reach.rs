@@ -1,9 +1,7 @@
 //! What each method can do, itself or through its calls. The less it can, the fewer ways it is entered in.
 
-use super::{
-    graph::{Action, FIRST_CARRIED, Graph, Op, Operand, PlaceId},
-    program::CallSite,
-};
+use super::graph::{FIRST_CARRIED, Graph, Op, Operand, PlaceId};
+use crate::{action::Action, unit::CallSite};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Reach {

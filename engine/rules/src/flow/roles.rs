@@ -1,10 +1,16 @@
 //! Telling a method that holds half of a transaction on purpose from one that lost the other half.
 
 use super::{
-    graph::{Action, Graph, Node},
-    program::{Program, Start, Unit},
+    graph::{Graph, Node},
+    program::Program,
 };
-use crate::{dialect::Dialect, outline, walk};
+use crate::{
+    action::Action,
+    dialect::Dialect,
+    outline,
+    unit::{Start, Unit},
+    walk,
+};
 
 /// How many layers of wrappers around a begin or a close are seen through.
 const WRAPPER_LAYERS: usize = 3;

@@ -2,7 +2,7 @@
 
 use super::graph::NodeId;
 use crate::key::Key;
-use txlab_syntax::Span;
+use txlab_base::Span;
 
 /// How many levels one method can hold open before the analysis gives up on it.
 pub const MAX_LEVELS: usize = 6;

@@ -1,17 +1,17 @@
 //! What each operation does to a state.
 
 use super::{
-    calls::Ending,
-    explore::{Edge, Flow, Incident, Link, THOROUGH_STATES, Trouble, VisitId},
     facts::Facts,
-    graph::{Action, Graph, NodeId, Op, PlaceId},
+    graph::{Graph, NodeId, Op, PlaceId},
     state::{Cause, Close, Failure, Outer, State, Thrown},
-    values::Values,
+    visits::{Edge, Ending, Flow, Incident, Link, THOROUGH_STATES, Trouble, VisitId},
 };
 use crate::{
+    action::Action,
     dialect::{Match, NestedRollback},
     key::Key,
     outline,
+    values::Values,
 };
 use txlab_syntax::tree::Handler;
 

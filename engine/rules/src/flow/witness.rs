@@ -1,13 +1,12 @@
 //! Turning a visit into the path that a reader sees.
 
 use super::{
-    explore::{Edge, Flow, Incident, VisitId},
-    graph::{Action, Jump, Node, Op},
-    program::Start,
+    graph::{Jump, Node, Op},
     state::Close,
+    visits::{Edge, Flow, Incident, VisitId},
 };
-use crate::PathStep;
-use txlab_syntax::{Message, Span};
+use crate::{PathStep, action::Action, unit::Start};
+use txlab_base::{Message, Span};
 
 /// How far back a path is traced, and through how many calls.
 const MAX_STRIDES: usize = 2000;

@@ -81,7 +81,7 @@ fn handles_own_exception<'a>(check: &Check<'_, 'a>, root: &Root<'_, 'a>, commit:
     let tests_class = |statement: &Stmt| {
         let mut found = false;
         walk::conditions(statement, &mut |condition| {
-            found |= check.source[condition.span.range()].split_whitespace().any(|word| word == "instanceof");
+            found |= walk::any_within(condition, &|part| matches!(part.kind, ExprKind::InstanceOf { .. }));
         });
         found
     };

@@ -2,8 +2,9 @@
 
 use super::prelude::*;
 use crate::{
-    flow::{Failure, Incident, Trouble, Values},
+    flow::{Failure, Incident, Trouble},
     key::Key,
+    values::Values,
 };
 
 /// Whether the handler that caught the failure is itself the one to use the database.

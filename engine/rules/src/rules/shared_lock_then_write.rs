@@ -12,7 +12,7 @@ pub const RULE: Rule = Rule {
     examples: examples!("shared-lock-then-write", BSL),
 };
 
-pub fn check(locks: &Locks, report: &mut Report) {
+pub fn check(_: &Check, _: &Root, locks: &Locks, report: &mut Report) {
     let elements = || {
         locks
             .locks

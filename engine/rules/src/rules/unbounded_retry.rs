@@ -44,7 +44,7 @@ fn endless_repeat(root: &Root, handler: &Frame) -> Option<Span> {
     let repeats = |statement: &&Stmt| match statement.kind {
         StmtKind::Goto(target) => walk::any_statement(root.unit.body, &|label| {
             matches!(label.kind, StmtKind::Label(name)
-                if earlier.contains(name.span) && txlab_syntax::name::same(name.text, target.text))
+                if earlier.contains(name.span) && txlab_base::name::same(name.text, target.text))
         }),
         StmtKind::Expr(_) | StmtKind::Return(_) => root
             .graph

@@ -1,5 +1,7 @@
 //! The checker, tested through its public API.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "tests read their data from files")]
+
 mod cases;
 mod fixes;
 mod fixtures;
@@ -10,8 +12,8 @@ mod reference;
 mod suppression;
 
 use std::{fs, path::Path};
+use txlab_base::LineIndex;
 use txlab_rules::{Finding, Options, Severity, check_bsl_with, check_php_with};
-use txlab_syntax::LineIndex;
 
 /// The name and text of each file in a folder given from the repository's root.
 fn files_in(folder: &str) -> Vec<(String, String)> {

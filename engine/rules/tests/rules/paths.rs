@@ -1,8 +1,8 @@
 //! The path of an error tells its story, and nothing else.
 
 use crate::check;
+use txlab_base::LineIndex;
 use txlab_rules::Rule;
-use txlab_syntax::LineIndex;
 
 fn path_of(id: &str) -> String {
     let source = Rule::find(id).unwrap().examples[0].bad;

@@ -1,17 +1,21 @@
 //! Committed rows, and above them the changes of each session.
 
-use super::{Cell, digest};
+use super::Cell;
 use std::{
     collections::BTreeMap,
     hash::{Hash, Hasher},
     ops::Bound,
     rc::Rc,
 };
+use txlab_base::{fingerprint, hash::weight};
 
 pub type Row = Rc<[Cell]>;
 
 /// By key. `None` is an uncommitted deletion.
 type Rows = BTreeMap<Row, Option<Row>>;
+
+/// An entry's share of its map's nodes, which are about two thirds full.
+const ENTRY_BYTES: u64 = 56;
 
 /// Whose uncommitted changes a read sees.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +46,8 @@ struct Layer {
     tables: Rc<Vec<Rc<Rows>>>,
     /// The sum of the digests of its entries.
     digest: u64,
+    /// The weight of every entry ever set, and of every table that had to be copied first.
+    memory: u64,
 }
 
 impl Hash for Layer {
@@ -53,17 +59,20 @@ impl Hash for Layer {
 impl Layer {
     fn new(tables: usize) -> Self {
         let empty = Rc::new(Rows::new());
-        Self { tables: Rc::new((0..tables).map(|_| empty.clone()).collect()), digest: 0 }
+        Self { tables: Rc::new((0..tables).map(|_| empty.clone()).collect()), digest: 0, memory: 0 }
     }
 
     /// Sets an entry, or forgets it.
     fn set(&mut self, table: usize, key: Row, entry: Option<Option<Row>>) {
-        let rows = Rc::make_mut(&mut Rc::make_mut(&mut self.tables)[table]);
+        let rows = &mut Rc::make_mut(&mut self.tables)[table];
+        let copied = if Rc::strong_count(rows) > 1 { rows.len() as u64 } else { 0 };
+        self.memory += ENTRY_BYTES * (copied + 1) + weight(&entry);
+        let rows = Rc::make_mut(rows);
         if let Some(old) = rows.remove(&key) {
-            self.digest = self.digest.wrapping_sub(digest(&(table as u64, &key, &old)));
+            self.digest = self.digest.wrapping_sub(fingerprint(&(table as u64, &key, &old)));
         }
         if let Some(new) = entry {
-            self.digest = self.digest.wrapping_add(digest(&(table as u64, &key, &new)));
+            self.digest = self.digest.wrapping_add(fingerprint(&(table as u64, &key, &new)));
             rows.insert(key, new);
         }
     }
@@ -92,6 +101,11 @@ impl Data {
     /// Equal for equal committed rows.
     pub fn committed_digest(&self) -> u64 {
         self.committed.digest
+    }
+
+    /// An upper bound on the bytes that it holds together with the copies that it was cloned from.
+    pub fn memory(&self) -> u64 {
+        self.sessions.iter().chain([&self.committed]).map(|layer| layer.memory).sum()
     }
 
     fn changes(&self, sight: Sight) -> &[Layer] {
@@ -156,7 +170,8 @@ impl Data {
 
     pub fn rollback(&mut self, session: usize) {
         if self.sessions[session].tables.iter().any(|rows| !rows.is_empty()) {
-            self.sessions[session] = Layer::new(self.committed.tables.len());
+            let memory = self.sessions[session].memory;
+            self.sessions[session] = Layer { memory, ..Layer::new(self.committed.tables.len()) };
         }
     }
 
@@ -215,9 +230,9 @@ mod tests {
         put(&mut roundabout, 1, 2, Some(5));
         put(&mut roundabout, 1, 1, Some(10));
         roundabout.commit(1);
-        assert_ne!(digest(&direct), digest(&roundabout));
+        assert_ne!(fingerprint(&direct), fingerprint(&roundabout));
         put(&mut roundabout, 0, 2, None);
         roundabout.commit(0);
-        assert_eq!(digest(&direct), digest(&roundabout));
+        assert_eq!(fingerprint(&direct), fingerprint(&roundabout));
     }
 }

@@ -1,10 +1,11 @@
 //! Locks on regions: compatibility, absorption, escalation, the queue and deadlocks.
 
-use super::{Region, digest};
+use super::Region;
 use std::{
     hash::{Hash, Hasher},
     rc::Rc,
 };
+use txlab_base::{fingerprint, hash::weight};
 
 /// From weakest to strongest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,7 +36,7 @@ impl Lock {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Outcome {
+pub enum LockOutcome {
     Granted {
         /// The spaces that the session now locks whole because it had too many locks there.
         escalated: Vec<u32>,
@@ -51,6 +52,8 @@ struct Held {
     locks: Rc<Vec<Rc<Lock>>>,
     /// The sum of the digests of its locks.
     digest: u64,
+    /// The weight of every lock ever added, and of every copy of the list.
+    memory: u64,
 }
 
 impl Hash for Held {
@@ -68,11 +71,13 @@ impl Held {
         if self.covers(&lock) {
             return;
         }
+        let copied = if Rc::strong_count(&self.locks) > 1 { size_of_val(&self.locks[..]) } else { 0 };
+        self.memory += copied as u64 + weight(&lock);
         let locks = Rc::make_mut(&mut self.locks);
         for absorbed in locks.extract_if(.., |held| lock.absorbs(held)) {
-            self.digest = self.digest.wrapping_sub(digest(&*absorbed));
+            self.digest = self.digest.wrapping_sub(fingerprint(&*absorbed));
         }
-        self.digest = self.digest.wrapping_add(digest(&lock));
+        self.digest = self.digest.wrapping_add(fingerprint(&lock));
         locks.push(Rc::new(lock));
     }
 }
@@ -91,8 +96,13 @@ impl LockManager {
         Self { held: vec![Held::default(); sessions], queue: Vec::new(), escalation_threshold }
     }
 
+    /// An upper bound on the bytes that it holds together with the copies that it was cloned from.
+    pub fn memory(&self) -> u64 {
+        self.held.iter().map(|held| held.memory).sum()
+    }
+
     /// Asks for locks. A session that is already waiting keeps its place in the queue.
-    pub fn request(&mut self, session: usize, mut locks: Vec<Lock>) -> Outcome {
+    pub fn request(&mut self, session: usize, mut locks: Vec<Lock>) -> LockOutcome {
         locks.retain(|lock| !self.held[session].covers(lock));
         if !self.blockers_of(session, &locks).is_empty() {
             match self.queue.iter_mut().find(|(waiter, _)| *waiter == session) {
@@ -101,8 +111,8 @@ impl LockManager {
             }
             let closes_cycle = |&blocker: &usize| self.waits_for(blocker, session);
             return match self.blockers(session).into_iter().find(closes_cycle) {
-                Some(with) => Outcome::Deadlock { with },
-                None => Outcome::Waiting,
+                Some(with) => LockOutcome::Deadlock { with },
+                None => LockOutcome::Waiting,
             };
         }
         self.withdraw(session);
@@ -114,7 +124,7 @@ impl LockManager {
                 escalated.push(space);
             }
         }
-        Outcome::Granted { escalated }
+        LockOutcome::Granted { escalated }
     }
 
     /// Replaces too many locks by one on their space, unless that would conflict with another session.
@@ -193,7 +203,7 @@ impl LockManager {
     pub fn release(&mut self, session: usize) {
         self.withdraw(session);
         if !self.held[session].locks.is_empty() {
-            self.held[session] = Held::default();
+            self.held[session] = Held { memory: self.held[session].memory, ..Held::default() };
         }
     }
 }
@@ -203,7 +213,7 @@ mod tests {
     use super::{Mode::*, *};
     use crate::managed::{Cell, Condition};
 
-    const GRANTED: Outcome = Outcome::Granted { escalated: Vec::new() };
+    const GRANTED: LockOutcome = LockOutcome::Granted { escalated: Vec::new() };
 
     fn on(value: u64, mode: Mode) -> Vec<Lock> {
         let mut region = Region::default();
@@ -213,7 +223,8 @@ mod tests {
 
     #[test]
     fn an_update_lock_admits_readers_only() {
-        for (mode, outcome) in [(Shared, GRANTED), (Update, Outcome::Waiting), (Exclusive, Outcome::Waiting)]
+        for (mode, outcome) in
+            [(Shared, GRANTED), (Update, LockOutcome::Waiting), (Exclusive, LockOutcome::Waiting)]
         {
             let mut manager = LockManager::new(2, 10);
             manager.request(0, on(1, Update));
@@ -225,8 +236,8 @@ mod tests {
     fn a_newcomer_queues_behind_a_waiting_writer_but_a_holder_does_not() {
         let mut manager = LockManager::new(3, 10);
         manager.request(0, on(1, Shared));
-        assert_eq!(manager.request(1, on(1, Exclusive)), Outcome::Waiting);
-        assert_eq!(manager.request(2, on(1, Shared)), Outcome::Waiting);
+        assert_eq!(manager.request(1, on(1, Exclusive)), LockOutcome::Waiting);
+        assert_eq!(manager.request(2, on(1, Shared)), LockOutcome::Waiting);
         assert_eq!(manager.blockers(2), [1]);
         assert_eq!(manager.request(0, on(1, Exclusive)), GRANTED);
     }
@@ -237,9 +248,9 @@ mod tests {
         for session in 0..3 {
             manager.request(session, on(session as u64, Exclusive));
         }
-        assert_eq!(manager.request(0, on(1, Exclusive)), Outcome::Waiting);
-        assert_eq!(manager.request(1, on(2, Exclusive)), Outcome::Waiting);
-        assert_eq!(manager.request(2, on(0, Shared)), Outcome::Deadlock { with: 0 });
+        assert_eq!(manager.request(0, on(1, Exclusive)), LockOutcome::Waiting);
+        assert_eq!(manager.request(1, on(2, Exclusive)), LockOutcome::Waiting);
+        assert_eq!(manager.request(2, on(0, Shared)), LockOutcome::Deadlock { with: 0 });
         manager.release(2);
         assert_eq!(manager.request(1, on(2, Exclusive)), GRANTED);
     }
@@ -251,6 +262,6 @@ mod tests {
             first.request(0, on(value, mode));
         }
         second.request(0, [on(1, Exclusive), on(2, Exclusive)].concat());
-        assert_eq!(digest(&first), digest(&second));
+        assert_eq!(fingerprint(&first), fingerprint(&second));
     }
 }

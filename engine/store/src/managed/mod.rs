@@ -10,14 +10,5 @@ mod region;
 
 pub use cell::{Cell, Reference};
 pub use data::{Data, Row, RowHistory, Sight};
-pub use locks::{Lock, LockManager, Mode, Outcome};
+pub use locks::{Lock, LockManager, LockOutcome, LockOutcome as Outcome, Mode};
 pub use region::{Condition, Region};
-
-use std::hash::{DefaultHasher, Hash, Hasher};
-
-/// A hash that can be added to and subtracted from a running total, in any order.
-fn digest(value: &impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}

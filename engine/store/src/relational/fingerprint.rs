@@ -7,40 +7,7 @@ use std::{
     ops::Deref,
     rc::Rc,
 };
-
-/// A hash that is the same on every run and every platform.
-pub fn fingerprint<T: Hash + ?Sized>(value: &T) -> u64 {
-    let mut mixer = Mixer(0x243f_6a88_85a3_08d3);
-    value.hash(&mut mixer);
-    mixer.finish()
-}
-
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        for chunk in bytes.chunks(8) {
-            self.write_u64(chunk.iter().fold(1, |word, &byte| word << 8 | u64::from(byte)));
-        }
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        let mixed = (self.0 ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        self.0 = (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(29);
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u64(word as u64);
-    }
-
-    fn write_isize(&mut self, word: isize) {
-        self.write_u64(word as u64);
-    }
-}
+pub use txlab_base::fingerprint;
 
 /// A copy-on-write value that remembers its hash.
 #[derive(Debug, Clone, Default)]

@@ -9,7 +9,6 @@ use super::{
 use crate::{
     Language, Message, Span,
     name::Caseless,
-    sort,
     tree::{Annotation, Method, Module, Name, Parameter, Stmt, StmtKind},
 };
 use std::borrow::Cow;
@@ -229,7 +228,7 @@ impl<'a> Parser<'a> {
 
     /// Sorts the names and reports each repeat that is sure to be compiled together with the one before it.
     fn check_unique(&mut self, names: &mut [Declared<'a>], key: &'static str) {
-        sort::by_key(names, |(name, _)| (Caseless(name.text), name.span.start));
+        names.sort_by_key(|(name, _)| (Caseless(name.text), name.span.start));
         for [(first, outer), (second, inner)] in names.array_windows() {
             let together = outer.starts_with(inner) || inner.starts_with(outer);
             if together && !first.text.is_empty() && Caseless(first.text) == Caseless(second.text) {

@@ -4,7 +4,7 @@ use super::{
     ErrorKind, Expr, Function,
     Keyword::*,
     Operator,
-    lexer::Kind,
+    lexer::QueryTokenKind,
     parser::{Parsed, Parser},
 };
 use crate::Case;
@@ -164,17 +164,17 @@ impl Parser<'_> {
 
     fn operand(&mut self) -> Parsed<Expr> {
         let literal = match self.peek(0).kind {
-            Kind::Text => return self.text().map(Expr::Text),
-            Kind::Number if self.spelling(0).matches('.').count() < 2 => {
+            QueryTokenKind::Text => return self.text().map(Expr::Text),
+            QueryTokenKind::Number if self.spelling(0).matches('.').count() < 2 => {
                 Expr::Number(self.spelling(0).to_owned())
             }
-            Kind::Word(Some(True)) => Expr::Bool(true),
-            Kind::Word(Some(False)) => Expr::Bool(false),
-            Kind::Word(Some(Null)) => Expr::Null,
-            Kind::Word(Some(Undefined)) => Expr::Undefined,
-            Kind::Word(Some(Case)) => return self.case(),
-            Kind::Word(_) if self.spelling(1) == "(" => return self.call(),
-            Kind::Word(_) => return self.path().map(Expr::Path),
+            QueryTokenKind::Word(Some(True)) => Expr::Bool(true),
+            QueryTokenKind::Word(Some(False)) => Expr::Bool(false),
+            QueryTokenKind::Word(Some(Null)) => Expr::Null,
+            QueryTokenKind::Word(Some(Undefined)) => Expr::Undefined,
+            QueryTokenKind::Word(Some(Case)) => return self.case(),
+            QueryTokenKind::Word(_) if self.spelling(1) == "(" => return self.call(),
+            QueryTokenKind::Word(_) => return self.path().map(Expr::Path),
             _ if self.eat_sign("&") => return self.word().map(Expr::Parameter),
             _ => {
                 self.expect_sign("(")?;
@@ -188,7 +188,7 @@ impl Parser<'_> {
     }
 
     fn text(&mut self) -> Parsed<String> {
-        self.require(self.peek(0).kind == Kind::Text)?;
+        self.require(self.peek(0).kind == QueryTokenKind::Text)?;
         let quoted = self.advance();
         Ok(quoted[1..quoted.len() - 1].replace("\"\"", "\""))
     }

@@ -4,7 +4,7 @@ use super::{Error, ErrorKind, Keyword};
 use crate::{Case, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum QueryTokenKind {
     Word(Option<Keyword>),
     Number,
     Text,
@@ -14,7 +14,7 @@ pub enum Kind {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: QueryTokenKind,
     pub span: Span,
 }
 
@@ -30,23 +30,25 @@ pub fn tokens(text: &str) -> Result<Vec<Token>, Error> {
             '/' if rest.starts_with("//") => (None, run(|c| c != '\n')),
             // Braces hold hints for the report builder, which a plain query ignores.
             '{' => (None, rest.find('}').ok_or(unclosed)? + 1),
-            '"' => (Some(Kind::Text), text_length(rest).ok_or(unclosed)?),
-            '0'..='9' => (Some(Kind::Number), run(|c| c.is_ascii_digit() || c == '.')),
+            '"' => (Some(QueryTokenKind::Text), text_length(rest).ok_or(unclosed)?),
+            '0'..='9' => (Some(QueryTokenKind::Number), run(|c| c.is_ascii_digit() || c == '.')),
             _ if first.is_alphabetic() || first == '_' => {
                 let length = run(|c| c.is_alphanumeric() || c == '_');
                 let word = rest[..length].upper();
                 let keyword = if word == "ON" { Some(Keyword::By) } else { Keyword::find(&word) };
-                (Some(Kind::Word(keyword)), length)
+                (Some(QueryTokenKind::Word(keyword)), length)
             }
-            _ if ["<>", "<=", ">="].iter().any(|sign| rest.starts_with(sign)) => (Some(Kind::Sign), 2),
-            _ => (Some(Kind::Sign), first.len_utf8()),
+            _ if ["<>", "<=", ">="].iter().any(|sign| rest.starts_with(sign)) => {
+                (Some(QueryTokenKind::Sign), 2)
+            }
+            _ => (Some(QueryTokenKind::Sign), first.len_utf8()),
         };
         if let Some(kind) = kind {
             tokens.push(Token { kind, span: Span::new(start, start + length) });
         }
         start += length;
     }
-    tokens.push(Token { kind: Kind::End, span: Span::new(start, start) });
+    tokens.push(Token { kind: QueryTokenKind::End, span: Span::new(start, start) });
     Ok(tokens)
 }
 

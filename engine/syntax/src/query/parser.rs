@@ -4,7 +4,7 @@ use super::{
     Error, ErrorKind,
     Keyword::{self, *},
     MAX_DEPTH,
-    lexer::{Kind, Token, tokens},
+    lexer::{QueryTokenKind, Token, tokens},
     tree::{self, Expr, Field, Name, OrderKey, Query, Source, Statement, Table},
 };
 use crate::Case;
@@ -33,7 +33,7 @@ impl<'a> Parser<'a> {
             });
             let separated = self.eat_sign(";");
             while self.eat_sign(";") {}
-            if self.peek(0).kind == Kind::End {
+            if self.peek(0).kind == QueryTokenKind::End {
                 return Ok(statements);
             }
             self.require(separated)?;
@@ -163,10 +163,10 @@ impl<'a> Parser<'a> {
 
     fn join_kind(&mut self) -> Parsed<Option<(bool, bool)>> {
         let kind = match self.peek(0).kind {
-            Kind::Word(Some(Join | Inner)) => (false, false),
-            Kind::Word(Some(Left)) => (true, false),
-            Kind::Word(Some(Right)) => (false, true),
-            Kind::Word(Some(Full)) => (true, true),
+            QueryTokenKind::Word(Some(Join | Inner)) => (false, false),
+            QueryTokenKind::Word(Some(Left)) => (true, false),
+            QueryTokenKind::Word(Some(Right)) => (false, true),
+            QueryTokenKind::Word(Some(Full)) => (true, true),
             _ => return Ok(None),
         };
         if !self.eat(Join) {
@@ -234,8 +234,10 @@ impl<'a> Parser<'a> {
 
     fn at_name(&self) -> bool {
         match self.peek(0).kind {
-            Kind::Word(Some(Order | Group | Index)) => self.peek(1).kind != Kind::Word(Some(By)),
-            Kind::Word(keyword) => !keyword.is_some_and(Keyword::is_reserved),
+            QueryTokenKind::Word(Some(Order | Group | Index)) => {
+                self.peek(1).kind != QueryTokenKind::Word(Some(By))
+            }
+            QueryTokenKind::Word(keyword) => !keyword.is_some_and(Keyword::is_reserved),
             _ => false,
         }
     }
@@ -246,7 +248,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn word(&mut self) -> Parsed<Name> {
-        self.require(matches!(self.peek(0).kind, Kind::Word(_)))?;
+        self.require(matches!(self.peek(0).kind, QueryTokenKind::Word(_)))?;
         Ok(Name::new(self.advance()))
     }
 
@@ -276,7 +278,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn at(&self, keyword: Keyword) -> bool {
-        self.peek(0).kind == Kind::Word(Some(keyword))
+        self.peek(0).kind == QueryTokenKind::Word(Some(keyword))
     }
 
     pub fn eat(&mut self, keyword: Keyword) -> bool {
@@ -286,7 +288,7 @@ impl<'a> Parser<'a> {
     }
 
     fn eat_before_by(&mut self, keyword: Keyword) -> bool {
-        self.peek(1).kind == Kind::Word(Some(By)) && self.eat(keyword) && self.eat(By)
+        self.peek(1).kind == QueryTokenKind::Word(Some(By)) && self.eat(keyword) && self.eat(By)
     }
 
     pub fn eat_sign(&mut self, sign: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{
     ast::{Check, Column, Definition, KeyKind, Part, Type},
-    lexer::Kind,
+    lexer::SqlTokenKind,
     parser::{Parsed, Parser, listed},
 };
 use crate::Message;
@@ -60,7 +60,9 @@ impl Parser<'_> {
                 }
                 Ok(Definition::Add { table, unless_index, parts: vec![Part::Key { name, kind, columns }] })
             }
-            _ if self.kind() == Kind::Word => Err(self.unsupported(&format!("{verb} {}", self.peek(0)))),
+            _ if self.kind() == SqlTokenKind::Word => {
+                Err(self.unsupported(&format!("{verb} {}", self.peek(0))))
+            }
             _ => Err(self.unexpected("TABLE")),
         }
     }
@@ -208,7 +210,7 @@ impl Parser<'_> {
     }
 
     pub fn data_type(&mut self) -> Parsed<Type> {
-        if self.kind() != Kind::Word {
+        if self.kind() != SqlTokenKind::Word {
             return Err(self.missing(Message::new("sql-wanted-type")));
         }
         let unknown = self.unsupported(self.peek(0));

@@ -1,9 +1,9 @@
 //! Expressions, by precedence climbing.
 
 use super::{
-    Dialect,
+    SqlDialect,
     ast::{Aggregate, Expr, LockCall, Operator, Select},
-    lexer::Kind,
+    lexer::SqlTokenKind,
     parser::{Parsed, Parser, listed},
 };
 use crate::{Message, Span};
@@ -132,7 +132,7 @@ impl Parser<'_> {
         } else if self.eat("LIKE") {
             Expr::Apply(Operator::Like, vec![value, self.above(COMPARISON)?])
         } else if self.eat("ILIKE") {
-            self.only_in(Dialect::Postgres, "ILIKE")?;
+            self.only_in(SqlDialect::Postgres, "ILIKE")?;
             Expr::Apply(Operator::LikeAnyCase, vec![value, self.above(COMPARISON)?])
         } else if self.at("IN ( SELECT") {
             self.advance();
@@ -176,8 +176,8 @@ impl Parser<'_> {
             return Ok(Expr::Text(text.into()));
         }
         Ok(match self.kind() {
-            Kind::Number => self.number()?,
-            Kind::Variable if self.in_script => {
+            SqlTokenKind::Number => self.number()?,
+            SqlTokenKind::Variable if self.in_script => {
                 self.reads.push(self.token(0).span);
                 Expr::Variable(self.variable()?)
             }
@@ -203,7 +203,7 @@ impl Parser<'_> {
                 Expr::Setting(self.label()?.to_ascii_lowercase())
             }
             _ if self.at("INTERVAL") => return Err(self.unsupported("INTERVAL")),
-            Kind::Word if self.peek(1) == "(" => self.call()?,
+            SqlTokenKind::Word if self.peek(1) == "(" => self.call()?,
             _ if self.eat("CURRENT_TIMESTAMP") => Expr::Apply(Operator::Now, Vec::new()),
             _ if self.at("CURRENT_DATE") => return Err(self.unsupported("CURRENT_DATE")),
             _ if self.at_name() => {
@@ -261,7 +261,7 @@ impl Parser<'_> {
         let text = self.peek(0);
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         // `1e3` and `0x1F` would otherwise be read as a number with an alias.
-        if self.token(1).kind == Kind::Word && self.token(1).span.start == self.token(0).span.end {
+        if self.token(1).kind == SqlTokenKind::Word && self.token(1).span.start == self.token(0).span.end {
             return Err(self.unsupported(&format!("{text}{}", self.peek(1))));
         }
         let digits = format!("{whole}{fraction}").parse().ok().filter(|_| fraction.len() <= 18);
@@ -305,12 +305,12 @@ impl Parser<'_> {
             self.expect("AS")?;
             Expr::Cast(Box::new(value), self.data_type()?)
         } else if listed("VALUES VALUE", &name) {
-            self.only_in(Dialect::MySql, "VALUES()")?;
+            self.only_in(SqlDialect::MySql, "VALUES()")?;
             Expr::Column { table: Some("excluded".into()), name: self.name()? }
         } else if let Some((_, call, fewest, most)) =
             LOCK_FUNCTIONS.into_iter().find(|(known, ..)| *known == name)
         {
-            let dialect = if name.starts_with("PG_") { Dialect::Postgres } else { Dialect::MySql };
+            let dialect = if name.starts_with("PG_") { SqlDialect::Postgres } else { SqlDialect::MySql };
             self.only_in(dialect, &format!("{name}()"))?;
             Expr::NamedLock(call, self.arguments(&name, span, fewest..=most)?)
         } else {
@@ -318,10 +318,10 @@ impl Parser<'_> {
             let (_, operator, fewest, most) = found.ok_or(unknown)?;
             let arguments = self.arguments(&name, span, fewest..=most)?;
             if operator == Operator::HashText {
-                self.only_in(Dialect::Postgres, "HASHTEXT()")?;
+                self.only_in(SqlDialect::Postgres, "HASHTEXT()")?;
             }
             if listed("IF IFNULL", &name) {
-                self.only_in(Dialect::MySql, &format!("{name}()"))?;
+                self.only_in(SqlDialect::MySql, &format!("{name}()"))?;
             }
             let strict = self.mysql && operator == Operator::Concat;
             Expr::Apply(if strict { Operator::Join } else { operator }, arguments)

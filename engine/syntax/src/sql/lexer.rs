@@ -1,10 +1,10 @@
 //! Splits SQL into tokens. Quotes and comments differ between the dialects.
 
-use super::Dialect;
+use super::SqlDialect;
 use crate::Span;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum SqlTokenKind {
     Word,
     QuotedName,
     Number,
@@ -18,19 +18,19 @@ pub enum Kind {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: SqlTokenKind,
     pub span: Span,
 }
 
-pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
+pub fn tokens(text: &str, dialect: SqlDialect) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut start = 0;
     while start < text.len() {
-        let (kind, length) = next(&text[start..], dialect == Dialect::MySql);
+        let (kind, length) = next(&text[start..], dialect == SqlDialect::MySql);
         tokens.extend(kind.map(|kind| Token { kind, span: Span::new(start, start + length) }));
         start += length;
     }
-    tokens.push(Token { kind: Kind::End, span: Span::new(start, start) });
+    tokens.push(Token { kind: SqlTokenKind::End, span: Span::new(start, start) });
     tokens
 }
 
@@ -47,12 +47,12 @@ fn run(text: &str, accepts: fn(char) -> bool) -> usize {
 }
 
 /// The kind and length of the first token; blanks and comments have no kind.
-fn next(rest: &str, mysql: bool) -> (Option<Kind>, usize) {
+fn next(rest: &str, mysql: bool) -> (Option<SqlTokenKind>, usize) {
     let bytes = rest.as_bytes();
     let line = || (None, run(rest, |c| c != '\n' && c != '\r'));
     let quoted = |kind, escapes| match closing_quote(bytes, escapes) {
         Some(end) => (Some(kind), end + 1),
-        None => (Some(Kind::Unclosed), rest.len()),
+        None => (Some(SqlTokenKind::Unclosed), rest.len()),
     };
     match bytes {
         _ if rest.starts_with(is_space) => (None, run(rest, is_space)),
@@ -61,23 +61,25 @@ fn next(rest: &str, mysql: bool) -> (Option<Kind>, usize) {
         [b'#', ..] if mysql => line(),
         [b'/', b'*', ..] => match rest[2..].find("*/") {
             Some(end) => (None, end + 4),
-            None => (Some(Kind::Unclosed), rest.len()),
+            None => (Some(SqlTokenKind::Unclosed), rest.len()),
         },
-        [b'\'', ..] => quoted(Kind::Text, mysql),
-        [b'"', ..] if mysql => quoted(Kind::Text, true),
-        [b'"', ..] => quoted(Kind::QuotedName, false),
-        [b'`', ..] if mysql => quoted(Kind::QuotedName, false),
+        [b'\'', ..] => quoted(SqlTokenKind::Text, mysql),
+        [b'"', ..] if mysql => quoted(SqlTokenKind::Text, true),
+        [b'"', ..] => quoted(SqlTokenKind::QuotedName, false),
+        [b'`', ..] if mysql => quoted(SqlTokenKind::QuotedName, false),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
             let digits = |text| run(text, |c| c.is_ascii_digit());
             let whole = digits(rest);
             let fraction = rest[whole..].strip_prefix('.').map_or(0, |after| 1 + digits(after));
-            (Some(Kind::Number), whole + fraction)
+            (Some(SqlTokenKind::Number), whole + fraction)
         }
-        [b':', ..] if rest[1..].starts_with(is_word) => (Some(Kind::Variable), 1 + run(&rest[1..], is_word)),
-        _ if rest.starts_with(is_word) => (Some(Kind::Word), run(rest, is_word)),
-        [b'<', b'=' | b'>', ..] | [b'>' | b'!' | b':', b'=', ..] => (Some(Kind::Symbol), 2),
-        [first @ (b'|' | b':' | b'@'), second, ..] if first == second => (Some(Kind::Symbol), 2),
-        _ => (Some(Kind::Symbol), 1),
+        [b':', ..] if rest[1..].starts_with(is_word) => {
+            (Some(SqlTokenKind::Variable), 1 + run(&rest[1..], is_word))
+        }
+        _ if rest.starts_with(is_word) => (Some(SqlTokenKind::Word), run(rest, is_word)),
+        [b'<', b'=' | b'>', ..] | [b'>' | b'!' | b':', b'=', ..] => (Some(SqlTokenKind::Symbol), 2),
+        [first @ (b'|' | b':' | b'@'), second, ..] if first == second => (Some(SqlTokenKind::Symbol), 2),
+        _ => (Some(SqlTokenKind::Symbol), 1),
     }
 }
 

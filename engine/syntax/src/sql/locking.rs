@@ -1,7 +1,7 @@
 //! Locking reads and `LOCK TABLE`.
 
 use super::{
-    Dialect,
+    SqlDialect,
     ast::{Locking, Source, Statement},
     parser::{Parsed, Parser, listed},
 };
@@ -22,9 +22,9 @@ const MODES: [&str; 8] = [
 impl Parser<'_> {
     pub fn locking(&mut self, sources: &mut [Source]) -> Parsed<Option<Locking>> {
         if self.at("LOCK IN SHARE MODE") {
-            self.only_in(Dialect::MySql, "LOCK IN SHARE MODE")?;
+            self.only_in(SqlDialect::MySql, "LOCK IN SHARE MODE")?;
         } else if self.at("FOR NO KEY UPDATE") {
-            self.only_in(Dialect::Postgres, "FOR NO KEY UPDATE")?;
+            self.only_in(SqlDialect::Postgres, "FOR NO KEY UPDATE")?;
         } else if self.at("FOR KEY SHARE") {
             return Err(self.unsupported("FOR KEY SHARE"));
         }
@@ -61,7 +61,7 @@ impl Parser<'_> {
         let tables = self.list(|parser| {
             let table = parser.name()?;
             if parser.at("IN") {
-                parser.only_in(Dialect::Postgres, "LOCK TABLE … IN … MODE")?;
+                parser.only_in(SqlDialect::Postgres, "LOCK TABLE … IN … MODE")?;
             }
             let is_aliased = parser.eat("AS") || parser.at_name() && !listed("READ WRITE", parser.peek(0));
             let alias = if is_aliased { parser.name()? } else { table.clone() };
@@ -77,7 +77,7 @@ impl Parser<'_> {
     /// What follows PostgreSQL's `LOCK`.
     pub fn lock_tables(&mut self) -> Parsed<Statement> {
         if self.at("TABLES") {
-            self.only_in(Dialect::MySql, "LOCK TABLES")?;
+            self.only_in(SqlDialect::MySql, "LOCK TABLES")?;
         }
         self.eat("TABLE");
         self.eat("ONLY");

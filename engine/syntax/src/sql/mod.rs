@@ -16,11 +16,13 @@ mod statement;
 use crate::{Message, Span};
 use parser::Parser;
 
+pub use SqlDialect as Dialect;
+
 /// The longest statement or script, in bytes.
 pub const MAX_BYTES: usize = 1024 * 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Dialect {
+pub enum SqlDialect {
     MySql,
     Postgres,
 }
@@ -34,7 +36,7 @@ pub struct Error {
 }
 
 /// Parses one statement, with or without its semicolon.
-pub fn parse_statement(text: &str, dialect: Dialect) -> Result<ast::Statement, Error> {
+pub fn parse_statement(text: &str, dialect: SqlDialect) -> Result<ast::Statement, Error> {
     let mut parser = Parser::new(text, dialect)?;
     let statement = parser.statement()?;
     while parser.eat(";") {}
@@ -42,6 +44,6 @@ pub fn parse_statement(text: &str, dialect: Dialect) -> Result<ast::Statement, E
 }
 
 /// Parses a script. A statement that cannot be parsed becomes [`script::Action::Invalid`].
-pub fn parse_script(text: &str, dialect: Dialect) -> Vec<script::Instruction> {
+pub fn parse_script(text: &str, dialect: SqlDialect) -> Vec<script::Instruction> {
     script::compile(text, dialect)
 }

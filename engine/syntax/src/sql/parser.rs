@@ -1,9 +1,9 @@
 //! The token cursor that the grammar is written over.
 
 use super::{
-    Dialect, Error, MAX_BYTES,
+    Error, MAX_BYTES, SqlDialect,
     ast::Source,
-    lexer::{self, Kind, Token},
+    lexer::{self, SqlTokenKind, Token},
 };
 use crate::{MAX_NESTING, Message, Span};
 
@@ -50,19 +50,19 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, dialect: Dialect) -> Parsed<Self> {
+    pub fn new(text: &'a str, dialect: SqlDialect) -> Parsed<Self> {
         if text.len() > MAX_BYTES {
             let message = Message::new("sql-too-long").with("limit", MAX_BYTES / 1024);
             return Err(Error { span: Span::default(), message, unsupported: true });
         }
         Ok(Self {
             text,
-            mysql: dialect == Dialect::MySql,
+            mysql: dialect == SqlDialect::MySql,
             tokens: lexer::tokens(text, dialect),
             position: 0,
             depth: 0,
             in_script: false,
-            pipes_join: dialect == Dialect::Postgres,
+            pipes_join: dialect == SqlDialect::Postgres,
             reads: Vec::new(),
             into: Vec::new(),
             named: Vec::new(),
@@ -73,7 +73,7 @@ impl<'a> Parser<'a> {
         self.tokens[(self.position + ahead).min(self.tokens.len() - 1)]
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> SqlTokenKind {
         self.token(0).kind
     }
 
@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn at_end(&self) -> bool {
-        self.kind() == Kind::End
+        self.kind() == SqlTokenKind::End
     }
 
     pub fn advance(&mut self) -> &'a str {
@@ -137,18 +137,18 @@ impl<'a> Parser<'a> {
     pub fn missing(&self, wanted: Message) -> Error {
         let found = self.peek(0);
         match self.kind() {
-            Kind::Unclosed => self.error(Message::new("sql-unclosed")),
-            Kind::End => self.error(Message::new("sql-ends-early").with("wanted", wanted)),
+            SqlTokenKind::Unclosed => self.error(Message::new("sql-unclosed")),
+            SqlTokenKind::End => self.error(Message::new("sql-ends-early").with("wanted", wanted)),
             _ if listed(UNSUPPORTED, found) => self.unsupported(&found.to_ascii_uppercase()),
             _ => self.error(Message::new("sql-unexpected").with("wanted", wanted).with("found", found)),
         }
     }
 
     /// Refuses the other dialect's syntax, as the server would, and says whose it is.
-    pub fn only_in(&self, dialect: Dialect, feature: &str) -> Parsed<()> {
+    pub fn only_in(&self, dialect: SqlDialect, feature: &str) -> Parsed<()> {
         let message = match dialect {
-            Dialect::MySql if !self.mysql => Message::new("sql-only-mysql"),
-            Dialect::Postgres if self.mysql => Message::new("sql-only-postgres"),
+            SqlDialect::MySql if !self.mysql => Message::new("sql-only-mysql"),
+            SqlDialect::Postgres if self.mysql => Message::new("sql-only-postgres"),
             _ => return Ok(()),
         };
         Err(self.error(message.with("feature", feature)))
@@ -164,7 +164,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn at_name(&self) -> bool {
-        self.kind() == Kind::QuotedName || self.kind() == Kind::Word && !listed(RESERVED, self.peek(0))
+        self.kind() == SqlTokenKind::QuotedName
+            || self.kind() == SqlTokenKind::Word && !listed(RESERVED, self.peek(0))
     }
 
     pub fn name(&mut self) -> Parsed<String> {
@@ -174,9 +175,9 @@ impl<'a> Parser<'a> {
     /// A name in a place where reserved words are allowed too.
     pub fn label(&mut self) -> Parsed<String> {
         match self.kind() {
-            Kind::QuotedName => Ok(lexer::unquote(self.advance(), false)),
-            Kind::Word if self.mysql => Ok(self.advance().to_owned()),
-            Kind::Word => Ok(self.advance().to_ascii_lowercase()),
+            SqlTokenKind::QuotedName => Ok(lexer::unquote(self.advance(), false)),
+            SqlTokenKind::Word if self.mysql => Ok(self.advance().to_owned()),
+            SqlTokenKind::Word => Ok(self.advance().to_ascii_lowercase()),
             _ => Err(self.missing(Message::new("sql-wanted-name"))),
         }
     }
@@ -190,7 +191,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn string(&mut self) -> Option<String> {
-        (self.kind() == Kind::Text).then(|| lexer::unquote(self.advance(), self.mysql))
+        (self.kind() == SqlTokenKind::Text).then(|| lexer::unquote(self.advance(), self.mysql))
     }
 
     pub fn count(&mut self) -> Parsed<u32> {
@@ -201,7 +202,7 @@ impl<'a> Parser<'a> {
 
     /// The name of a `:variable`, in lower case.
     pub fn variable(&mut self) -> Parsed<String> {
-        if self.in_script && self.kind() == Kind::Variable {
+        if self.in_script && self.kind() == SqlTokenKind::Variable {
             Ok(self.advance()[1..].to_lowercase())
         } else {
             Err(self.missing(Message::new("sql-wanted-variable")))

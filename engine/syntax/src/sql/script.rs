@@ -1,9 +1,9 @@
 //! A client's script: SQL statements inside a small application language, compiled to a flat list.
 
 use super::{
-    Dialect, Error,
+    Error, SqlDialect,
     ast::{Expr, Statement},
-    lexer::Kind,
+    lexer::SqlTokenKind,
     parser::{Parsed, Parser, listed},
 };
 use crate::{Message, Span};
@@ -58,7 +58,7 @@ pub enum Action {
     Print(Expr),
 }
 
-pub(super) fn compile(text: &str, dialect: Dialect) -> Vec<Instruction> {
+pub(super) fn compile(text: &str, dialect: SqlDialect) -> Vec<Instruction> {
     let mut parser = match Parser::new(text, dialect) {
         Ok(parser) => parser,
         Err(error) => return vec![Instruction { span: error.span, action: Action::Invalid(error) }],
@@ -192,13 +192,13 @@ impl Compiler<'_> {
     fn error_kinds(&mut self) -> Parsed<Vec<String>> {
         let parser = &mut self.parser;
         let mut kinds = Vec::new();
-        let filtered = matches!(parser.kind(), Kind::Number | Kind::Text)
+        let filtered = matches!(parser.kind(), SqlTokenKind::Number | SqlTokenKind::Text)
             || listed(ERROR_KINDS, parser.peek(0))
             || listed("THEN , OR", parser.peek(1));
         while filtered && (kinds.is_empty() || parser.eat_any(", OR")) {
             kinds.push(match parser.string() {
                 Some(code) => code,
-                None if parser.kind() == Kind::Number || listed(ERROR_KINDS, parser.peek(0)) => {
+                None if parser.kind() == SqlTokenKind::Number || listed(ERROR_KINDS, parser.peek(0)) => {
                     parser.advance().to_ascii_lowercase()
                 }
                 None => {
@@ -212,13 +212,13 @@ impl Compiler<'_> {
     }
 
     fn action(&mut self) -> Parsed<Action> {
-        let bare = self.parser.peek(1) == ";" || self.parser.token(1).kind == Kind::End;
+        let bare = self.parser.peek(1) == ";" || self.parser.token(1).kind == SqlTokenKind::End;
         if !self.in_catch && (self.parser.at("RETRY") || self.parser.at("RAISE") && bare) {
             return Err(self
                 .parser
                 .error(Message::new("sql-outside-catch").with("word", self.parser.peek(0))));
         }
-        Ok(if self.parser.at("SET") && self.parser.token(1).kind == Kind::Variable {
+        Ok(if self.parser.at("SET") && self.parser.token(1).kind == SqlTokenKind::Variable {
             self.parser.advance();
             let name = self.parser.variable()?;
             self.parser.expect("=")?;

@@ -1,7 +1,7 @@
 //! Where a statement's rows come from: tables, joins, subqueries, `UNION` and `WITH`.
 
 use super::{
-    Dialect,
+    SqlDialect,
     ast::{Expr, Item, Operator, Select, Source, Statement},
     parser::{Parsed, Parser, listed},
 };
@@ -35,14 +35,14 @@ impl Parser<'_> {
         if self.at("SELECT") {
             Ok(())
         } else if listed("INSERT UPDATE DELETE", self.peek(0)) {
-            self.only_in(Dialect::Postgres, &format!("WITH … {}", self.peek(0)))
+            self.only_in(SqlDialect::Postgres, &format!("WITH … {}", self.peek(0)))
         } else {
             Err(self.unexpected("SELECT"))
         }
     }
 
     fn named_change(&mut self) -> Parsed<Select> {
-        self.only_in(Dialect::Postgres, &format!("WITH … ({} …)", self.peek(1)))?;
+        self.only_in(SqlDialect::Postgres, &format!("WITH … ({} …)", self.peek(1)))?;
         self.advance();
         let change = self.bare_statement()?;
         self.expect(")")?;
@@ -127,7 +127,7 @@ impl Parser<'_> {
     pub fn changed_tables(&mut self) -> Parsed<Vec<Source>> {
         let first = self.table()?;
         if listed(", JOIN INNER LEFT CROSS", self.peek(0)) {
-            self.only_in(Dialect::MySql, "UPDATE … JOIN")?;
+            self.only_in(SqlDialect::MySql, "UPDATE … JOIN")?;
         }
         self.joins(first)
     }

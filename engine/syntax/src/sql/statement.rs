@@ -1,9 +1,9 @@
 //! Queries, changes and transaction control.
 
 use super::{
-    Dialect,
+    SqlDialect,
     ast::*,
-    lexer::Kind,
+    lexer::SqlTokenKind,
     parser::{Parsed, Parser, listed},
 };
 use crate::Message;
@@ -31,7 +31,7 @@ impl Parser<'_> {
         } else if self.eat("LOCK") {
             if self.mysql { self.mysql_lock_tables()? } else { self.lock_tables()? }
         } else if self.at("UNLOCK") {
-            self.only_in(Dialect::MySql, "UNLOCK TABLES")?;
+            self.only_in(SqlDialect::MySql, "UNLOCK TABLES")?;
             self.advance();
             self.word_tables()?;
             Statement::LockTables(Vec::new())
@@ -41,7 +41,7 @@ impl Parser<'_> {
             self.begin()?
         } else if self.eat("START TRANSACTION") {
             if self.at("ISOLATION") {
-                self.only_in(Dialect::Postgres, "START TRANSACTION ISOLATION LEVEL")?;
+                self.only_in(SqlDialect::Postgres, "START TRANSACTION ISOLATION LEVEL")?;
             }
             let snapshot = self.mysql && self.eat("WITH CONSISTENT SNAPSHOT");
             Statement::Begin { mode: self.transaction_mode()?, snapshot }
@@ -75,7 +75,7 @@ impl Parser<'_> {
     fn begin(&mut self) -> Parsed<Statement> {
         self.eat("WORK");
         if listed("TRANSACTION ISOLATION READ", self.peek(0)) {
-            self.only_in(Dialect::Postgres, &format!("BEGIN {}", self.peek(0)))?;
+            self.only_in(SqlDialect::Postgres, &format!("BEGIN {}", self.peek(0)))?;
         }
         self.eat("TRANSACTION");
         Ok(Statement::Begin { mode: self.transaction_mode()?, snapshot: false })
@@ -98,7 +98,7 @@ impl Parser<'_> {
             } else if self.eat("READ WRITE") {
                 mode.read_only = Some(false);
             } else if self.at("DEFERRABLE") || self.at("NOT DEFERRABLE") {
-                self.only_in(Dialect::Postgres, "DEFERRABLE")?;
+                self.only_in(SqlDialect::Postgres, "DEFERRABLE")?;
                 mode.deferrable = Some(!self.eat("NOT"));
                 self.advance();
             } else {
@@ -130,7 +130,7 @@ impl Parser<'_> {
             self.expect("=")?;
         }
         let value = match self.kind() {
-            Kind::Word | Kind::Number => self.advance().to_owned(),
+            SqlTokenKind::Word | SqlTokenKind::Number => self.advance().to_owned(),
             _ => self.string().ok_or_else(|| self.missing(Message::new("sql-wanted-value")))?,
         };
         Ok(Statement::Set { name, value: value.to_ascii_lowercase(), local })
@@ -198,7 +198,7 @@ impl Parser<'_> {
             return Ok(Item::All(Some(table)));
         }
         let (start, first) = (self.position, self.peek(0));
-        let is_call = self.peek(1) == "(" && self.kind() == Kind::Word;
+        let is_call = self.peek(1) == "(" && self.kind() == SqlTokenKind::Word;
         let expr = self.expr()?;
         let written = &self.text[self.span_since(start).range()];
         let name = match &expr {
@@ -256,7 +256,7 @@ impl Parser<'_> {
 
     fn insert(&mut self) -> Parsed<Insert> {
         if self.at("IGNORE") {
-            self.only_in(Dialect::MySql, "INSERT IGNORE")?;
+            self.only_in(SqlDialect::MySql, "INSERT IGNORE")?;
         }
         let ignore = self.eat("IGNORE");
         if !self.eat("INTO") && !self.mysql {
@@ -299,11 +299,11 @@ impl Parser<'_> {
     fn conflict(&mut self) -> Parsed<Option<Conflict>> {
         let mut conflict = Conflict::default();
         if self.at("ON DUPLICATE") {
-            self.only_in(Dialect::MySql, "ON DUPLICATE KEY UPDATE")?;
+            self.only_in(SqlDialect::MySql, "ON DUPLICATE KEY UPDATE")?;
             self.expect("ON DUPLICATE KEY UPDATE")?;
             conflict.assignments = self.list(Self::assignment)?;
         } else if self.at("ON CONFLICT") {
-            self.only_in(Dialect::Postgres, "ON CONFLICT")?;
+            self.only_in(SqlDialect::Postgres, "ON CONFLICT")?;
             self.position += 2;
             if self.at("ON CONSTRAINT") {
                 return Err(self.unsupported("ON CONFLICT ON CONSTRAINT"));
@@ -334,13 +334,13 @@ impl Parser<'_> {
             assignments.push(self.assignment()?);
         }
         if self.at("FROM") {
-            self.only_in(Dialect::Postgres, "UPDATE … FROM")?;
+            self.only_in(SqlDialect::Postgres, "UPDATE … FROM")?;
             self.advance();
             from.extend(self.sources()?);
         }
         let rows = self.changed_rows(from)?;
         if self.at("RETURNING") {
-            self.only_in(Dialect::Postgres, "UPDATE … RETURNING")?;
+            self.only_in(SqlDialect::Postgres, "UPDATE … RETURNING")?;
         }
         Ok(Update { rows, assignments, qualifiers, returning: self.returning()? })
     }
@@ -369,7 +369,7 @@ impl Parser<'_> {
         }
         let mut rows = Select { from, filter: self.clause("WHERE")?, ..Select::default() };
         if listed("ORDER LIMIT", self.peek(0)) {
-            self.only_in(Dialect::MySql, "UPDATE/DELETE … ORDER BY/LIMIT")?;
+            self.only_in(SqlDialect::MySql, "UPDATE/DELETE … ORDER BY/LIMIT")?;
             self.order_and_limit(&mut rows)?;
         }
         Ok(rows)

@@ -1,5 +1,7 @@
 //! Deep and long texts.
 
+#![allow(clippy::disallowed_types, reason = "a thread is the way to choose a stack size")]
+
 use crate::invariants;
 use txlab_syntax::{Arena, MAX_NESTING, MAX_SOURCE_BYTES, bsl, php, tree::Module};
 

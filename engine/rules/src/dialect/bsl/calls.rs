@@ -1,12 +1,12 @@
 //! What a call of the platform does. A call that is not known here may raise.
 
 use super::{
-    kinds::{self, Kind, Kinds},
+    kinds::{self, Kinds, ValueKind},
     words::{self, WRITE},
 };
 use crate::{
+    action::Action,
     dialect::Effect,
-    flow::Action,
     key::{Key, names},
     walk,
 };
@@ -57,22 +57,23 @@ fn function(name: Key) -> Effect {
 
 fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effect {
     let kind = kinds.kind(receiver);
-    let may_be_data = matches!(kind, Kind::Data(_) | Kind::Unknown);
+    let may_be_data = matches!(kind, ValueKind::Data(_) | ValueKind::Unknown);
     let is_library =
         |module: &[Key]| matches!(receiver.kind, ExprKind::Variable(name) if Key::of(name).is(module));
     Effect::Act(match kind {
-        Kind::Remote => Action::External,
+        ValueKind::Remote => Action::External,
         _ if is_library(words::REMOTE_LIBRARIES) => Action::External,
         _ if name.is(words::PURE_METHODS) || name.is(words::CREATORS) => return Effect::Pure,
         _ if name.is(words::SWITCH_TOTALS) => Action::SwitchTotals,
-        Kind::Manager(_) if name.is(words::MANAGER_READS) || name.is(words::FINDERS) => Action::Read,
-        Kind::Manager(_) if name.is(names!("Установить Set")) => Action::Write,
-        Kind::Manager(_) => Action::Unknown,
-        Kind::Lock if name.is(words::LOCK) => Action::Lock,
+        ValueKind::Manager(_) if name.is(words::MANAGER_READS) || name.is(words::FINDERS) => Action::Read,
+        ValueKind::Manager(_) if name.is(names!("Установить Set")) => Action::Write,
+        ValueKind::Manager(_) => Action::Unknown,
+        ValueKind::Lock if name.is(words::LOCK) => Action::Lock,
         _ if name.is(words::LOCK) && arguments.is_empty() => Action::ObjectLock,
-        Kind::Data(_) if name.is(WRITE) => Action::Write,
-        Kind::Unknown
-            if name.is(WRITE) && arguments.first().is_none_or(|mode| kinds.kind(mode) == Kind::WriteMode) =>
+        ValueKind::Data(_) if name.is(WRITE) => Action::Write,
+        ValueKind::Unknown
+            if name.is(WRITE)
+                && arguments.first().is_none_or(|mode| kinds.kind(mode) == ValueKind::WriteMode) =>
         {
             Action::Write
         }
@@ -85,19 +86,19 @@ fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effe
             _ => return Effect::Changes,
         },
         _ if name.is(words::LIBRARY_WRITES) && is_library(words::LIBRARY_UPDATE) => Action::Write,
-        Kind::Query | Kind::Unknown
+        ValueKind::Query | ValueKind::Unknown
             if arguments.is_empty() && name.is(names!("Выполнить Execute ВыполнитьПакет ExecuteBatch")) =>
         {
             Action::Query
         }
-        Kind::Data(_) if name.is(names!("Прочитать Read")) => Action::Read,
+        ValueKind::Data(_) if name.is(names!("Прочитать Read")) => Action::Read,
         _ if name.is(words::GET_OBJECT) || name.is(words::LIBRARY_READS) => Action::Read,
         _ if name.is(words::LOGS) => Action::Log,
         _ if name.is(words::WAITS) => Action::Wait,
         _ if name.is(names!("ОткрытьМодально DoModal")) => Action::Dialog,
         _ if name.is(words::REMOTE_METHODS) => Action::External,
-        _ if arguments.first().is_some_and(|first| kinds.kind(first) == Kind::HttpRequest)
-            && kind == Kind::Unknown =>
+        _ if arguments.first().is_some_and(|first| kinds.kind(first) == ValueKind::HttpRequest)
+            && kind == ValueKind::Unknown =>
         {
             Action::External
         }
@@ -106,7 +107,7 @@ fn method(kinds: &Kinds, receiver: &Expr, name: Key, arguments: &[Expr]) -> Effe
 }
 
 /// The methods of collections, filters and selections.
-fn in_memory(kind: Kind, name: Key, arguments: &[Expr]) -> Option<Effect> {
+fn in_memory(kind: ValueKind, name: Key, arguments: &[Expr]) -> Option<Effect> {
     Some(match arguments {
         _ if name.is(words::ADD) => Effect::Fills,
         [] if name.is(names!("Очистить Clear")) => Effect::Empties,
@@ -117,7 +118,7 @@ fn in_memory(kind: Kind, name: Key, arguments: &[Expr]) -> Option<Effect> {
             Effect::Changes
         }
         [] | [_] if name.is(names!("Выбрать Select")) => Effect::Pure,
-        _ if kind == Kind::Collection => Effect::Changes,
+        _ if kind == ValueKind::Collection => Effect::Changes,
         _ => return None,
     })
 }

@@ -2,10 +2,10 @@
 
 use crate::{
     Entry, ModuleKind, Options,
-    flow::{Start, Unit, UnitKind},
     key::{Key, names},
+    unit::{Start, Unit, UnitKind},
 };
-use txlab_syntax::name;
+use txlab_base::name;
 
 const OBJECT_HANDLERS: &[Key] = names!(
     "ПередЗаписью BeforeWrite ПриЗаписи OnWrite ОбработкаПроведения Posting

@@ -2,19 +2,20 @@
 
 use super::{
     calls,
-    kinds::{self, Kind, Kinds, Table},
+    kinds::{self, Kinds, Table, ValueKind},
     words,
 };
 use crate::{
+    action::Action,
     dialect::Effect,
-    flow::{Action, Unit, path_key},
     key::{Key, names},
-    outline, walk,
+    outline,
+    path_key::path_key,
+    unit::Unit,
+    walk,
 };
-use txlab_syntax::{
-    Span,
-    tree::{Block, Expr, ExprKind, Stmt, StmtKind},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{Block, Expr, ExprKind, Stmt, StmtKind};
 
 #[derive(Debug, Default)]
 pub struct Locks {
@@ -249,7 +250,7 @@ impl Survey<'_> {
     /// Remembers the tables in `Запрос.Текст = …`, `Новый Запрос(…)` and texts kept in variables.
     fn note_text(&mut self, target: &Expr, value: &Expr) {
         let holder = match target.kind {
-            ExprKind::Member { object, .. } if self.kinds.kind(object) == Kind::Query => object,
+            ExprKind::Member { object, .. } if self.kinds.kind(object) == ValueKind::Query => object,
             _ => target,
         };
         let Some(holder) = path_key(holder, false) else { return };
@@ -288,7 +289,7 @@ impl Survey<'_> {
         let path = path_key(subject, false);
         let mut tables: Vec<Table> =
             self.texts.iter().filter(|text| Some(text.0) == path).map(|text| text.1).collect();
-        if let Kind::Manager(table) | Kind::Data(Some(table)) | Kind::Reference(Some(table)) =
+        if let ValueKind::Manager(table) | ValueKind::Data(Some(table)) | ValueKind::Reference(Some(table)) =
             self.kinds.kind(subject)
         {
             tables.push(table);

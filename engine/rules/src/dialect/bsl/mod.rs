@@ -6,25 +6,25 @@ mod kinds;
 pub mod locks;
 mod words;
 
-use super::{Dialect, Effect, Field, NestedRollback, Outcome, Probe, Semantics};
+use super::{Dialect, Effect, Field, NestedRollback, Postcondition, Probe, Semantics};
 use crate::{
     Options,
-    flow::{Action, Start, Unit, UnitId, Values},
+    action::Action,
     key::{Indexes, Key, names},
+    unit::{Start, Unit, UnitId},
+    values::Values,
     walk,
 };
-use kinds::{Kind, Kinds};
-use txlab_syntax::{
-    Span,
-    tree::{BinaryOp, Expr, ExprKind, Literal, Module, Stmt, StmtKind},
-};
+use kinds::{Kinds, ValueKind};
+use txlab_base::Span;
+use txlab_syntax::tree::{BinaryOp, Expr, ExprKind, Literal, Module, Stmt, StmtKind};
 
 pub struct Bsl<'u, 'a> {
     units: &'u [Unit<'a>],
     by_name: Indexes,
     kinds: Kinds,
     /// What each function returns, once someone has asked.
-    results: Vec<Option<Kind>>,
+    results: Vec<Option<ValueKind>>,
 }
 
 impl<'u, 'a> Bsl<'u, 'a> {
@@ -90,7 +90,7 @@ impl<'a> Dialect<'a> for Bsl<'_, 'a> {
     fn enter(&mut self, unit: UnitId) {
         let Self { units, by_name, results, .. } = self;
         self.kinds = Kinds::with_results(&units[unit], &mut |function| {
-            let Some(&callee) = by_name.get(&Key::of(function)) else { return Kind::Unknown };
+            let Some(&callee) = by_name.get(&Key::of(function)) else { return ValueKind::Unknown };
             *results[callee].get_or_insert_with(|| Kinds::result_of(&units[callee]))
         });
     }
@@ -100,11 +100,13 @@ impl<'a> Dialect<'a> for Bsl<'_, 'a> {
             .is_some_and(|(name, _)| calls::transaction_effect(Key::of(name)).is_some()))
     }
 
-    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>> {
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Postcondition<'a>> {
         match walk::method_call(call)? {
-            (_, name, [_, _, _, _, cancel]) if Key::of(name).is(words::LOGS) => Some(Outcome::Sets(cancel)),
+            (_, name, [_, _, _, _, cancel]) if Key::of(name).is(words::LOGS) => {
+                Some(Postcondition::Sets(cancel))
+            }
             (object, name, _) if matches!(name.len(), 5 | 16) && Key::of(name).is(words::WRITE) => {
-                Some(Outcome::Denies(object, names!("ЭтоНовый IsNew Модифицированность Modified")))
+                Some(Postcondition::Denies(object, names!("ЭтоНовый IsNew Модифицированность Modified")))
             }
             _ => None,
         }
@@ -156,7 +158,7 @@ impl<'a> Dialect<'a> for Bsl<'_, 'a> {
     }
 
     fn hidden_read(&self, expression: &'a Expr<'a>) -> Option<Span> {
-        let is_reference = |operand: &&Expr| matches!(self.kinds.kind(operand), Kind::Reference(_));
+        let is_reference = |operand: &&Expr| matches!(self.kinds.kind(operand), ValueKind::Reference(_));
         match expression.kind {
             ExprKind::Member { object, name, .. } => {
                 (is_reference(&object) && !Key::of(name.text).is(words::REF)).then_some(expression.span)

@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{
     Database,
+    action::Action,
     dialect::Effect,
-    flow::Action,
     key::{Key, names},
     outline, walk,
 };

@@ -2,8 +2,9 @@
 
 use super::short_name;
 use crate::{
-    flow::{Unit, UnitId, path_key},
     key::{Indexes, Key, names},
+    path_key::path_key,
+    unit::{Unit, UnitId},
     walk,
 };
 use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, Module, Name};

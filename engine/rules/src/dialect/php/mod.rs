@@ -7,11 +7,12 @@ mod exceptions;
 pub use calls::is_orm_write;
 pub use exceptions::TRANSACTION_EXCEPTION;
 
-use super::{Dialect, Effect, Field, Match, NestedRollback, Outcome, Probe, Semantics};
+use super::{Dialect, Effect, Field, Match, NestedRollback, Postcondition, Probe, Semantics};
 use crate::{
     Database, Entry, Options,
-    flow::{Start, Unit, UnitId, UnitKind, Values},
     key::{Indexes, Key, names},
+    unit::{Start, Unit, UnitId, UnitKind},
+    values::Values,
     walk,
 };
 use connections::{Connection, Connections};
@@ -161,9 +162,9 @@ impl<'a> Dialect<'a> for Php<'_, 'a> {
             .is_some_and(|(_, name, _)| connections::is_plumbing(Key::of(name))))
     }
 
-    fn outcome(&self, call: &'a Expr<'a>) -> Option<Outcome<'a>> {
+    fn outcome(&self, call: &'a Expr<'a>) -> Option<Postcondition<'a>> {
         let (result, name, _) = walk::method_call(call)?;
-        Key::of(name).is(names!("addError addErrors")).then_some(Outcome::Denies(result, IS_SUCCESS))
+        Key::of(name).is(names!("addError addErrors")).then_some(Postcondition::Denies(result, IS_SUCCESS))
     }
 
     fn fields(&self, expression: &'a Expr<'a>) -> Vec<(Key, Field<'a>)> {

@@ -3,16 +3,12 @@
 use super::{Label, Lowering};
 use crate::{
     dialect::{Effect, Probe},
-    flow::{
-        graph::{Op, Operand, PlaceId},
-        values::Values,
-    },
+    flow::graph::{Op, Operand, PlaceId},
     key::Key,
+    values::Values,
 };
-use txlab_syntax::{
-    Span,
-    tree::{BinaryOp, Expr, ExprKind, Literal, UnaryOp},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{BinaryOp, Expr, ExprKind, Literal, UnaryOp};
 
 impl<'a> Lowering<'_, 'a> {
     pub(super) fn condition(&mut self, condition: &'a Expr<'a>, yes: Label, no: Label) {

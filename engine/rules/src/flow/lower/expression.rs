@@ -2,19 +2,18 @@
 
 use super::Lowering;
 use crate::{
-    dialect::{Effect, Outcome, Probe},
+    action::Action,
+    dialect::{Effect, Postcondition, Probe},
     flow::{
-        graph::{Action, Op, Operand, PlaceId, RESULT},
-        program::UnitId,
+        graph::{Op, Operand, PlaceId, RESULT},
         state::Close,
-        values::Values,
     },
+    unit::UnitId,
+    values::Values,
     walk,
 };
-use txlab_syntax::{
-    Span,
-    tree::{BinaryOp, Callee, Expr, ExprKind, Literal, UnaryOp},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{BinaryOp, Callee, Expr, ExprKind, Literal, UnaryOp};
 
 impl<'a> Lowering<'_, 'a> {
     /// Lowers an expression whose value is not needed.
@@ -79,8 +78,8 @@ impl<'a> Lowering<'_, 'a> {
             _ => {}
         }
         match self.dialect.outcome(expression) {
-            Some(Outcome::Sets(flag)) if self.path(flag).is_some() => self.store(flag, Values::TRUE),
-            Some(Outcome::Denies(owner, questions)) if self.path(owner).is_some() => {
+            Some(Postcondition::Sets(flag)) if self.path(flag).is_some() => self.store(flag, Values::TRUE),
+            Some(Postcondition::Denies(owner, questions)) if self.path(owner).is_some() => {
                 for question in questions {
                     self.store_field(owner, question.called(), Operand::Known(Values::FALSE));
                 }

@@ -3,12 +3,10 @@
 use super::Lowering;
 use crate::{
     dialect::{Effect, Field},
-    flow::{
-        graph::{NodeId, Operand, PlaceId, RESULT},
-        program::Unit,
-        values::Values,
-    },
+    flow::graph::{NodeId, Operand, PlaceId, RESULT},
     key::Key,
+    unit::Unit,
+    values::Values,
 };
 use txlab_syntax::tree::Expr;
 

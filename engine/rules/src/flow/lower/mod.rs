@@ -7,19 +7,17 @@ mod places;
 mod sketch;
 mod statement;
 
-pub use places::path_key;
-
-use super::{
-    graph::{Action, Graph, Node, NodeId, Op},
-    program::{Unit, UnitId},
-    values::Values,
-};
+use super::graph::{Graph, Node, NodeId, Op};
 use crate::{
+    action::Action,
     dialect::Dialect,
     key::{Indexes, Key},
     outline,
+    unit::{Unit, UnitId},
+    values::Values,
 };
-use txlab_syntax::{Span, tree::Block};
+use txlab_base::Span;
+use txlab_syntax::tree::Block;
 
 /// A `finally` is copied for each way out of its `try`, so nested ones multiply. This bounds the copies.
 const NODES_PER_BYTE: usize = 4;
@@ -176,7 +174,7 @@ impl<'a> Lowering<'_, 'a> {
         let in_text_order = |keep: fn(&Node) -> bool| {
             let mut found: Vec<(Span, NodeId)> =
                 (0..=last).filter(|&id| keep(graph.node(id))).map(|id| (graph.node(id).span, id)).collect();
-            txlab_syntax::sort::by(&mut found, Ord::cmp);
+            found.sort();
             found.dedup_by_key(|entry| entry.0);
             found.into_iter().map(|entry| entry.1).collect()
         };

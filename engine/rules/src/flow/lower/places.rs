@@ -2,34 +2,14 @@
 
 use super::Lowering;
 use crate::{
-    flow::{
-        graph::{NodeId, Op, Operand, Place, PlaceId},
-        program::Unit,
-        values::Values,
-    },
+    flow::graph::{NodeId, Op, Operand, Place, PlaceId},
     key::{Key, names},
+    path_key::{literal_key, path_key},
+    unit::Unit,
+    values::Values,
     walk,
 };
 use txlab_syntax::tree::{Callee, Expr, ExprKind, Literal, StmtKind, UnaryOp};
-
-/// The key of a variable, a field or an element; `None` for anything else.
-pub fn path_key(expression: &Expr, is_case_sensitive: bool) -> Option<Key> {
-    match expression.kind {
-        ExprKind::Variable(name) => Some(if is_case_sensitive { Key::exact(name) } else { Key::of(name) }),
-        ExprKind::Member { object, name, .. } => {
-            Some(path_key(object, is_case_sensitive)?.then(Key::of(name.text)))
-        }
-        ExprKind::StaticMember { class, name } => Some(Key::of(class.text).feed(1).then(Key::of(name.text))),
-        ExprKind::Index { object, index: Some(index) } => {
-            let index = match index.kind {
-                ExprKind::Literal(literal) => literal_key(literal),
-                _ => path_key(index, is_case_sensitive)?.feed(2),
-            };
-            Some(path_key(object, is_case_sensitive)?.then(index))
-        }
-        _ => None,
-    }
-}
 
 /// The owner and the name of a field, an element under a literal key, or a question with no arguments.
 fn field_of<'a>(expression: &Expr<'a>) -> Option<(&'a Expr<'a>, Key)> {
@@ -56,16 +36,6 @@ fn symbol_key(word: Key) -> Key {
 }
 
 /// A string has the key of the field that it would name.
-fn literal_key(literal: Literal) -> Key {
-    match literal {
-        Literal::Undefined | Literal::Null => Key::of("").feed(1),
-        Literal::Bool(value) => Key::of("").feed(2 + u64::from(value)),
-        Literal::Number(text) | Literal::Date(text) => Key::of(text).feed(4),
-        Literal::Text(text) => Key::of(text),
-        Literal::Quoted(text) => Key::of(text.trim_matches('"')),
-    }
-}
-
 impl<'a> Lowering<'_, 'a> {
     pub(super) fn declare_places(&mut self, unit: &Unit<'a>) {
         let result = self.place_of_key(Key::of("<result>"), Vec::new());
@@ -93,7 +63,7 @@ impl<'a> Lowering<'_, 'a> {
             });
         });
         tested.sort_unstable();
-        txlab_syntax::sort::by(&mut fields, Ord::cmp);
+        fields.sort();
         fields.dedup();
         (self.tested, self.tested_fields, self.has_handler) = (tested, fields, has_handler);
     }

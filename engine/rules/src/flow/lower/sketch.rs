@@ -3,18 +3,15 @@
 
 use super::Lowering;
 use crate::{
+    action::Action,
     dialect::Effect,
-    flow::{
-        graph::{Action, Op, Operand},
-        program::Unit,
-        values::Values,
-    },
+    flow::graph::{Op, Operand},
+    unit::Unit,
+    values::Values,
     walk,
 };
-use txlab_syntax::{
-    Span,
-    tree::{Expr, ExprKind},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{Expr, ExprKind};
 
 impl<'a> Lowering<'_, 'a> {
     /// Returns false, having added nothing, if the helper asks whether a transaction is open.

@@ -2,18 +2,15 @@
 
 use super::{Label, Lowering, Scope};
 use crate::{
+    action::Action,
     dialect::Effect,
-    flow::{
-        graph::{Action, Jump, NodeId, Op, Operand, RESULT},
-        values::Values,
-    },
+    flow::graph::{Jump, NodeId, Op, Operand, RESULT},
     key::Key,
+    values::Values,
     walk,
 };
-use txlab_syntax::{
-    Span,
-    tree::{Block, Branch, Case, Expr, ExprKind, Handler, Stmt, StmtKind},
-};
+use txlab_base::Span;
+use txlab_syntax::tree::{Block, Branch, Case, Expr, ExprKind, Handler, Stmt, StmtKind};
 
 impl<'a> Lowering<'_, 'a> {
     pub(super) fn block(&mut self, block: Block<'a>) {

@@ -1,0 +1,14 @@
+//! What every part of the engine shares: messages, places in a text, names and the hasher.
+
+mod case;
+pub mod hash;
+mod language;
+pub mod message;
+pub mod name;
+pub mod span;
+
+pub use case::Case;
+pub use hash::{Fingerprint, fingerprint};
+pub use language::Language;
+pub use message::{Arg, Message};
+pub use span::{LineIndex, Position, Span};
