@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 use txlab_base::Language;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Setup {
     pub language: Language,
     /// The database, in the platform's own schema, which its model page in `docs/` describes.
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, unknown>"))]
     pub base: serde_json::Value,
     #[serde(default)]
     pub sources: Vec<Source>,
@@ -18,6 +20,7 @@ pub struct Setup {
 
 /// A file of code. Its name is how a [`Place`](crate::world::Place) refers to it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Source {
     pub name: String,
     pub text: String,
@@ -29,6 +32,7 @@ pub struct Source {
 
 /// One session.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Client {
     /// `A`, `B` or `C`. It is also the source name of `code`.
     pub name: String,

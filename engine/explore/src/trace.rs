@@ -5,6 +5,7 @@ use serde::Serialize;
 use txlab_base::Message;
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Trace {
     /// The state before any move, then one frame per move.
     pub frames: Vec<Frame>,
@@ -12,6 +13,7 @@ pub struct Trace {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Frame {
     #[serde(rename = "move")]
     pub played: Option<Move>,
@@ -21,6 +23,7 @@ pub struct Frame {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Event {
     pub client: usize,
     pub kind: EventKind,
@@ -33,6 +36,7 @@ pub struct Event {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum EventKind {
     Begin,
@@ -51,12 +55,14 @@ pub enum EventKind {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Rows {
     pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Snapshot {
     /// Virtual seconds since the start.
     pub clock: u32,
@@ -66,6 +72,7 @@ pub struct Snapshot {
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ClientView {
     pub name: String,
     /// The step that it is paused before, or waits in. `None` once it has finished.
@@ -84,6 +91,7 @@ pub struct ClientView {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct NextStep {
     pub message: Message,
     /// The call stack, innermost first.
@@ -92,6 +100,7 @@ pub struct NextStep {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct TableView {
     pub name: String,
     pub columns: Vec<String>,
@@ -100,11 +109,13 @@ pub struct TableView {
 
 /// One row's versions, oldest first: those that someone still sees, the latest committed, the uncommitted.
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct RowView {
     pub versions: Vec<VersionView>,
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct VersionView {
     /// `None` for a deletion.
     pub values: Option<Vec<String>>,
@@ -115,6 +126,7 @@ pub struct VersionView {
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct LockView {
     pub client: usize,
     pub target: Message,

@@ -70,6 +70,7 @@ pub enum Status {
 
 /// One choice of the scheduler.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Move {
     pub client: usize,
     #[serde(default)]
@@ -78,6 +79,7 @@ pub struct Move {
 
 /// A line of a source or of a client's code.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Place {
     pub source: String,
     pub line: u32,
@@ -85,6 +87,7 @@ pub struct Place {
 
 /// Why a run cannot go on. The program cannot catch it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Halt {
     pub kind: HaltKind,
     pub message: Message,
@@ -92,6 +95,7 @@ pub struct Halt {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum HaltKind {
     /// The real platform would refuse to compile this.
@@ -145,6 +149,7 @@ pub struct Facts {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Failure {
     pub kind: FailureKind,
     /// As the program sees it, followed by the texts of its causes.
@@ -154,6 +159,7 @@ pub struct Failure {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum FailureKind {
     Injected,

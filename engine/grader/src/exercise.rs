@@ -16,6 +16,7 @@ pub const MAX_ANSWER_BYTES: usize = 64 * 1024;
 pub const ANSWER: &str = "answer";
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Task {
     Code(CodeTask),
@@ -59,8 +60,10 @@ impl Task {
 
 /// The world around a program.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Stage {
     pub language: Language,
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, unknown>"))]
     pub base: serde_json::Value,
     /// The starter of a `code` exercise, or the program of `break` and `predict`.
     pub program: Source,
@@ -91,6 +94,7 @@ impl Stage {
 
 /// A named reading of the committed data, for use in goals.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Probe {
     pub name: String,
     pub label: String,
@@ -98,10 +102,12 @@ pub struct Probe {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Scenario {
     pub id: String,
     pub title: String,
     /// Replaces these top-level keys of the stage's base.
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, unknown>"))]
     pub base: serde_json::Map<String, serde_json::Value>,
     pub prepare: String,
     pub clients: Vec<Client>,
@@ -111,6 +117,7 @@ pub struct Scenario {
 
 /// A win condition.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Goal {
     pub id: String,
     pub text: String,
@@ -126,6 +133,7 @@ pub struct Goal {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct CodeTask {
     pub stage: Stage,
     /// Findings of this severity and above fail the answer; `None` leaves it to behaviour.
@@ -144,6 +152,7 @@ pub struct CodeTask {
 
 /// A known wrong answer's feedback, shown to an answer that resembles it and fails in the same way.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Mistake {
     /// The whole program.
     pub program: String,
@@ -161,6 +170,7 @@ pub struct Symptoms {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct OrderTask {
     /// The chosen lines replace the line of its program that holds only [`ORDER_SLOT`].
     pub code: CodeTask,
@@ -171,6 +181,7 @@ pub struct OrderTask {
 pub const ORDER_SLOT: &str = "...";
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct BreakTask {
     pub stage: Stage,
     pub scenario: Scenario,
@@ -179,6 +190,7 @@ pub struct BreakTask {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct PredictTask {
     pub stage: Stage,
     pub scenario: Scenario,
@@ -188,6 +200,7 @@ pub struct PredictTask {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Question {
     pub text: String,
     /// An expression whose value after the run is the right answer.
@@ -197,12 +210,14 @@ pub struct Question {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Choice {
     pub value: String,
     pub text: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ReviewTask {
     pub language: Language,
     pub text: String,
@@ -210,6 +225,7 @@ pub struct ReviewTask {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Fault {
     /// Marking any of these 1-based lines finds it.
     pub lines: Vec<u32>,
@@ -217,6 +233,7 @@ pub struct Fault {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct QuizTask {
     /// Whether more than one option may be chosen.
     pub multiple: bool,
@@ -224,6 +241,7 @@ pub struct QuizTask {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct QuizOption {
     pub text: String,
     pub right: bool,
@@ -231,6 +249,7 @@ pub struct QuizOption {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Answer {
     Code(String),

@@ -10,6 +10,7 @@ use txlab_explore::{setup::Setup, world::Move};
 
 /// The reply is `{"ok": ...}`, or `{"error": "..."}` for a request that cannot be read.
 #[derive(Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Request {
     /// Replies with an array of [`Report`](crate::report::Report). A task applies its own rule settings.

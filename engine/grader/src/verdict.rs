@@ -9,6 +9,7 @@ use txlab_explore::{
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Verdict {
     pub passed: bool,
     pub outcome: Outcome,
@@ -24,6 +25,7 @@ pub struct Verdict {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
     Passed,
@@ -39,6 +41,7 @@ pub enum Outcome {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Condition {
     /// A goal's id, or a built-in one such as `rules`.
     pub id: String,
@@ -52,6 +55,7 @@ pub struct Condition {
 
 /// Words from the catalogue, or the author's own, where backticks mark code.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(untagged)]
 pub enum Text {
     Authored(String),
@@ -59,6 +63,7 @@ pub enum Text {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Feedback {
     pub text: String,
     /// The quiz option's index or the review's line that it is about.
@@ -68,6 +73,7 @@ pub struct Feedback {
 
 /// Enough to replay a run on the timeline.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Run {
     pub title: String,
     pub setup: Setup,
@@ -75,6 +81,7 @@ pub struct Run {
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Survived {
     pub scenarios: u32,
     /// Distinct steps that were made to fail.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use txlab_base::{Message, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// Safe as far as can be seen, but departs from the standard.

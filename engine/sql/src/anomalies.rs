@@ -15,6 +15,7 @@ const SCHEMA: &str = "CREATE TABLE accounts (id INT PRIMARY KEY, owner VARCHAR(2
 INSERT INTO accounts VALUES (10, 'anna', 100), (20, 'boris', 200), (30, 'vera', 300), (40, 'gleb', 400);";
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Anomaly {
     pub id: &'static str,
     pub title: Message,
@@ -25,6 +26,7 @@ pub struct Anomaly {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Cell {
     pub engine: Engine,
     pub isolation: Isolation,
@@ -38,6 +40,7 @@ pub struct Cell {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum Observed {
     Anomaly,

@@ -118,6 +118,7 @@ pub enum Part {
 
 /// Code that runs in place.
 #[derive(Debug, Clone, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Example {
     pub title: String,
     pub setup: Setup,

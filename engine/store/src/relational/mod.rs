@@ -33,6 +33,7 @@ pub type SessionId = usize;
 pub type TableId = usize;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Engine {
     /// As in MariaDB 10.11.
@@ -54,6 +55,7 @@ impl Engine {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub enum Isolation {
     #[serde(rename = "read uncommitted")]
     ReadUncommitted,
