@@ -41,7 +41,7 @@ class Connection
     public function commitTransaction() { $this->check(__transaction($this->number, 'commit')); }
     public function rollbackTransaction() { $this->check(__transaction($this->number, 'rollback')); }
     public function queryExecute($sql) { $this->query($sql); }
-    public function queryScalar($sql) { return array_values($this->query($sql)->fetch() ?: [null])[0]; }
+    public function queryScalar($sql) { return array_values($this->query($sql, 1)->fetch() ?: [null])[0]; }
     public function getAffectedRowsCount() { return $this->affected; }
     public function getInsertedId() { return $this->insertedId; }
     public function getSqlHelper() { return new SqlHelper(); }
@@ -143,7 +143,15 @@ class SqlHelper
     public function convertToDbDateTime($value) { return $this->convertToDb($value); }
     public function convertToDbFloat($value) { return (string)(float)$value; }
     public function convertToDbString($value, $length = 0) { return "'" . $this->forSql($value, $length) . "'"; }
-    public function getTopSql($sql, $limit, $offset = 0) { return $sql . ($limit > 0 ? ' LIMIT ' . (int)$limit : '') . ($offset > 0 ? ' OFFSET ' . (int)$offset : ''); }
+
+    // The limit goes after all of the text, whatever that ends with.
+    public function getTopSql($sql, $limit, $offset = 0)
+    {
+        [$limit, $offset] = [(int)$limit, (int)$offset];
+        $clause = __setting('postgres') ? $limit . ($offset > 0 ? " OFFSET $offset" : '') : "$offset, $limit";
+
+        return $limit > 0 ? "$sql\nLIMIT $clause" : $sql;
+    }
 
     public function forSql($value, $length = 0)
     {

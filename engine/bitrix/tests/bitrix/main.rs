@@ -178,7 +178,7 @@ fn queries_are_built_from_filters_and_expressions() {
         OrderTable::addMulti([['PRODUCT_ID' => 1, 'QUANTITY' => 1], ['QUANTITY' => 2, 'PRODUCT_ID' => 2]]);"#;
     let expected = [
         r"UPDATE `shop_product` SET `STOCK` = `STOCK` - 2, `NAME` = 'It\'s' WHERE `ID` = 1",
-        "SELECT `ID`, `STOCK` AS `LEFT` FROM `shop_product` WHERE `PRICE` >= 50 AND (`ID` IN (1, 2) OR `NAME` LIKE '%a%') ORDER BY `ID` DESC LIMIT 5",
+        "SELECT `ID`, `STOCK` AS `LEFT` FROM `shop_product` WHERE `PRICE` >= 50 AND (`ID` IN (1, 2) OR `NAME` LIKE '%a%') ORDER BY `ID` DESC\nLIMIT 0, 5",
         "SELECT `ID` FROM `shop_product` WHERE `STOCK` > 0 AND `NAME` IS NOT NULL",
         "INSERT INTO `shop_order` (`PRODUCT_ID`, `QUANTITY`) VALUES (1, 1), (2, 2)",
     ];
@@ -201,6 +201,15 @@ fn a_transaction_covers_one_connection() {
 fn legacy_queries_can_return_false() {
     let code = "var_dump($DB->Query('SELECT * FROM absent', true)); echo $DB->Query('SELECT NAME FROM shop_product')->Fetch()['NAME'];";
     assert_eq!(outcome("", code), "bool(false) | Desk => nothing");
+}
+
+#[test]
+fn query_scalar_puts_its_limit_after_for_update_which_only_postgres_accepts() {
+    let code = "attempt(fn() => $db->queryScalar('SELECT STOCK FROM shop_product WHERE ID = 1 FOR UPDATE'));";
+    let mysql = outcome("", code);
+    assert!(mysql.starts_with("SqlQueryException: Mysql query error: (1064) "), "{mysql}");
+    assert!(mysql.contains("near 'LIMIT 0, 1'"), "{mysql}");
+    assert_eq!(outcome(POSTGRES, code), "ok => nothing");
 }
 
 #[test]

@@ -7,7 +7,7 @@ function trySpendPoints(int $customerId, int $points): bool
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $balance = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $customerId FOR UPDATE");
+        $balance = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $customerId FOR UPDATE")->fetch()['POINTS'];
         if ($balance < $points) {
             return false;
         }

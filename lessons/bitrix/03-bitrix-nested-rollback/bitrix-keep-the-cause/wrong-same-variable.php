@@ -8,7 +8,7 @@ function spendPoints(int $customerId, int $points): void
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $balance = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $customerId FOR UPDATE");
+        $balance = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $customerId FOR UPDATE")->fetch()['POINTS'];
         if ($balance < $points) {
             throw new \DomainException('Не хватает бонусов');
         }

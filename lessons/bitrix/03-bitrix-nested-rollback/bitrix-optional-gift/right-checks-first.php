@@ -7,7 +7,7 @@ function payOrder(int $orderId, int $giftId): void
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $left = (int)$db->queryScalar("SELECT STOCK FROM gift WHERE ID = $giftId FOR UPDATE");
+        $left = (int)$db->query("SELECT STOCK FROM gift WHERE ID = $giftId FOR UPDATE")->fetch()['STOCK'];
         if ($left > 0) {
             addGift($orderId, $giftId);
         }

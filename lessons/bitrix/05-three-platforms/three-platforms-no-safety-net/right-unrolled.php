@@ -8,7 +8,7 @@ function mergeAccounts(int $oldId, int $newId): void
     $db->startTransaction();
     try {
         $db->queryExecute("UPDATE shop_order SET CUSTOMER_ID = $newId WHERE CUSTOMER_ID = $oldId");
-        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        $points = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE")->fetch()['POINTS'];
         changePoints($newId, $points);
         changePoints($oldId, -$points);
         $db->commitTransaction();

@@ -7,7 +7,7 @@ function mergeAccounts(int $oldId, int $newId): void
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        $points = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE")->fetch()['POINTS'];
         foreach ([$oldId => -$points, $newId => $points] as $customerId => $delta) {
             changePoints($customerId, $delta);
         }

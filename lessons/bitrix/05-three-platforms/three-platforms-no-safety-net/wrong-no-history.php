@@ -7,7 +7,7 @@ function mergeAccounts(int $oldId, int $newId): void
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        $points = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE")->fetch()['POINTS'];
         $db->queryExecute("UPDATE customer SET POINTS = 0 WHERE ID = $oldId");
         $db->queryExecute("UPDATE customer SET POINTS = POINTS + $points WHERE ID = $newId");
         $db->queryExecute("UPDATE shop_order SET CUSTOMER_ID = $newId WHERE CUSTOMER_ID = $oldId");

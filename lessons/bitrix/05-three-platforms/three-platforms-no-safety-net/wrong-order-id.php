@@ -7,7 +7,7 @@ function mergeAccounts(int $oldId, int $newId): void
     $db = Application::getConnection();
     $db->startTransaction();
     try {
-        $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE");
+        $points = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $oldId FOR UPDATE")->fetch()['POINTS'];
         changePoints($oldId, -$points);
         changePoints($newId, $points);
         $db->queryExecute("UPDATE shop_order SET CUSTOMER_ID = $newId WHERE ID = $oldId");

@@ -8,7 +8,7 @@ function expirePoints(array $customerIds): void
     foreach (array_map('intval', $customerIds) as $id) {
         $db->startTransaction();
         try {
-            $points = (int)$db->queryScalar("SELECT POINTS FROM customer WHERE ID = $id FOR UPDATE");
+            $points = (int)$db->query("SELECT POINTS FROM customer WHERE ID = $id FOR UPDATE")->fetch()['POINTS'];
             if ($points === 0) { // fault: skip
                 continue; // fault: skip
             }
