@@ -90,6 +90,26 @@ test("a draft survives a reload and a switch of language", async ({ page }) => {
   expect(await codeOf(exercise)).toBe("// черновик");
 });
 
+test("a draft names its version, and only code is restored from another version", async ({ page }) => {
+  await openExercise(page, "mini-code");
+  await page.route("**/draft", (route) => route.abort());
+  const sent = page.waitForRequest("**/draft");
+  await writeCode(page.locator("#mini-code"), "// черновик");
+  await page.locator("#mini-quiz input").first().check();
+  const { version } = JSON.parse((await page.locator("#mini-code > script").textContent()) ?? "");
+  expect((await sent).postDataJSON()).toMatchObject({ version });
+  await openExercise(page, "mini-code");
+  await expect(page.locator("#mini-quiz input").first()).toBeChecked();
+
+  await page.evaluate(() => {
+    for (const [key, json] of Object.entries(localStorage)) {
+      localStorage.setItem(key, JSON.stringify({ ...JSON.parse(json), version: "earlier" }));
+    }
+  });
+  expect(await codeOf(await openExercise(page, "mini-code"))).toBe("// черновик");
+  await expect(page.locator("#mini-quiz :checked")).toHaveCount(0);
+});
+
 test("one person's draft is not shown to the next at the same browser", async ({ page, site }) => {
   await writeCode(await openExercise(page, "mini-code"), "// черновик Веры");
   await register(page, site, "vera");

@@ -44,7 +44,7 @@ export class ExerciseRecord {
     private readonly section: HTMLElement,
     private readonly data: ExerciseData,
   ) {
-    this.drafts = data.preview ? undefined : new Drafts(data.id, data.lang, data.draft ?? null);
+    this.drafts = data.preview ? undefined : new Drafts(data.id, data.version, data.lang, data.draft ?? null);
     this.progress = data.progress ?? { attempts: 0, passed: false, passed_after_solution: false, solution_seen: false };
     this.countHints();
   }
