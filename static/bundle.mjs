@@ -8,6 +8,7 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
+import { FLOOR } from "./floor.mjs";
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const { TXLAB_WASM: reused = "" } = process.env;
@@ -24,6 +25,8 @@ const { values: options } = parseArgs({
 const esbuild = createRequire(resolve(options.packages, "package.json"))("esbuild");
 
 const LANGUAGES = ["bsl", "php", "sql"];
+/** The plain forms serve browsers below the floor too, so the styles are lowered as far as esbuild can. */
+const READERS = ["chrome49", "firefox52"];
 const ASSET_NAME = /\.\w{8,}\.\w+(\.br|\.gz)?$/;
 
 /** @satisfies {import("esbuild").BuildOptions} */
@@ -33,7 +36,7 @@ const common = {
   minify: true,
   charset: "utf8",
   format: "esm",
-  target: "es2022",
+  target: Object.entries(FLOOR).map(([browser, version]) => browser + version),
   nodePaths: [resolve(options.packages, "node_modules")],
   outdir: resolve(options.out),
   write: false,
@@ -82,7 +85,8 @@ function clearOutput() {
 
 async function styles() {
   const sheet = joined([...filesIn("static/css"), ...filesIn("static/css/widgets")]);
-  writeHashed("app.css", (await esbuild.transform(sheet, { loader: "css", minify: true, charset: "utf8" })).code);
+  const { code } = await esbuild.transform(sheet, { loader: "css", minify: true, charset: "utf8", target: READERS });
+  writeHashed("app.css", code);
 }
 
 /**

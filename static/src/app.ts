@@ -7,7 +7,9 @@ interface Widget {
   mount(element: HTMLElement): void | Promise<void>;
 }
 
-const sleeping = new Set(document.querySelectorAll<HTMLElement>("[data-widget]"));
+/** An older browser keeps the plain forms: see `css/05-floor.css`. */
+const meetsFloor = getComputedStyle(document.documentElement).getPropertyValue("--floor") !== "";
+const sleeping = new Set(meetsFloor ? document.querySelectorAll<HTMLElement>("[data-widget]") : []);
 let catalogue: Promise<void> | undefined;
 
 async function wake(element: HTMLElement): Promise<void> {
@@ -58,4 +60,4 @@ preferences?.addEventListener("submit", () => {
   preferences.action = `/preferences${location.hash}`;
 });
 
-if (hasUndelivered()) void import("./work/outbox").then((outbox) => outbox.deliver());
+if (meetsFloor && hasUndelivered()) void import("./work/outbox").then((outbox) => outbox.deliver());

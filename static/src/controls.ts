@@ -122,7 +122,7 @@ export function switcher(
 ): { element: HTMLElement; set(value: string): void } {
   const name = uniqueId();
   const inputs = options.map(([value]) => h("input", { type: "radio", name, value, onchange: () => onChange(value) }));
-  const labels = options.map(([, text], index) => h("label", {}, inputs[index], text));
+  const labels = options.map(([, text], index) => h("label", {}, inputs[index], h("span", {}, text)));
   return {
     element: h("fieldset", { class: "switcher" }, h("legend", {}, label), h("div", {}, labels)),
     set(value) {

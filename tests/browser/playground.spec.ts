@@ -206,5 +206,6 @@ test("only the commit that saves the data is drawn as one", async ({ page }) => 
 test("a transaction that the server commits by itself is drawn as committed", async ({ page }) => {
   await open(page, oneClient("sql", "BEGIN; BEGIN; CREATE TABLE notes (id INT PRIMARY KEY);"));
   await page.getByRole("button", { name: "Выполнить до конца" }).click();
-  await expect(page.locator(".band")).toHaveClass([/opens/, /committed opens anew/, /closes committed/]);
+  await expect(page.locator(".band")).toHaveClass([/opens/, /committed opens/, /closes committed/]);
+  await expect(page.locator(".lane.anew > .band")).toHaveClass(/committed opens/);
 });

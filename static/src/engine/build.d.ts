@@ -1,7 +1,9 @@
 // What `static/bundle.mjs` supplies.
 
 declare module "txlab-wasm" {
-  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  export default function init(options: {
+    module_or_path: WebAssembly.Module;
+  }): Promise<{ memory: WebAssembly.Memory }>;
   export function handle(request: string): string;
 }
 

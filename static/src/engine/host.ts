@@ -6,6 +6,8 @@ import type { WorkerMessage } from "./worker";
 const ACKNOWLEDGE_MS = 3_000;
 /** The engine limits its own work by steps. This is only for a fault in it. */
 const REPLY_MS = 60_000;
+/** A module's memory never shrinks, so a worker that runaway code has swollen is let go. */
+const MOST_KEPT_BYTES = 96 * 2 ** 20;
 
 export class EngineHost {
   private module: WebAssembly.Module | undefined;
@@ -36,6 +38,7 @@ export class EngineHost {
       if (typeof reply === "string") throw new Error(`the worker said "${reply}" in place of a reply`);
       performance.measure("engine", { end: performance.now(), duration: Math.min(reply.duration, performance.now()) });
       performance.clearMeasures("engine");
+      if (reply.bytes > MOST_KEPT_BYTES) this.stop();
       return reply.json;
     } catch (error) {
       this.stop();

@@ -79,7 +79,7 @@ function conditionView(condition: Condition, isFirst: boolean, goTo: (() => void
   ];
   return h(
     "li",
-    { "data-met": String(met), "data-condition": condition.id },
+    { class: details && isFirst && "told", "data-met": String(met), "data-condition": condition.id },
     icon(met === null ? "dash" : met ? "tick" : "cross"),
     h(
       "div",

@@ -145,7 +145,7 @@ export class Sandbox {
     const { setup } = this.bench;
     const gone = setup.clients[index]?.name;
     const clients = setup.clients
-      .toSpliced(index, 1)
+      .filter((_, at) => at !== index)
       .map((client) => (client.after === gone ? { ...client, after: undefined } : client));
     this.arrange({ ...setup, clients });
     this.bench.focus(clients[0]?.name ?? "");

@@ -30,9 +30,12 @@ function drawRow(row: Row, state: Snapshot): HTMLElement[] {
   return row.after.map((after, client) => {
     const before = row.before[client] ?? after;
     const own = client === event.client;
+    const closes = before.depth > 0 && after.depth <= 0;
+    const anew = own && commitsImplicitly(event) && after.depth > 0;
+    const style = classes("lane", after.blocked && "waiting", own && "acting", closes && "closes", anew && "anew");
     const cell = h(
       "div",
-      { class: classes("lane", after.blocked && "waiting"), "data-client": client },
+      { class: style, "data-client": client },
       band(before, after, own ? event : undefined),
       lockLine(before, after),
       own ? drawEvent(row, state) : waitArrow(client, after, event.client, blockers),
@@ -60,7 +63,7 @@ function band(before: Lane, after: Lane, event?: TraceEvent): Child {
     ends(before.depth > 0, after.depth > 0),
     failed && "failed",
     (implicit || event?.kind === "commit") && "committed",
-    implicit && after.depth > 0 && "opens anew",
+    implicit && after.depth > 0 && "opens",
   );
   return h("span", { class: style }, rails);
 }

@@ -77,7 +77,7 @@ export class Listing {
     for (const line of this.marked) for (const name of MARK_ATTRIBUTES) line.removeAttribute(name);
     this.marked = [];
     // The first mark matters most, so it is revealed last.
-    for (const { source, line } of marks.toReversed()) {
+    for (const { source, line } of [...marks].reverse()) {
       const box = this.boxes.get(source);
       const element = box?.querySelector(`[data-line="${line}"]`);
       if (!box || !element) continue;

@@ -77,7 +77,7 @@ function hidden(text: string): HTMLElement {
 /** One line: the committed values, each followed by the uncommitted one that would replace it. */
 function mergedLine(state: Snapshot, versions: VersionView[], original: Values): Child {
   const stored = storedValues(versions);
-  const draft = versions.findLast((version) => version.uncommitted_by !== null);
+  const draft = versions.filter((version) => version.uncommitted_by !== null).at(-1);
   const values = stored ?? draft?.values;
   if (!values) return undefined;
   const writer = draft?.uncommitted_by ?? undefined;

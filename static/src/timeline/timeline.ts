@@ -58,7 +58,7 @@ export class Timeline {
     const tools = h("div", { class: "timeline-tools" }, this.clock, options.tools, this.textToggle);
     this.element = h(
       "div",
-      { class: "timeline", role: "group", "aria-label": t("timeline-name") },
+      { class: "timeline", role: "group", "aria-label": t("timeline-name"), "data-scheduler": !!options.scheduler },
       h(
         "div",
         { class: options.listing ? "timeline-grid with-code" : "timeline-grid" },

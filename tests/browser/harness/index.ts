@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BrowserContext, type BrowserContextOptions, test as base, expect, type Page } from "@playwright/test";
 import type axe from "axe-core";
+import { lowerToFloor } from "./floor";
 import { MINI_COURSE, Site } from "./site";
 
 export { BINARY, MINI_COURSE, ROOT, Site } from "./site";
@@ -30,7 +31,8 @@ async function serve(args: string[], use: (site: Site) => Promise<void>): Promis
   await use(await site.start()).finally(() => site.dispose());
 }
 
-function watch(context: BrowserContext, faults: string[]): void {
+async function prepare(context: BrowserContext, faults: string[]): Promise<void> {
+  await lowerToFloor(context);
   context.on("weberror", (fault) => faults.push(String(fault.error().stack ?? fault.error())));
   context.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
 }
@@ -43,7 +45,7 @@ export const test = base.extend<Fixtures, SharedFixtures>({
   faults: [
     async ({ context }, use) => {
       const faults: string[] = [];
-      watch(context, faults);
+      await prepare(context, faults);
       await use(faults);
       expect(faults, "errors in the page").toEqual([]);
     },
@@ -65,7 +67,7 @@ export const test = base.extend<Fixtures, SharedFixtures>({
     await use(async (options) => {
       const context = await browser.newContext(options);
       contexts.push(context);
-      watch(context, faults);
+      await prepare(context, faults);
       return context.newPage();
     });
     for (const context of contexts) await context.close();

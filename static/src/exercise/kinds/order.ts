@@ -22,8 +22,9 @@ export const create: CreateForm<"order"> = async ({ task: { code, lines }, draft
 
   function assemble(order: number[]): string {
     const indent = frame[slot]?.replace(SLOT, "") ?? "";
-    const text = frame.toSpliced(slot, 1, ...order.map((index) => indent + lines[index])).join("\n");
-    return syntax.reindent(text, slot + 1, slot + order.length);
+    const text = [...frame];
+    text.splice(slot, 1, ...order.map((index) => indent + lines[index]));
+    return syntax.reindent(text.join("\n"), slot + 1, slot + order.length);
   }
 
   /** Moves a line to a place in the program, or with no place back to the pool. */

@@ -10,11 +10,18 @@ export const create: CreateForm<"quiz"> = ({ task: { multiple, options }, draft,
   const items = options.map(({ text }) => {
     const note = h("p", { class: "option-note", id: uniqueId() });
     const input = h("input", { type: multiple ? "checkbox" : "radio", name, "aria-describedby": note.id });
-    input.addEventListener("change", changed);
+    input.addEventListener("change", () => {
+      showChosen();
+      changed();
+    });
     const label = h("label", { class: "choice" }, input, h("span", {}, rich(text)));
     return { input, note, element: h("div", { class: "option" }, label, note) };
   });
   const answer = (): number[] => items.flatMap(({ input }, index) => (input.checked ? [index] : []));
+
+  function showChosen(): void {
+    for (const { input, element } of items) element.classList.toggle("chosen", input.checked);
+  }
 
   function restore(chosen: number[] = []): void {
     for (const [index, { input, note, element }] of items.entries()) {
@@ -22,6 +29,7 @@ export const create: CreateForm<"quiz"> = ({ task: { multiple, options }, draft,
       element.removeAttribute("data-right");
       fill(note);
     }
+    showChosen();
   }
 
   restore(draft);

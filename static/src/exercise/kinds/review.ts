@@ -24,21 +24,25 @@ export const create: CreateForm<"review"> = async ({ task: { language, text }, w
   const notes = new Map<number, HTMLElement>();
   const count = h("span", { class: "help review-count" });
   const answer = (): number[] => [...boxes].flatMap(([line, box]) => (box.checked ? [line] : []));
-  const showCount = (): void => fill(count, t("widget-marked", { count: answer().length }));
 
   const lines = syntax.highlight(text.trimEnd()).map((coloured) => {
     const line = coloured.number;
     if (coloured.pieces.length === 0) return codeLine(coloured);
     const box = h("input", { type: "checkbox", value: line, tabindex: boxes.size ? -1 : 0, onfocus: () => rove(line) });
     box.addEventListener("change", () => {
-      showCount();
+      showMarks();
       changed();
     });
     boxes.set(line, box);
     notes.set(line, h("div", { class: "line-note" }));
     const number = h("span", { class: "visually-hidden" }, t("widget-line", { line }), ": ");
-    return [codeLine(coloured, "label", box, number), notes.get(line)];
+    return [codeLine(coloured, "label", box, h("span", { class: "review-focus" }), number), notes.get(line)];
   });
+
+  function showMarks(): void {
+    for (const box of boxes.values()) box.parentElement?.classList.toggle("marked", box.checked);
+    fill(count, t("widget-marked", { count: answer().length }));
+  }
 
   /** The module is one stop for Tab, and the arrows move inside it. */
   function rove(current: number): void {
@@ -57,11 +61,11 @@ export const create: CreateForm<"review"> = async ({ task: { language, text }, w
   function restore(marks: number[] = []): void {
     for (const [line, box] of boxes) box.checked = marks.includes(line);
     for (const note of notes.values()) fill(note);
-    showCount();
+    showMarks();
   }
 
   restore(draft);
-  const help = h("div", { class: "pane-title", id: uniqueId() }, t("widget-review-help"));
+  const help = h("div", { class: "pane-title review-help", id: uniqueId() }, t("widget-review-help"));
   const listing = h("div", { class: "listing whole review", role: "group", "aria-labelledby": help.id, onkeydown });
   fill(listing, h("div", {}, lines));
   return {
