@@ -7,12 +7,14 @@ use crate::{
     courses::Courses,
     limits::Limits,
     progress::Regrades,
+    readiness::WriteProbe,
+    versions,
     workers::Workers,
 };
 use std::{ops::Deref, sync::Arc};
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Exercise};
-use txlab_grader::{Engine, exercise::Answer, verdict::Verdict};
+use txlab_grader::{exercise::Answer, verdict::Verdict};
 
 #[derive(Clone)]
 pub struct App(Arc<Shared>);
@@ -30,6 +32,7 @@ pub struct Shared {
     pub(crate) hashing: Workers,
     pub(crate) oidc: Option<Provider>,
     pub(crate) regrades: Regrades,
+    pub(crate) write_probe: WriteProbe,
 }
 
 impl Deref for App {
@@ -46,15 +49,22 @@ impl App {
         let db = Db::open(&config.data.database()).await?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let background = Workers::start("background", 1)?;
+        let courses = Courses::open(&config, &db, &background).await?;
+        // Pages must still open when the disk is full, and the next start tries again.
+        if let Err(error) = versions::recover(&db, &courses.current(), &background).await {
+            tracing::error!(%error, "cannot recover the earlier versions of exercises");
+        }
         Ok(Self(Arc::new(Shared {
-            courses: Courses::open(&config, &db, &background).await?,
+            courses,
             access: Access::load(&db).await?,
             limits: Limits::default(),
-            engine: Workers::start("engine", cores.clamp(2, 8))?,
+            // No address may take the last thread, so a classroom needs one more than there are cores.
+            engine: Workers::start("engine", cores.clamp(2, 8) + 1)?,
             // Each hash takes 19 MiB.
             hashing: Workers::start("hashing", (cores / 2).clamp(1, 4))?,
             oidc: Provider::configured(&config.oidc)?,
             regrades: Regrades::default(),
+            write_probe: WriteProbe::default(),
             background,
             config,
             db,
@@ -83,6 +93,6 @@ impl App {
     ) -> Result<Verdict> {
         self.limit_grading(visitor)?;
         let task = exercise.editions.get(lang).task.clone();
-        self.engine.run(move || Engine::FULL.grade(&task, &answer)).await
+        self.engine.with_engine(move |engine| engine.grade(&task, &answer)).await
     }
 }

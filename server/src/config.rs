@@ -1,11 +1,11 @@
 //! The settings of `txlab serve`.
 
 use anyhow::{Context, bail};
-use openidconnect::url::Url;
 use std::{
     fs::{DirBuilder, File, TryLockError},
     path::PathBuf,
 };
+use url::Url;
 
 #[derive(Clone, clap::Args)]
 pub struct DataDir {
@@ -79,6 +79,16 @@ pub struct Config {
     #[arg(long, env = "TXLAB_BEHIND_PROXY")]
     pub behind_proxy: bool,
 
+    /// Close a connection whose client has sent or read nothing for this long
+    #[arg(long, env = "TXLAB_CLIENT_TIMEOUT", value_name = "SECONDS", default_value_t = 30)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    pub client_timeout: u16,
+
+    /// Keep at most this many connections; past it, the address that has the most loses its idlest
+    #[arg(long, env = "TXLAB_MAX_CONNECTIONS", value_name = "COUNT", default_value_t = 2048)]
+    #[arg(value_parser = clap::value_parser!(u16).range(16..))]
+    pub max_connections: u16,
+
     /// Delete a guest's work after this many days without a visit
     #[arg(long, env = "TXLAB_GUEST_DAYS", value_name = "DAYS", default_value_t = 90)]
     #[arg(value_parser = clap::value_parser!(u16).range(1..))]
@@ -117,6 +127,18 @@ pub struct OidcConfig {
     /// A PEM or DER file with the certificates of a private authority to trust
     #[arg(long, env = "TXLAB_OIDC_CA", value_name = "FILE", requires = "oidc_issuer")]
     pub oidc_ca: Option<PathBuf>,
+
+    /// The claim that opens the imported account with that login, or `none`; it never matches an address
+    #[arg(long, env = "TXLAB_OIDC_LOGIN_CLAIM", value_name = "CLAIM", default_value = "preferred_username")]
+    pub oidc_login_claim: String,
+
+    /// A claim to take as a verified address, such as `upn`; people must be unable to change it themselves
+    #[arg(long, env = "TXLAB_OIDC_ADDRESS_CLAIM", value_name = "CLAIM")]
+    pub oidc_address_claim: Option<String>,
+
+    /// Audiences that an ID token may name beside the client's id, separated by commas
+    #[arg(long, env = "TXLAB_OIDC_TRUSTED_AUDIENCES", value_name = "IDS", value_delimiter = ',')]
+    pub oidc_trusted_audiences: Vec<String>,
 }
 
 /// A URL reduced to the form that browsers send in `Origin`.

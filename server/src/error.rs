@@ -131,6 +131,11 @@ impl From<sqlx::Error> for Error {
                 let cause = anyhow::anyhow!("{error}");
                 Self::new(StatusCode::INSUFFICIENT_STORAGE, Message::new("server-disk-full")).because(cause)
             }
+            _ if crate::db::is_damage(&error) => {
+                let cause = anyhow::anyhow!("the database is damaged: {error}. {}", crate::db::CURE);
+                Self::new(StatusCode::INTERNAL_SERVER_ERROR, Message::new("server-database-damaged"))
+                    .because(cause)
+            }
             Some(BUSY) => Self::busy().because(error),
             _ if matches!(error, sqlx::Error::PoolTimedOut) => Self::busy().because(error),
             _ => Self::internal(error),

@@ -2,21 +2,25 @@
 
 pub mod accounts;
 mod admin;
+pub mod api;
 mod app;
 pub mod assets;
 pub mod authoring;
 pub mod clock;
 pub mod commands;
 pub mod config;
+pub mod connections;
 pub mod courses;
 pub mod db;
 mod error;
 pub mod housekeeping;
 pub mod limits;
 pub mod progress;
+mod readiness;
 mod settings;
 pub mod site;
 pub mod teams;
+mod versions;
 pub mod web;
 pub mod workers;
 

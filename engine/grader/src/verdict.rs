@@ -106,7 +106,7 @@ impl Verdict {
         }
     }
 
-    pub(crate) fn refusal(reason: Message) -> Self {
+    pub fn refusal(reason: Message) -> Self {
         let condition = Condition::built_in("answer", Message::new("grader-condition-answer"), vec![reason]);
         Self { outcome: Outcome::Refused, ..Self::of(vec![condition]) }
     }

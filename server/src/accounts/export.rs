@@ -27,8 +27,18 @@ const SECTIONS: &[(&str, &str)] = &[
     ),
     (
         "drafts",
-        "SELECT json_object('exercise', exercise, 'lang', lang, 'edited_at', edited_at, 'answer', json(answer))
+        "SELECT json_object('exercise', exercise, 'version', version, 'lang', lang, 'edited_at', edited_at,
+                            'answer', json(answer))
          FROM drafts WHERE person_id = ?1 ORDER BY exercise, lang LIMIT 100 OFFSET ?2",
+    ),
+    (
+        "versions",
+        "SELECT json_object('exercise', exercise, 'version', version, 'outline', json(outline))
+         FROM exercise_versions WHERE (exercise, version) IN (
+             SELECT exercise, coalesce(assumed_version, version) FROM attempts WHERE person_id = ?1
+             UNION SELECT exercise, version FROM drafts WHERE person_id = ?1
+             UNION SELECT exercise, version FROM sittings JOIN sitting_answers ON sitting_id = id WHERE person_id = ?1)
+         ORDER BY exercise, version LIMIT 100 OFFSET ?2",
     ),
     (
         "comments",

@@ -2,7 +2,7 @@
 
 use super::{
     AccessMode,
-    links::{self, Kind, Link},
+    links::{self, Link, LinkKind},
     passwords, people, sign_in,
 };
 use crate::{
@@ -97,7 +97,7 @@ async fn create_account(app: &App, v: &Visitor, form: &Details, token: Option<&s
 /// A link that is meant for one account is shown only to someone signed in.
 async fn find_invitation(app: &App, v: &Visitor, token: &str) -> Result<Link> {
     let link = links::find(&app.db.read, token).await?;
-    if link.kind == Kind::Reset {
+    if link.kind == LinkKind::Reset {
         return Err(links::gone());
     }
     if link.person_id.is_some() {
@@ -114,7 +114,7 @@ async fn show_invitation(
     error: Option<Message>,
 ) -> Result<Response> {
     let link = find_invitation(app, v, token).await?;
-    let is_setup = link.kind == Kind::Setup;
+    let is_setup = link.kind == LinkKind::Setup;
     let heading = if is_setup { Message::new("accounts-setup") } else { Message::new("accounts-invitation") };
     let lead = match link.group_id {
         Some(group) => {
@@ -153,7 +153,7 @@ pub async fn accept(
     if let Err(error) = accepted {
         return show_invitation(&app, &v, &token, &form, Some(error.for_form()?)).await;
     }
-    if let Some(mode) = form.access.filter(|_| link.kind == Kind::Setup) {
+    if let Some(mode) = form.access.filter(|_| link.kind == LinkKind::Setup) {
         app.access.set(&app.db, mode).await?;
     }
     Ok(Redirect::to(home_of(link.role)).into_response())

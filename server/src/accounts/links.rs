@@ -18,16 +18,19 @@ const RESET_LIFE: i64 = 3 * DAY;
 
 #[derive(Debug, Clone, Copy, PartialEq, sqlx::Type)]
 #[sqlx(rename_all = "lowercase")]
-pub enum Kind {
+pub enum LinkKind {
     Setup,
     Invite,
     Reset,
 }
 
+/// The name that [`LinkKind`] was released under.
+pub type Kind = LinkKind;
+
 #[derive(Debug, Clone, sqlx::FromRow)]
 pub struct Link {
     pub id: i64,
-    pub kind: Kind,
+    pub kind: LinkKind,
     pub role: Role,
     pub group_id: Option<GroupId>,
     /// Whose password it sets, or the only person who may accept it.
@@ -42,10 +45,10 @@ impl Link {
     /// One that makes students serves any number of them; one that makes staff serves once.
     pub fn invitation(author: PersonId, role: Role, group_id: Option<GroupId>) -> Self {
         let uses_left = (role > Role::Student).then_some(1);
-        Self { role, group_id, uses_left, ..Self::single(Kind::Invite, Some(author), INVITATION_LIFE) }
+        Self { role, group_id, uses_left, ..Self::single(LinkKind::Invite, Some(author), INVITATION_LIFE) }
     }
 
-    fn single(kind: Kind, author_id: Option<PersonId>, life: i64) -> Self {
+    fn single(kind: LinkKind, author_id: Option<PersonId>, life: i64) -> Self {
         let (role, expires_at) = (Role::Student, clock::now() + life);
         Self { id: 0, kind, role, group_id: None, person_id: None, author_id, uses_left: Some(1), expires_at }
     }
@@ -77,9 +80,9 @@ impl Link {
 
     pub fn path(&self, token: &str) -> String {
         match self.kind {
-            Kind::Setup => format!("/setup/{token}"),
-            Kind::Invite => format!("/join/{token}"),
-            Kind::Reset => format!("/reset/{token}"),
+            LinkKind::Setup => format!("/setup/{token}"),
+            LinkKind::Invite => format!("/join/{token}"),
+            LinkKind::Reset => format!("/reset/{token}"),
         }
     }
 
@@ -141,7 +144,7 @@ pub async fn for_password(
     let id = account.person.id;
     drop_resets(tx, id).await?;
     let life = if account.is_unclaimed() { INVITATION_LIFE } else { RESET_LIFE };
-    Link::single(Kind::Reset, author, life).only_for(id).store(tx).await
+    Link::single(LinkKind::Reset, author, life).only_for(id).store(tx).await
 }
 
 pub async fn drop_resets(tx: &mut SqliteConnection, person: PersonId) -> Result<()> {
@@ -156,8 +159,9 @@ pub async fn for_first_admin(db: &Db) -> Result<Option<String>> {
     }
     let mut tx = db.begin().await?;
     sqlx::query("DELETE FROM links WHERE kind = 'setup'").execute(&mut *tx).await?;
-    let path =
-        Link { role: Role::Admin, ..Link::single(Kind::Setup, None, INVITATION_LIFE) }.store(&mut tx).await?;
+    let path = Link { role: Role::Admin, ..Link::single(LinkKind::Setup, None, INVITATION_LIFE) }
+        .store(&mut tx)
+        .await?;
     tx.commit().await?;
     Ok(Some(path))
 }

@@ -2,7 +2,7 @@
 
 use super::{
     join,
-    links::{self, Kind},
+    links::{self, LinkKind},
     passwords,
     people::{self, Account},
     sign_in,
@@ -34,7 +34,7 @@ pub struct NewPassword {
 
 async fn owner(connection: &mut SqliteConnection, token: &str) -> Result<Account> {
     let link = links::find(&mut *connection, token).await?;
-    let person = link.person_id.filter(|_| link.kind == Kind::Reset).ok_or_else(links::gone)?;
+    let person = link.person_id.filter(|_| link.kind == LinkKind::Reset).ok_or_else(links::gone)?;
     people::by_id(connection, person).await
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     folder::{Folder, Texts},
-    revisions::{Head, Kind},
+    revisions::{Head, RevisionKind},
 };
 use crate::{App, Error, PersonId, Result};
 use txlab_course::MAX_FILE_BYTES;
@@ -39,7 +39,7 @@ pub async fn apply<T>(
     let after = if texts == head.texts {
         head.revision
     } else {
-        head.follow(&mut tx, folder, Kind::Draft, author, &texts).await?
+        head.follow(&mut tx, folder, RevisionKind::Draft, author, &texts).await?
     };
     tx.commit().await?;
     Ok((outcome, Applied { before: head.revision, after }))

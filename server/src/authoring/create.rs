@@ -103,8 +103,10 @@ async fn add_lesson(app: &App, author: PersonId, form: &NewLesson) -> Result<Fol
     let (id, title, course) = (checked_id(&form.id)?, checked_title(&form.title)?, app.course());
     let track = course.tracks.iter().find(|track| track.id == form.track).ok_or_else(Error::not_found)?;
     let drafts = revisions::latest(&app.db).await?;
-    let drafts =
-        drafts.iter().filter(|each| each.kind != revisions::Kind::Withdrawn).map(|each| each.folder.as_str());
+    let drafts = drafts
+        .iter()
+        .filter(|each| each.kind != revisions::RevisionKind::Withdrawn)
+        .map(|each| each.folder.as_str());
     let mut last = 0;
     for (of_track, name) in course
         .lessons()

@@ -4,11 +4,10 @@ use super::{
     change::{self, Merge},
     create,
     folder::{Folder, Texts, title_of},
-    preview::{self, ProblemView},
-    publish,
+    preview, publish,
     revisions::Head,
 };
-use crate::{App, Error, PersonId, Result, Role, Visitor, page, site::navigation::Link};
+use crate::{App, Error, PersonId, Result, Role, Visitor, api::ProblemView, page, site::navigation::Link};
 use askama::Template;
 use axum::{
     Form,

@@ -84,12 +84,18 @@ impl Folder {
             .collect()
     }
 
-    /// Puts these texts in place of all that the folder holds.
-    pub fn replace(&self, files: &mut Files, texts: &Texts) {
-        files.retain(|path, _| self.name_of(path).is_none());
+    /// Takes out all that the folder holds.
+    pub fn remove(&self, files: &mut Files) -> Files {
+        files.extract_if(.., |path, _| self.name_of(path).is_some()).collect()
+    }
+
+    /// Puts these texts in place of all that the folder holds, and returns what they displaced.
+    pub fn replace(&self, files: &mut Files, texts: &Texts) -> Files {
+        let displaced = self.remove(files);
         files.extend(
             texts.iter().map(|(name, text)| (format!("{}/{name}", self.0), text.clone().into_bytes())),
         );
+        displaced
     }
 }
 

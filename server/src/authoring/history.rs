@@ -3,7 +3,7 @@
 use super::{
     change,
     folder::{Folder, Texts},
-    revisions::{self, Kind, Revision},
+    revisions::{self, Revision, RevisionKind},
 };
 use crate::{App, Error, Result, Role, Visitor, page};
 use askama::Template;
@@ -57,12 +57,13 @@ pub async fn show(State(app): State<App>, v: Visitor, Query(chosen): Query<Chose
         Some(id) => all.iter().position(|revision| revision.id == id).ok_or_else(Error::not_found)?,
         None => 0,
     };
-    let shown = all.get(at).filter(|revision| revision.kind != Kind::Withdrawn);
+    let shown = all.get(at).filter(|revision| revision.kind != RevisionKind::Withdrawn);
     let mut changes = Vec::new();
     if let Some(shown) = shown {
         // A publication is compared with what students saw before it, and not with its own draft.
         let mut earlier = all[at + 1..].iter();
-        let before = earlier.find(|other| shown.kind != Kind::Published || other.kind != Kind::Draft);
+        let before =
+            earlier.find(|other| shown.kind != RevisionKind::Published || other.kind != RevisionKind::Draft);
         let mut db = app.db.read.acquire().await?;
         let old = revisions::texts(&mut db, before.map_or(0, |revision| revision.id)).await?;
         let new = revisions::texts(&mut db, shown.id).await?;
@@ -71,14 +72,14 @@ pub async fn show(State(app): State<App>, v: Visitor, Query(chosen): Query<Chose
     let entries = all.iter().map(|revision| Entry {
         id: revision.id,
         kind: v.t(match revision.kind {
-            Kind::Original => "authoring-revision-original",
-            Kind::Draft => "authoring-revision-draft",
-            Kind::Published => "authoring-revision-published",
-            Kind::Withdrawn => "authoring-revision-withdrawn",
+            RevisionKind::Original => "authoring-revision-original",
+            RevisionKind::Draft => "authoring-revision-draft",
+            RevisionKind::Published => "authoring-revision-published",
+            RevisionKind::Withdrawn => "authoring-revision-withdrawn",
         }),
         byline: byline(revision, &v),
     });
-    let can_withdraw = all.first().is_some_and(|revision| revision.kind != Kind::Withdrawn);
+    let can_withdraw = all.first().is_some_and(|revision| revision.kind != RevisionKind::Withdrawn);
     page(&History {
         v: &v,
         folder: &chosen.folder,
@@ -116,7 +117,8 @@ fn compare(old: &Texts, new: &Texts) -> Vec<FileChange> {
 pub async fn restore(State(app): State<App>, v: Visitor, Query(chosen): Query<Chosen>) -> Result<Redirect> {
     let author = v.require(Role::Instructor)?.id;
     let all = revisions::of_folder(&app.db, &chosen.folder).await?;
-    let wanted = all.iter().find(|each| Some(each.id) == chosen.revision && each.kind != Kind::Withdrawn);
+    let wanted =
+        all.iter().find(|each| Some(each.id) == chosen.revision && each.kind != RevisionKind::Withdrawn);
     let old =
         revisions::texts(&mut *app.db.read.acquire().await?, wanted.ok_or_else(Error::not_found)?.id).await?;
     change::apply(&app, &chosen.folder, author, |texts| {

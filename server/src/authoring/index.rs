@@ -3,7 +3,7 @@
 use super::{
     create::{NewLesson, NewTrack},
     folder::{Folder, title_of},
-    revisions::{self, Head, Kind, Revision},
+    revisions::{self, Head, Revision, RevisionKind},
 };
 use crate::{App, Error, Result, Role, Visitor, page, site::html::with_code};
 use askama::Template;
@@ -103,7 +103,7 @@ async fn row(app: &App, v: &Visitor, folder: Folder, edited: &[Revision]) -> Res
     let latest = edited.iter().find(|revision| revision.folder == folder.path());
     let state = match latest {
         None => None,
-        Some(revision) if revision.kind == Kind::Withdrawn => {
+        Some(revision) if revision.kind == RevisionKind::Withdrawn => {
             (!is_served).then_some(("", "authoring-state-withdrawn"))
         }
         Some(_) => {
@@ -116,7 +116,7 @@ async fn row(app: &App, v: &Visitor, folder: Folder, edited: &[Revision]) -> Res
             })
         }
     };
-    let is_gone = !is_served && latest.is_none_or(|revision| revision.kind == Kind::Withdrawn);
+    let is_gone = !is_served && latest.is_none_or(|revision| revision.kind == RevisionKind::Withdrawn);
     Ok(Row {
         url: folder.url(if is_gone { "history" } else { "edit" }),
         title: with_code(title.as_deref().unwrap_or(folder.path())),

@@ -10,10 +10,12 @@ mod editor;
 mod folder;
 mod history;
 mod index;
+mod past;
 mod preview;
 mod publish;
 mod revisions;
 
+pub(crate) use past::ever_served;
 pub use revisions::{Published, published};
 
 use crate::{

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     App, Error, Result, Role, Visitor,
+    api::{PreviewReply, ProblemView},
     site::{
         html::with_code,
         lesson::{self, Purpose},
@@ -18,7 +19,7 @@ use axum::{
     extract::{Query, State},
     response::Html,
 };
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Files, Problem};
 use txlab_syntax::Message;
@@ -29,23 +30,6 @@ pub struct Typed {
     folder: Folder,
     file: String,
     text: String,
-}
-
-#[derive(Serialize)]
-pub struct Reply {
-    problems: Vec<ProblemView>,
-    /// The lesson's HTML, when the draft can be read.
-    lesson: Option<String>,
-}
-
-#[derive(Serialize)]
-pub struct ProblemView {
-    /// The file's name in the folder, or else its path in the course.
-    pub file: String,
-    pub editable: bool,
-    pub line: u32,
-    /// HTML.
-    pub message: String,
 }
 
 #[derive(Template)]
@@ -128,20 +112,30 @@ impl Typed {
 }
 
 /// Quick: reads the draft and renders it, in the language of the text that is being edited.
-pub async fn live(State(app): State<App>, v: Visitor, Json(typed): Json<Typed>) -> Result<Json<Reply>> {
+pub async fn live(
+    State(app): State<App>,
+    v: Visitor,
+    Json(typed): Json<Typed>,
+) -> Result<Json<PreviewReply>> {
     let texts = typed.texts(&app, &v).await?;
     let lang = typed.file.strip_suffix(".md").and_then(|code| code.parse().ok()).unwrap_or(v.lang);
     Ok(Json(match render(&app, &typed.folder, texts.clone(), lang).await? {
-        Ok(lesson) => Reply { problems: Vec::new(), lesson },
-        Err(problems) => Reply { problems: views(&problems, &typed.folder, &texts, v.lang), lesson: None },
+        Ok(lesson) => PreviewReply { problems: Vec::new(), lesson },
+        Err(problems) => {
+            PreviewReply { problems: views(&problems, &typed.folder, &texts, v.lang), lesson: None }
+        }
     }))
 }
 
 /// Slow: grades every answer and runs every example.
-pub async fn check(State(app): State<App>, v: Visitor, Json(typed): Json<Typed>) -> Result<Json<Reply>> {
+pub async fn check(
+    State(app): State<App>,
+    v: Visitor,
+    Json(typed): Json<Typed>,
+) -> Result<Json<PreviewReply>> {
     let texts = typed.texts(&app, &v).await?;
     let problems = prove(&app, &typed.folder, texts.clone()).await?;
-    Ok(Json(Reply { problems: views(&problems, &typed.folder, &texts, v.lang), lesson: None }))
+    Ok(Json(PreviewReply { problems: views(&problems, &typed.folder, &texts, v.lang), lesson: None }))
 }
 
 pub async fn page(

@@ -3,7 +3,7 @@
 use super::{
     folder::{Folder, InFolder, Texts},
     preview,
-    revisions::{Head, Kind},
+    revisions::{Head, RevisionKind},
 };
 use crate::{App, Error, PersonId, Result, Role, Visitor, courses};
 use axum::{
@@ -37,7 +37,7 @@ pub async fn publish(app: &App, folder: &Folder, author: PersonId, revision: i64
         if head.revision != revision {
             return Err(changed_meanwhile());
         }
-        let published = head.follow(&mut tx, &folder, Kind::Published, author, &head.texts).await?;
+        let published = head.follow(&mut tx, &folder, RevisionKind::Published, author, &head.texts).await?;
         tx.commit().await?;
         serve_or_undo(&app, published).await
     });
@@ -68,7 +68,7 @@ pub async fn withdraw(
         if head.revision == 0 {
             return Err(Error::not_found());
         }
-        let revision = head.follow(&mut tx, &folder, Kind::Withdrawn, author, &Texts::new()).await?;
+        let revision = head.follow(&mut tx, &folder, RevisionKind::Withdrawn, author, &Texts::new()).await?;
         tx.commit().await?;
         let Some(problem) = serve_or_undo(&app, revision).await?.into_iter().next() else {
             return Ok(Redirect::to(&folder.url("history")));

@@ -7,7 +7,7 @@ use sqlx::{FromRow, SqliteConnection};
 
 #[derive(Debug, Clone, Copy, PartialEq, sqlx::Type)]
 #[sqlx(rename_all = "lowercase")]
-pub enum Kind {
+pub enum RevisionKind {
     Original,
     Draft,
     Published,
@@ -18,7 +18,7 @@ pub enum Kind {
 pub struct Revision {
     pub id: i64,
     pub folder: String,
-    pub kind: Kind,
+    pub kind: RevisionKind,
     /// `None` for the course's own files, and once the account is deleted.
     pub author: Option<String>,
     pub created_at: i64,
@@ -39,13 +39,13 @@ impl Head {
     }
 
     pub async fn within(db: &mut SqliteConnection, app: &App, folder: &Folder) -> Result<Self> {
-        let latest: Option<(i64, Kind)> =
+        let latest: Option<(i64, RevisionKind)> =
             sqlx::query_as("SELECT id, kind FROM revisions WHERE folder = ? ORDER BY id DESC")
                 .bind(folder.path())
                 .fetch_optional(&mut *db)
                 .await?;
         let revision = latest.map_or(0, |(id, _)| id);
-        let is_stored = latest.is_some_and(|(_, kind)| kind != Kind::Withdrawn);
+        let is_stored = latest.is_some_and(|(_, kind)| kind != RevisionKind::Withdrawn);
         let texts =
             if is_stored { texts(db, revision).await? } else { folder.texts(&app.courses.current().files) };
         Ok(Self { revision, texts, is_stored })
@@ -56,12 +56,12 @@ impl Head {
         &self,
         tx: &mut SqliteConnection,
         folder: &Folder,
-        kind: Kind,
+        kind: RevisionKind,
         author: PersonId,
         texts: &Texts,
     ) -> Result<i64> {
         if !self.is_stored && !self.texts.is_empty() {
-            add(tx, folder, Kind::Original, None, &self.texts).await?;
+            add(tx, folder, RevisionKind::Original, None, &self.texts).await?;
         }
         add(tx, folder, kind, Some(author), texts).await
     }
@@ -70,7 +70,7 @@ impl Head {
 async fn add(
     tx: &mut SqliteConnection,
     folder: &Folder,
-    kind: Kind,
+    kind: RevisionKind,
     author: Option<PersonId>,
     texts: &Texts,
 ) -> Result<i64> {

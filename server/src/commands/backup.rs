@@ -1,8 +1,12 @@
 //! `txlab backup` and `txlab restore`
 
-use crate::{clock, config::DataDir, db};
+use crate::{
+    clock,
+    config::DataDir,
+    db::{self, Depth},
+};
 use anyhow::{Context, ensure};
-use sqlx::{ConnectOptions, Connection, SqliteConnection, sqlite::SqliteConnectOptions};
+use sqlx::{Connection, SqliteConnection};
 use std::{
     fs,
     path::{Path, PathBuf},
@@ -20,7 +24,8 @@ pub struct Arguments {
 
 pub async fn backup(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
     ensure!(!file.exists(), "{} already exists; name a new file", file.display());
-    let mut source = open(&data.existing_database()?).await?;
+    let source = db::open_sound(&data.existing_database()?, Depth::EveryPage).await;
+    let mut source = source.map_err(db::with_cure).context("no backup was made")?;
     let copy =
         copy_beside(&mut source, &file).await.with_context(|| format!("cannot write {}", file.display()))?;
     copy.persist_noclobber(&file).with_context(|| format!("cannot write {}", file.display()))?;
@@ -30,7 +35,7 @@ pub async fn backup(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
 
 pub async fn restore(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
     ensure!(file.is_file(), "there is no file {}", file.display());
-    let mut source = check(&file).await.with_context(|| format!("cannot restore from {}", file.display()))?;
+    let mut source = check(&file).await.context("nothing was restored; choose another backup")?;
     let _lock = data.lock()?;
     let database = data.database();
     let copy = copy_beside(&mut source, &database).await.context("cannot copy the backup")?;
@@ -57,16 +62,13 @@ pub async fn restore(Arguments { file, data }: Arguments) -> anyhow::Result<()> 
     Ok(())
 }
 
-async fn open(path: &Path) -> anyhow::Result<SqliteConnection> {
-    let connection = SqliteConnectOptions::new().filename(path).disable_statement_logging().connect().await;
-    connection.with_context(|| format!("cannot open {}", path.display()))
-}
-
 async fn check(backup: &Path) -> anyhow::Result<SqliteConnection> {
-    let mut connection = open(backup).await?;
-    let state: String = sqlx::query_scalar("PRAGMA integrity_check(1)").fetch_one(&mut connection).await?;
-    ensure!(state == "ok", "it is damaged: {state}");
-    ensure!(db::has_table(&mut connection, "attempts").await?, "it is not a txlab database");
+    let mut connection = db::open_sound(backup, Depth::EveryPage).await?;
+    ensure!(
+        db::has_table(&mut connection, "attempts").await?,
+        "{} is not a txlab database",
+        backup.display()
+    );
     db::refuse_newer(&mut connection, backup).await?;
     Ok(connection)
 }

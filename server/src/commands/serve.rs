@@ -5,20 +5,15 @@ use crate::{
     accounts::links,
     assets,
     config::{Config, LogFormat},
-    courses, housekeeping, settings, web,
+    connections, courses, housekeeping, settings, web,
 };
 use anyhow::Context;
-use axum::serve::ListenerExt;
 use std::{
     io::{IsTerminal, Write},
-    net::{Ipv4Addr, SocketAddr},
-    time::Duration,
+    net::Ipv4Addr,
 };
-use tokio::{net::TcpListener, sync::oneshot};
+use tokio::net::TcpListener;
 use tracing_subscriber::EnvFilter;
-
-/// How long requests under way may take to finish after a signal to stop.
-const GRACE: Duration = Duration::from_secs(10);
 
 pub async fn serve(config: Config) -> anyhow::Result<()> {
     start_logging(config.log_format);
@@ -40,23 +35,10 @@ pub async fn serve(config: Config) -> anyhow::Result<()> {
     let url = app.config.public_url.clone().unwrap_or_else(|| format!("http://{address}"));
     announce(&app, &url).await;
     tokio::spawn(housekeeping::keep(app.clone()));
+    let checking = tokio::spawn(app.db.clone().finish_check());
 
-    let (stopping, stopped) = oneshot::channel();
-    let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
-    let service = web::router(&app)?.into_make_service_with_connect_info::<SocketAddr>();
-    let server = axum::serve(listener, service).with_graceful_shutdown(async {
-        signal.await;
-        tracing::info!("stopping");
-        let _ = stopping.send(());
-    });
-    let overdue = async {
-        let _ = stopped.await;
-        tokio::time::sleep(GRACE).await;
-    };
-    tokio::select! {
-        result = server => result?,
-        () = overdue => tracing::warn!("some requests did not finish in time"),
-    }
+    connections::serve(listener, web::router(&app)?, &app.config, signal).await;
+    checking.abort();
     app.db.close().await;
     Ok(())
 }

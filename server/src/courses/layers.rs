@@ -35,19 +35,31 @@ impl Layers {
         workers.run(read).await
     }
 
-    pub fn load(&self, without: &[i64]) -> Loaded {
-        let mut files = self.files.clone();
-        for each in self.published.iter().filter(|each| !without.contains(&each.revision)) {
-            each.folder.replace(&mut files, &each.texts);
+    /// The course without these revisions, provided that `check` finds nothing in it. Success gives the files
+    /// away, so that they are not copied. Failure leaves them as they were, for another try.
+    pub fn load(&mut self, without: &[i64], check: impl FnOnce(&Course, &Files) -> Vec<Problem>) -> Loaded {
+        let laid: Vec<_> = self.published.iter().filter(|each| !without.contains(&each.revision)).collect();
+        let displaced: Vec<_> =
+            laid.iter().map(|each| each.folder.replace(&mut self.files, &each.texts)).collect();
+        let problems = match txlab_course::load(&self.files) {
+            Ok(course) => match check(&course, &self.files) {
+                none if none.is_empty() => return Ok((course, std::mem::take(&mut self.files))),
+                problems => problems,
+            },
+            Err(problems) => problems,
+        };
+        for (each, displaced) in laid.into_iter().zip(displaced).rev() {
+            each.folder.remove(&mut self.files);
+            self.files.extend(displaced);
         }
-        Ok((txlab_course::load(&files)?, files))
+        Err(problems)
     }
 
     /// Leaves out the published folders nearest to the mistakes until the rest loads.
-    pub fn salvage(&self) -> std::result::Result<Salvaged, Vec<Problem>> {
+    pub fn salvage(mut self) -> std::result::Result<Salvaged, Vec<Problem>> {
         let (mut set_aside, mut first_problems) = (Vec::new(), None);
         loop {
-            let problems = match self.load(&set_aside) {
+            let problems = match self.load(&set_aside, |_, _| Vec::new()) {
                 Ok(loaded) => {
                     return Ok(Salvaged { loaded, set_aside, problems: first_problems.unwrap_or_default() });
                 }

@@ -5,7 +5,7 @@ mod watch;
 
 pub use watch::watch;
 
-use crate::{App, Db, Result, authoring, config::Config, site, workers::Workers};
+use crate::{App, Db, Result, authoring, config::Config, site, versions, workers::Workers};
 use anyhow::bail;
 use layers::Layers;
 use std::sync::{Arc, PoisonError, RwLock};
@@ -49,7 +49,9 @@ impl Courses {
             bail!("the course has mistakes:\n{}", lines.join("\n"))
         })?;
         log(&salvaged.problems);
-        let snapshot = Snapshot { problems: salvaged.problems, ..Snapshot::new(salvaged.loaded, 0) };
+        let (mut course, files) = salvaged.loaded;
+        versions::admit(db, &mut course).await;
+        let snapshot = Snapshot { problems: salvaged.problems, ..Snapshot::new((course, files), 0) };
         Ok(Self { current: RwLock::new(snapshot.into()), set_aside: salvaged.set_aside.into() })
     }
 
@@ -66,10 +68,9 @@ pub async fn reload(app: &App) -> Result<Vec<Problem>> {
     let layers = Layers::read(&app.config, authoring::published(&app.db).await?, &app.background).await?;
     let (before, aside) = (Arc::clone(&old.files), set_aside.clone());
     let load = move || {
-        let layers = layers?;
-        let proved = |without: &[i64]| {
-            layers.load(without).and_then(|(course, files)| prove_changes(course, files, &before))
-        };
+        let mut layers = layers?;
+        let mut proved =
+            |without: &[i64]| layers.load(without, |course, files| prove_changes(course, files, &before));
         match proved(&[]) {
             Ok(loaded) => Ok((loaded, Vec::new())),
             // What was set aside must not hold up other edits, or the mending of its fellows.
@@ -88,7 +89,8 @@ pub async fn reload(app: &App) -> Result<Vec<Problem>> {
     let refusal = loaded.as_ref().err().cloned().unwrap_or_default();
     let new = match loaded {
         Ok(((_, files), standing)) if files == *old.files => kept(standing),
-        Ok(((course, files), problems)) => {
+        Ok(((mut course, files), problems)) => {
+            versions::admit(&app.db, &mut course).await;
             tracing::info!(lessons = course.lessons().count(), "reloaded the course");
             Snapshot { problems, ..Snapshot::new((course, files), old.generation + 1) }
         }
@@ -109,7 +111,7 @@ fn log(problems: &[Problem]) {
 }
 
 /// Grades the samples of each lesson whose files changed, or of its whole track if a shared file did.
-fn prove_changes(course: Course, files: Files, before: &Files) -> Loaded {
+fn prove_changes(course: &Course, files: &Files, before: &Files) -> Vec<Problem> {
     let changed: Vec<_> =
         files.keys().chain(before.keys()).filter(|path| files.get(*path) != before.get(*path)).collect();
     let is_under =
@@ -125,7 +127,5 @@ fn prove_changes(course: Course, files: Files, before: &Files) -> Loaded {
     }
     folders.sort();
     folders.dedup();
-    let problems: Vec<_> =
-        folders.into_iter().flat_map(|folder| txlab_course::prove(&course, Some(folder))).collect();
-    if problems.is_empty() { Ok((course, files)) } else { Err(problems) }
+    folders.into_iter().flat_map(|folder| txlab_course::prove(course, Some(folder))).collect()
 }

@@ -1,8 +1,9 @@
 //! The JSON routes of `docs/http-api.md`.
 
-use super::{SavedDraft, Submission, Submitted, Work};
+use super::{NewDraft, SavedDraft, Submission, Submitted, Work};
 use crate::{
     App, Result, Visitor,
+    api::{DraftReply, HintsReply, ProgressReply, SolutionReply},
     site::markdown,
     web::methods::{get, post, put},
 };
@@ -11,9 +12,7 @@ use axum::{
     extract::{Path, Query, State},
 };
 use serde::Deserialize;
-use serde_json::{Value, json};
 use txlab_catalogue::Lang;
-use txlab_grader::exercise::Answer;
 
 pub fn routes() -> Router<App> {
     Router::new()
@@ -27,13 +26,6 @@ pub fn routes() -> Router<App> {
 #[derive(Deserialize)]
 struct Edition {
     lang: Option<Lang>,
-}
-
-#[derive(Deserialize)]
-struct NewDraft {
-    lang: Lang,
-    answer: Answer,
-    edited_at: Option<i64>,
 }
 
 #[derive(Deserialize)]
@@ -54,11 +46,11 @@ async fn draft(
     v: Visitor,
     Path(id): Path<String>,
     Query(edition): Query<Edition>,
-) -> Result<Json<Value>> {
+) -> Result<Json<DraftReply>> {
     let course = app.course();
     let exercise = std::slice::from_ref(super::find(&course, &id)?);
-    let work = Work::read(&app.db, v.person_id(), exercise, edition.lang.unwrap_or(v.lang)).await?;
-    Ok(Json(json!({ "draft": work.drafts.get(&id) })))
+    let mut work = Work::read(&app.db, v.person_id(), exercise, edition.lang.unwrap_or(v.lang)).await?;
+    Ok(Json(DraftReply { draft: work.drafts.remove(&id) }))
 }
 
 async fn save_draft(
@@ -67,7 +59,7 @@ async fn save_draft(
     Path(id): Path<String>,
     Json(body): Json<NewDraft>,
 ) -> Result<Json<SavedDraft>> {
-    super::save_draft(&app, &v, &id, body.lang, body.answer, body.edited_at).await.map(Json)
+    super::save_new_draft(&app, &v, &id, body).await.map(Json)
 }
 
 async fn hints(
@@ -75,8 +67,8 @@ async fn hints(
     v: Visitor,
     Path(id): Path<String>,
     Json(body): Json<Hints>,
-) -> Result<Json<Value>> {
-    Ok(Json(json!({ "progress": super::reveal_hints(&app, &v, &id, body.count).await? })))
+) -> Result<Json<HintsReply>> {
+    Ok(Json(HintsReply { progress: super::reveal_hints(&app, &v, &id, body.count).await? }))
 }
 
 async fn solution(
@@ -84,15 +76,17 @@ async fn solution(
     v: Visitor,
     Path(id): Path<String>,
     Json(edition): Json<Edition>,
-) -> Result<Json<Value>> {
+) -> Result<Json<SolutionReply>> {
     let solution = super::view_solution(&app, &v, &id, edition.lang.unwrap_or(v.lang)).await?;
-    Ok(Json(json!({
-        "solution": solution.answer,
-        "explanation": markdown::render(&solution.explanation),
-        "progress": solution.progress,
-    })))
+    let explanation = markdown::render(&solution.explanation);
+    Ok(Json(SolutionReply { solution: solution.answer, explanation, progress: solution.progress }))
 }
 
-async fn progress(State(app): State<App>, v: Visitor) -> Result<Json<Value>> {
-    Ok(Json(json!({ "exercises": super::of_person(&app.db, v.person_id()).await? })))
+async fn progress(State(app): State<App>, v: Visitor) -> Result<Json<ProgressReply>> {
+    let (course, stored) = (app.course(), super::of_person(&app.db, v.person_id()).await?);
+    let exercises = stored.into_iter().map(|(id, progress)| match course.exercise(&id) {
+        Some((_, exercise)) => (id, progress.restated(&app.db, exercise)),
+        None => (id, progress),
+    });
+    Ok(Json(ProgressReply { exercises: exercises.collect() }))
 }

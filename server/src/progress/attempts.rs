@@ -1,8 +1,11 @@
 //! Grading an answer and recording it, once.
 
-use super::{Progress, encode, find, reason, summary};
-use crate::{App, Error, Result, Visitor, clock};
-use serde::{Deserialize, Serialize};
+use super::{
+    Submitted, encode, find, reason,
+    summary::{self, Counted},
+};
+use crate::{App, Error, Result, Visitor, clock, versions};
+use serde::Deserialize;
 use txlab_catalogue::Lang;
 use txlab_grader::{
     exercise::Answer,
@@ -22,16 +25,6 @@ pub struct Submission {
     pub version: String,
     pub lang: Lang,
     pub answer: Answer,
-}
-
-#[derive(Debug, Serialize)]
-pub struct Submitted {
-    pub verdict: Verdict,
-    pub progress: Progress,
-    /// The version that graded it.
-    pub version: String,
-    /// An attempt with this id was already stored.
-    pub duplicate: bool,
 }
 
 /// What is stored of a verdict.
@@ -76,37 +69,57 @@ pub async fn submit(app: &App, visitor: &Visitor, submission: Submission) -> Res
     }
     let course = app.course();
     let exercise = find(&course, &exercise)?;
+    let answered = versions::meant(&version, exercise);
+    let carried = app.db.versions.carry(exercise, lang, answered, &answer).filter(|carried| carried.is_exact);
     let (lang, edition) = exercise.editions.entry(lang);
     let encoded = encode(&answer, &edition.task)?;
-    let verdict = app.grade(visitor, exercise, lang, answer).await?;
-    let graded = Graded::of(&verdict);
+    let verdict = match carried {
+        Some(carried) => {
+            let mut verdict = app.grade(visitor, exercise, lang, carried.answer.clone()).await?;
+            carried.restate(&mut verdict);
+            verdict
+        }
+        // It is still the student's work, so it is stored, as neither right nor wrong.
+        None => {
+            app.limit_grading(visitor).map(|()| Verdict::refusal(Message::new("server-exercise-changed")))?
+        }
+    };
     let person = visitor.ensure_person().await?;
+    versions::save(&app.db).await?;
 
     let mut tx = app.db.begin().await?;
     let mut progress = summary::read(&mut tx, person, &exercise.id).await?;
-    let now = clock::now();
+    let attempt = Counted {
+        graded: Graded::of(&verdict),
+        answered: answered.to_owned(),
+        after_solution: progress.solution_seen,
+        created_at: clock::now(),
+    };
+    let sent = if version.is_empty() { answered } else { &version };
     let inserted = sqlx::query(
-        "INSERT INTO attempts (person_id, exercise, client_id, version, graded_version, lang, outcome, reason,
-                               after_solution, created_at, answer)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        "INSERT INTO attempts (person_id, exercise, client_id, version, assumed_version, graded_version, lang,
+                               outcome, reason, after_solution, created_at, answer)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
     )
     .bind(person)
     .bind(&exercise.id)
     .bind(&id)
-    .bind(if version.is_empty() { &exercise.version } else { &version })
+    .bind(sent)
+    .bind((sent != answered).then_some(answered))
     .bind(&exercise.version)
     .bind(lang.code())
-    .bind(&graded.outcome)
-    .bind(&graded.reason)
-    .bind(progress.solution_seen)
-    .bind(now)
+    .bind(&attempt.graded.outcome)
+    .bind(&attempt.graded.reason)
+    .bind(attempt.after_solution)
+    .bind(attempt.created_at)
     .bind(encoded)
     .execute(&mut *tx)
     .await?;
     let duplicate = inserted.rows_affected() == 0;
     if !duplicate {
-        summary::add(&mut tx, person, &exercise.id, &mut progress, &graded, now).await?;
+        summary::add(&mut tx, person, &exercise.id, &mut progress, &attempt).await?;
     }
     tx.commit().await?;
+    let progress = progress.restated(&app.db, exercise);
     Ok(Submitted { verdict, progress, version: exercise.version.clone(), duplicate })
 }

@@ -3,6 +3,7 @@
 use super::{Progress, find, summary};
 use crate::{App, Result, Visitor};
 use txlab_catalogue::Lang;
+use txlab_course::Exercise;
 use txlab_grader::exercise::Answer;
 
 pub struct Solution {
@@ -16,14 +17,16 @@ pub struct Solution {
 /// Records that the first `count` hints are open.
 pub async fn reveal_hints(app: &App, visitor: &Visitor, exercise: &str, count: u32) -> Result<Progress> {
     let course = app.course();
-    let most = find(&course, exercise)?.editions.iter().map(|(_, edition)| edition.hints.len()).max();
+    let exercise = find(&course, exercise)?;
+    let most = exercise.editions.iter().map(|(_, edition)| edition.hints.len()).max();
     let count = count.min(most.and_then(|most| most.try_into().ok()).unwrap_or(0));
     update(app, visitor, exercise, |progress| progress.hints = progress.hints.max(count)).await
 }
 
 pub async fn view_solution(app: &App, visitor: &Visitor, exercise: &str, lang: Lang) -> Result<Solution> {
     let course = app.course();
-    let edition = find(&course, exercise)?.editions.get(lang).clone();
+    let exercise = find(&course, exercise)?;
+    let edition = exercise.editions.get(lang).clone();
     let explanation = edition.explanation.clone();
     app.limit_grading(visitor)?;
     let answer = app.engine.run(move || edition.solution()).await?;
@@ -34,14 +37,14 @@ pub async fn view_solution(app: &App, visitor: &Visitor, exercise: &str, lang: L
 async fn update(
     app: &App,
     visitor: &Visitor,
-    exercise: &str,
+    exercise: &Exercise,
     change: impl FnOnce(&mut Progress),
 ) -> Result<Progress> {
     let person = visitor.ensure_person().await?;
     let mut tx = app.db.begin().await?;
-    let mut progress = summary::read(&mut tx, person, exercise).await?;
+    let mut progress = summary::read(&mut tx, person, &exercise.id).await?;
     change(&mut progress);
-    summary::write(&mut tx, person, exercise, &progress).await?;
+    summary::write(&mut tx, person, &exercise.id, &progress).await?;
     tx.commit().await?;
-    Ok(progress)
+    Ok(progress.restated(&app.db, exercise))
 }

@@ -19,9 +19,9 @@ pub async fn merge_guest(tx: &mut SqliteConnection, guest: PersonId, account: Pe
          SELECT ?2, exercise, hints, solution_seen FROM progress WHERE person_id = ?1
          ON CONFLICT DO UPDATE SET hints = max(hints, excluded.hints),
                                    solution_seen = solution_seen OR excluded.solution_seen",
-        "INSERT INTO drafts (person_id, exercise, lang, edited_at, answer)
-         SELECT ?2, exercise, lang, edited_at, answer FROM drafts WHERE person_id = ?1
-         ON CONFLICT DO UPDATE SET edited_at = excluded.edited_at, answer = excluded.answer
+        "INSERT INTO drafts (person_id, exercise, lang, version, edited_at, answer)
+         SELECT ?2, exercise, lang, version, edited_at, answer FROM drafts WHERE person_id = ?1
+         ON CONFLICT DO UPDATE SET version = excluded.version, edited_at = excluded.edited_at, answer = excluded.answer
          WHERE excluded.edited_at > edited_at",
         "DELETE FROM people WHERE id = ?1 AND id != ?2 AND role = 'guest'",
     ] {

@@ -10,15 +10,17 @@ mod regrade;
 pub mod summary;
 mod work;
 
-pub use attempts::{Graded, Submission, Submitted, submit};
-pub use draft::{Draft, SavedDraft, save_draft};
+pub use crate::api::{Draft, Progress, SavedDraft, Submitted};
+pub use attempts::{Graded, Submission, submit};
+pub use draft::save_draft;
+pub(crate) use draft::{NewDraft, save_new_draft};
 pub use help::{Solution, reveal_hints, view_solution};
 pub use merge::merge_guest;
 pub(crate) use regrade::Regrades;
-pub use summary::{Progress, of_person};
+pub use summary::of_person;
 pub use work::Work;
 
-use crate::{App, Error, Result};
+use crate::{App, Error, Result, versions};
 use axum::Router;
 use txlab_course::{Course, Exercise};
 use txlab_grader::exercise::{Answer, MAX_ANSWER_BYTES, Task};
@@ -35,16 +37,7 @@ fn find<'a>(course: &'a Course, id: &str) -> Result<&'a Exercise> {
 
 /// The answer as it is stored, provided that it is of the task's kind and within the limit.
 fn encode(answer: &Answer, task: &Task) -> Result<String> {
-    let fits = matches!(
-        (answer, task),
-        (Answer::Code(_), Task::Code(_))
-            | (Answer::Break(_), Task::Break(_))
-            | (Answer::Predict(_), Task::Predict(_))
-            | (Answer::Review(_), Task::Review(_))
-            | (Answer::Order(_), Task::Order(_))
-            | (Answer::Quiz(_), Task::Quiz(_))
-    );
-    if !fits {
+    if !versions::fits(answer, task) {
         return Err(Error::invalid(Message::new("server-answer-of-other-kind").with("kind", task.kind())));
     }
     let json = serde_json::to_string(answer)?;

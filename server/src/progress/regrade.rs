@@ -16,7 +16,7 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 use txlab_course::{Exercise, Lesson};
-use txlab_grader::{Engine, exercise::Answer, verdict::Outcome};
+use txlab_grader::{CachedEngine, verdict::Outcome};
 use txlab_syntax::Message;
 
 pub fn routes() -> Router<App> {
@@ -114,24 +114,47 @@ async fn regrade(app: &App, exercise: Arc<Exercise>) -> Result<()> {
     Ok(())
 }
 
+#[derive(sqlx::FromRow)]
+struct Stored {
+    id: i64,
+    lang: String,
+    /// The version that the answer was for.
+    answered: String,
+    answer: String,
+    outcome: String,
+}
+
+/// `None` if the current version cannot judge the answer as it was meant.
+async fn grade_again(app: &App, exercise: &Arc<Exercise>, attempt: &Stored) -> Result<Option<Graded>> {
+    let (lang, answer) = (attempt.lang.parse().unwrap_or_default(), serde_json::from_str(&attempt.answer)?);
+    // Code in one language does not fit the names of the other edition.
+    let has_edition = exercise.editions.entry(lang).0 == lang;
+    let carried = app.db.versions.carry(exercise, lang, &attempt.answered, &answer);
+    let Some(carried) = carried.filter(|carried| carried.is_exact && has_edition) else { return Ok(None) };
+    let exercise = Arc::clone(exercise);
+    let grade = move |engine: &CachedEngine| {
+        let mut verdict = engine.grade(&exercise.editions.get(lang).task, &carried.answer);
+        carried.restate(&mut verdict);
+        matches!(verdict.outcome, Outcome::Passed | Outcome::Failed).then(|| Graded::of(&verdict))
+    };
+    app.background.with_engine(grade).await
+}
+
 /// One transaction, so the person's summary always agrees with their attempts.
 async fn regrade_person(app: &App, exercise: &Arc<Exercise>, person: PersonId) -> Result<()> {
-    let attempts: Vec<(i64, String, String, String)> =
-        sqlx::query_as("SELECT id, lang, answer, outcome FROM attempts WHERE person_id = ? AND exercise = ?")
-            .bind(person)
-            .bind(&exercise.id)
-            .fetch_all(&app.db.read)
-            .await?;
+    let attempts: Vec<Stored> = sqlx::query_as(
+        "SELECT id, lang, coalesce(assumed_version, version) AS answered, answer, outcome FROM attempts
+         WHERE person_id = ? AND exercise = ?",
+    )
+    .bind(person)
+    .bind(&exercise.id)
+    .fetch_all(&app.db.read)
+    .await?;
     let mut results = Vec::new();
-    for (id, lang, answer, outcome) in attempts {
-        let (answer, shared): (Answer, _) = (serde_json::from_str(&answer)?, Arc::clone(exercise));
-        let grade =
-            move || Engine::FULL.grade(&shared.editions.get(lang.parse().unwrap_or_default()).task, &answer);
-        let verdict = app.background.run(grade).await?;
-        if matches!(verdict.outcome, Outcome::Passed | Outcome::Failed) {
-            results.push((id, outcome == "passed", Graded::of(&verdict)));
-        } else {
-            app.regrades.update(&exercise.id, |tally| tally.skipped += 1);
+    for attempt in attempts {
+        match grade_again(app, exercise, &attempt).await? {
+            Some(graded) => results.push((attempt.id, attempt.outcome == "passed", graded)),
+            None => app.regrades.update(&exercise.id, |tally| tally.skipped += 1),
         }
     }
 

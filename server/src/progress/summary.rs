@@ -1,39 +1,50 @@
 //! What a person has done on an exercise, kept in step with their attempts.
 
-use super::Graded;
+pub use crate::api::Progress;
+
+use super::{Graded, reason};
 use crate::{Db, PersonId, Result};
-use serde::Serialize;
 use sqlx::{FromRow, SqliteConnection};
 use std::collections::BTreeMap;
+use txlab_course::Exercise;
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, FromRow)]
-pub struct Progress {
-    pub attempts: u32,
-    /// Wrong answers. One that the simulator could not judge is an attempt, but no failure.
-    pub failures: u32,
-    pub passed: bool,
-    /// The first pass came after the solution was seen.
-    pub passed_after_solution: bool,
-    pub last_passed: bool,
-    /// Why the latest wrong answer failed: see [`reason`](super::reason).
-    pub last_reason: Option<String>,
-    pub last_attempt_at: Option<i64>,
-    pub hints: u32,
-    pub solution_seen: bool,
+/// What a summary takes from an attempt.
+#[derive(FromRow)]
+pub(super) struct Counted {
+    #[sqlx(flatten)]
+    pub graded: Graded,
+    /// The version that the answer was for.
+    pub answered: String,
+    pub after_solution: bool,
+    pub created_at: i64,
+}
+
+impl Counted {
+    fn reason_version(&self) -> &str {
+        reason::version_to_keep(self.graded.reason.as_deref().unwrap_or_default(), &self.answered)
+    }
 }
 
 impl Progress {
-    fn count(&mut self, graded: &Graded, after_solution: bool, at: i64) {
+    /// As the API gives it: with the last mistake counted as in the current version.
+    pub(crate) fn restated(self, db: &Db, exercise: &Exercise) -> Self {
+        let carry = |last: String| reason::carry(&last, &self.last_reason_version, exercise, &db.versions);
+        Self { last_reason: self.last_reason.and_then(carry), last_reason_version: String::new(), ..self }
+    }
+
+    fn count(&mut self, attempt: &Counted) {
+        let graded = &attempt.graded;
         self.attempts += 1;
-        self.last_attempt_at = Some(at);
+        self.last_attempt_at = Some(attempt.created_at);
         self.last_passed = graded.passed();
         if graded.passed() && !self.passed {
             self.passed = true;
-            self.passed_after_solution = after_solution;
+            self.passed_after_solution = attempt.after_solution;
         }
         if graded.failed() {
             self.failures += 1;
             self.last_reason.clone_from(&graded.reason);
+            attempt.reason_version().clone_into(&mut self.last_reason_version);
         }
     }
 }
@@ -68,8 +79,8 @@ pub(super) async fn write(
 ) -> Result<()> {
     sqlx::query(
         "REPLACE INTO progress (person_id, exercise, attempts, failures, passed, passed_after_solution,
-                                last_passed, last_reason, last_attempt_at, hints, solution_seen)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                                last_passed, last_reason, last_reason_version, last_attempt_at, hints, solution_seen)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     )
     .bind(person)
     .bind(exercise)
@@ -79,6 +90,7 @@ pub(super) async fn write(
     .bind(progress.passed_after_solution)
     .bind(progress.last_passed)
     .bind(&progress.last_reason)
+    .bind(&progress.last_reason_version)
     .bind(progress.last_attempt_at)
     .bind(progress.hints)
     .bind(progress.solution_seen)
@@ -93,44 +105,51 @@ pub(super) async fn add(
     person: PersonId,
     exercise: &str,
     progress: &mut Progress,
-    graded: &Graded,
-    at: i64,
+    attempt: &Counted,
 ) -> Result<()> {
-    progress.count(graded, progress.solution_seen, at);
+    progress.count(attempt);
     write(tx, person, exercise, progress).await?;
-    if let Some(reason) = &graded.reason {
-        sqlx::query("INSERT INTO mistakes VALUES (?, ?, ?, 1) ON CONFLICT DO UPDATE SET times = times + 1")
-            .bind(person)
-            .bind(exercise)
-            .bind(reason)
-            .execute(tx)
-            .await?;
-    }
+    add_mistake(tx, person, exercise, attempt).await
+}
+
+async fn add_mistake(
+    tx: &mut SqliteConnection,
+    person: PersonId,
+    exercise: &str,
+    attempt: &Counted,
+) -> Result<()> {
+    let Some(reason) = &attempt.graded.reason else { return Ok(()) };
+    sqlx::query(
+        "INSERT INTO mistakes (person_id, exercise, reason, version, times) VALUES (?, ?, ?, ?, 1)
+         ON CONFLICT DO UPDATE SET times = times + 1",
+    )
+    .bind(person)
+    .bind(exercise)
+    .bind(reason)
+    .bind(attempt.reason_version())
+    .execute(tx)
+    .await?;
     Ok(())
 }
 
 /// Counts the attempts afresh, after they were regraded or merged.
 pub async fn rebuild(tx: &mut SqliteConnection, person: PersonId, exercise: &str) -> Result<Progress> {
-    let attempts: Vec<(String, Option<String>, bool, i64)> = sqlx::query_as(
-        "SELECT outcome, reason, after_solution, created_at FROM attempts
-         WHERE person_id = ? AND exercise = ? ORDER BY id",
+    let attempts: Vec<Counted> = sqlx::query_as(
+        "SELECT outcome, reason, coalesce(assumed_version, version) AS answered, after_solution, created_at
+         FROM attempts WHERE person_id = ? AND exercise = ? ORDER BY id",
     )
     .bind(person)
     .bind(exercise)
     .fetch_all(&mut *tx)
     .await?;
+    let forget = sqlx::query("DELETE FROM mistakes WHERE person_id = ? AND exercise = ?");
+    forget.bind(person).bind(exercise).execute(&mut *tx).await?;
     let Progress { hints, solution_seen, .. } = read(tx, person, exercise).await?;
     let mut progress = Progress { hints, solution_seen, ..Progress::default() };
-    for (outcome, reason, after_solution, at) in attempts {
-        progress.count(&Graded { outcome, reason }, after_solution, at);
+    for attempt in &attempts {
+        progress.count(attempt);
+        add_mistake(tx, person, exercise, attempt).await?;
     }
     write(tx, person, exercise, &progress).await?;
-    for statement in [
-        "DELETE FROM mistakes WHERE person_id = ? AND exercise = ?",
-        "INSERT INTO mistakes SELECT person_id, exercise, reason, count(*) FROM attempts
-         WHERE person_id = ? AND exercise = ? AND reason IS NOT NULL GROUP BY reason",
-    ] {
-        sqlx::query(statement).bind(person).bind(exercise).execute(&mut *tx).await?;
-    }
     Ok(progress)
 }

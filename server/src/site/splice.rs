@@ -13,16 +13,20 @@ use std::io::Write;
 
 pub struct Prepared {
     text: String,
-    deflated: Deflated,
+    deflated: Option<Deflated>,
 }
 
 impl Prepared {
     pub fn new(text: &str) -> std::io::Result<Self> {
-        Ok(Self { text: text.to_owned(), deflated: Deflated::new(text)? })
+        Ok(Self { text: text.to_owned(), deflated: Some(Deflated::new(text)?) })
+    }
+
+    /// For a page that is sent only once.
+    pub fn uncompressed(text: &str) -> Self {
+        Self { text: text.to_owned(), deflated: None }
     }
 }
 
-#[derive(Default)]
 pub struct Deflated {
     blocks: Vec<u8>,
     crc: Crc,
@@ -57,8 +61,8 @@ impl Spliced {
     }
 
     pub fn push_prepared(&mut self, piece: &Prepared) {
-        if !self.push_deflated(&piece.deflated) {
-            self.body.extend_from_slice(piece.text.as_bytes());
+        if !piece.deflated.as_ref().is_some_and(|deflated| self.push_deflated(deflated)) {
+            self.push(&piece.text);
         }
     }
 
@@ -116,6 +120,7 @@ mod tests {
             page.push("<p>");
             page.push_prepared(&Prepared::new(&prepared).unwrap());
             page.push(&fresh);
+            page.push_prepared(&Prepared::uncompressed("<hr>"));
             page.push_prepared(&Prepared::new(&prepared).unwrap());
         }
         page.finish()

@@ -12,7 +12,6 @@ use askama::Template;
 use axum::{Form, Router, extract::State, response::Html};
 use serde::Deserialize;
 use txlab_course::Part;
-use txlab_grader::Engine;
 use txlab_syntax::{Language, Message};
 
 /// The standalone page whose examples are the sandbox's starters.
@@ -72,6 +71,6 @@ async fn check(State(app): State<App>, v: Visitor, Form(module): Form<Module>) -
     }
     app.limit_grading(&v)?;
     let code = module.code.clone();
-    let reports = app.engine.run(move || Engine::FULL.check(module.language, &code, None)).await?;
+    let reports = app.engine.with_engine(move |engine| engine.check(module.language, &code, None)).await?;
     page(&Check { v: &v, code: &module.code, findings: Some(outcome::findings(&reports, v.lang)) })
 }

@@ -105,6 +105,7 @@ pub async fn overview(State(app): State<App>, v: Visitor, Path(id): Path<PersonI
 struct Attempt {
     id: i64,
     version: String,
+    assumed_version: Option<String>,
     lang: String,
     #[sqlx(flatten)]
     graded: Graded,
@@ -112,6 +113,13 @@ struct Attempt {
     after_solution: bool,
     created_at: i64,
     answer: String,
+}
+
+impl Attempt {
+    /// The version that the answer was for.
+    fn answered(&self) -> &str {
+        self.assumed_version.as_ref().unwrap_or(&self.version)
+    }
 }
 
 /// The style and the words of an outcome.
@@ -170,9 +178,11 @@ pub async fn attempts(
     stored.truncate(ATTEMPTS_PER_PAGE);
     let mut attempts = Vec::new();
     for attempt in stored {
-        let task = &exercise.editions.get(attempt.lang.parse().unwrap_or_default()).task;
-        let answered = (attempt.version == exercise.version).then_some(task);
-        let html = answer_view::html(&serde_json::from_str(&attempt.answer)?, answered, task, v.lang);
+        let lang = attempt.lang.parse().unwrap_or_default();
+        let outline = app.db.versions.get(&exercise.id, attempt.answered());
+        let answered = outline.as_ref().and_then(|outline| outline.wording(lang));
+        let language = exercise.editions.get(lang).task.language();
+        let html = answer_view::html(&serde_json::from_str(&attempt.answer)?, answered, language, v.lang);
         attempts.push((attempt, html));
     }
     let comments = comments::on_exercise(&app.db, id, &exercise.id).await?;

@@ -11,7 +11,9 @@ mod visitor;
 
 pub use visitor::Visitor;
 
-use crate::{App, Error, Result, accounts, admin, assets, authoring, progress, site, teams};
+use crate::{
+    App, Error, Result, accounts, admin, assets, authoring, connections, progress, readiness, site, teams,
+};
 use askama::Template;
 use axum::{
     Router,
@@ -51,10 +53,12 @@ pub fn router(app: &App) -> anyhow::Result<Router> {
         .layer(CatchPanicLayer::new())
         .layer(csrf)
         .layer(from_fn_with_state(app.clone(), session::attend))
+        .layer(from_fn(connections::count_reply))
         .layer(CompressionLayer::new().quality(CompressionLevel::Fastest).compress_when(is_page));
     Ok(pages
         .merge(assets::routes())
         .route("/healthz", get(async || "ok"))
+        .route("/readyz", get(readiness::show))
         .layer(from_fn(headers::secure_and_log))
         .with_state(app.clone()))
 }
@@ -93,7 +97,7 @@ pub fn local_path(next: &str) -> &str {
 
 /// Text as the value of a query parameter.
 pub fn escape_query(text: &str) -> String {
-    openidconnect::url::form_urlencoded::byte_serialize(text.as_bytes()).collect()
+    url::form_urlencoded::byte_serialize(text.as_bytes()).collect()
 }
 
 /// The query of a page that leads back to where the reader was.

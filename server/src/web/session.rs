@@ -4,7 +4,12 @@ use super::{
     cookies, language, local_path,
     visitor::{Visit, Visitor},
 };
-use crate::{App, Error, accounts::sessions};
+use crate::{
+    App, Error,
+    accounts::sessions,
+    api::{ErrorBody, ErrorReply},
+    workers::Party,
+};
 use askama::Template;
 use axum::{
     Json,
@@ -13,7 +18,6 @@ use axum::{
     middleware::Next,
     response::{Html, IntoResponse, Redirect, Response},
 };
-use serde_json::json;
 use std::{
     net::{IpAddr, Ipv4Addr, SocketAddr},
     sync::{Arc, PoisonError},
@@ -31,6 +35,9 @@ const PUBLIC: &[&str] = &[
     "/preferences",
     "/records/",
 ];
+
+/// Pages whose address is a secret, and which name a person or a group to whoever has it.
+const SECRET: &[&str] = &["/setup/", "/join/", "/reset/", "/oidc/", "/records/"];
 
 pub async fn attend(State(app): State<App>, mut request: Request, next: Next) -> Response {
     let token = cookies::get(request.headers(), cookies::SESSION).map(str::to_owned);
@@ -50,6 +57,10 @@ pub async fn attend(State(app): State<App>, mut request: Request, next: Next) ->
 
     let path = request.uri().path();
     let wants_json = path.starts_with("/api/");
+    // Back shows a stored page without asking, also after a sign-out, so only `no-store` keeps it private.
+    let is_private = visitor.person.is_some()
+        || !request.method().is_safe()
+        || SECRET.iter().any(|start| path.starts_with(start));
     let admitted = app.access.is_open()
         || visitor.account().is_some()
         || PUBLIC.iter().any(|start| path.starts_with(start));
@@ -58,13 +69,14 @@ pub async fn attend(State(app): State<App>, mut request: Request, next: Next) ->
         None if !admitted => Error::sign_in_first().into_response(),
         None => {
             request.extensions_mut().insert(visitor.clone());
-            next.run(request).await
+            Party::of(&visitor).sends(next.run(request)).await
         }
     };
 
     let mut response = word_error(response, &visitor, wants_json);
     let headers = response.headers_mut();
-    headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("private, no-cache"));
+    let caching = if is_private { "private, no-store" } else { "private, no-cache" };
+    headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static(caching));
     headers.append(header::VARY, HeaderValue::from_static("Accept-Language, Cookie"));
     for line in visitor.new_cookies.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
         if let Ok(line) = line.try_into() {
@@ -144,7 +156,8 @@ fn word_error(mut response: Response, v: &Visitor, wants_json: bool) -> Response
     };
     let message = v.say(&error.message);
     let mut worded = if wants_json {
-        (status, Json(json!({ "error": { "code": error.message.key, "message": message } }))).into_response()
+        let error = ErrorBody { code: error.message.key.to_string(), message };
+        (status, Json(ErrorReply { error })).into_response()
     } else if status == StatusCode::UNAUTHORIZED {
         Redirect::to(&v.sign_in_url()).into_response()
     } else {

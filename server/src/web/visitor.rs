@@ -29,7 +29,7 @@ pub struct Visit {
     /// The site's address, for links that are copied out of it.
     pub origin: String,
     pub(crate) session: Option<sessions::TokenHash>,
-    pub(super) app: App,
+    pub(crate) app: App,
     pub(super) is_at_the_server: bool,
     pub(super) new_guest: OnceLock<PersonId>,
     pub(super) new_cookies: Mutex<Vec<String>>,

@@ -2,69 +2,12 @@
 
 use crate::{
     authoring::publish,
-    support::{COURSE, TestApp},
+    folder::{Folder, QUIZ},
+    support::{COURSE, TestApp, eventually},
 };
-use std::{fs, path::PathBuf, time::Duration};
-use tempfile::TempDir;
+use std::fs;
 
-const QUIZ: &str = "mini/01-mini-transfer/mini-quiz/exercise.toml";
 const LESSON: &str = "/lessons/mini-transfer";
-
-/// A copy of the miniature course that a test may edit.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        for (path, content) in txlab_course::read_folder(COURSE.as_ref()).unwrap() {
-            fs::create_dir_all(folder.path(&path).parent().unwrap()).unwrap();
-            fs::write(folder.path(&path), content).unwrap();
-        }
-        folder
-    }
-
-    /// Only the quiz, so that a reload has little to prove.
-    fn with_one_quiz() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        fs::create_dir_all(folder.path(QUIZ).parent().unwrap()).unwrap();
-        fs::copy(format!("{COURSE}/{QUIZ}"), folder.path(QUIZ)).unwrap();
-        for (path, text) in [
-            ("mini/track.toml", "format = 1\ntitle = \"Track\"\nsummary = \"One quiz.\"\n"),
-            ("mini/01-mini-transfer/lesson.toml", "format = 1\nminutes = 1\n"),
-            ("mini/01-mini-transfer/en.md", "# Lesson\n\nText.\n\n{{exercise mini-quiz}}\n"),
-        ] {
-            fs::write(folder.path(path), text).unwrap();
-        }
-        folder
-    }
-
-    fn path(&self, path: &str) -> PathBuf {
-        self.0.path().join(path)
-    }
-
-    fn edit(&self, path: &str, from: &str, to: &str) {
-        let text = fs::read_to_string(self.path(path)).unwrap();
-        assert!(text.contains(from), "no {from:?} in {path}");
-        fs::write(self.path(path), text.replace(from, to)).unwrap();
-    }
-
-    async fn serve(&self) -> TestApp {
-        self.serve_on(TempDir::new().unwrap()).await
-    }
-
-    async fn serve_on(&self, data: TempDir) -> TestApp {
-        TestApp::on(data, &["--lessons", self.0.path().to_str().unwrap(), "--no-built-in"]).await
-    }
-}
-
-async fn eventually(condition: impl AsyncFn() -> bool) {
-    let wait = async {
-        while !condition().await {
-            tokio::time::sleep(Duration::from_millis(20)).await;
-        }
-    };
-    tokio::time::timeout(Duration::from_secs(30), wait).await.expect("it never happened");
-}
 
 #[tokio::test]
 async fn a_team_s_track_is_served_beside_the_built_in_ones() {

@@ -17,6 +17,24 @@ async fn every_response_has_a_strict_policy() {
 }
 
 #[tokio::test]
+async fn the_browser_stores_no_private_page() {
+    let site = TestApp::new().await;
+    let (admin, guest) = (site.admin().await, site.guest());
+    let invitation = admin.post(&format!("{}/invitations", admin.lead("Group", &[]).await), &[]).await;
+    assert_eq!(guest.get("/course").await.header("cache-control"), "private, no-cache");
+    let mut private = vec![guest.get(&invitation.link()).await, invitation, guest.answer_quiz(true).await];
+    private.push(guest.get("/me").await);
+    for path in
+        ["/admin", "/lessons/mini-transfer", "/api/progress", "/account/export", "/groups/1/report.csv"]
+    {
+        private.push(admin.get(path).await);
+    }
+    for reply in private {
+        assert_eq!(reply.expect(200).header("cache-control"), "private, no-store");
+    }
+}
+
+#[tokio::test]
 async fn a_form_from_another_site_is_refused() {
     let site = TestApp::new().await;
     let student = site.student().await;

@@ -25,6 +25,7 @@ use Who::*;
 /// Routes that destroy what others need come after those.
 const ROUTES: &[(&str, &str, Who)] = &[
     ("GET", "/healthz", Outsiders),
+    ("GET", "/readyz", Outsiders),
     ("GET", "/assets/{name}", Outsiders),
     ("POST", "/preferences", Outsiders),
     ("GET POST", "/sign-in", Outsiders),

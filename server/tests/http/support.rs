@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use std::{
     collections::BTreeMap,
     sync::{Arc, Mutex},
+    time::Duration,
 };
 use tempfile::TempDir;
 use tower::ServiceExt;
@@ -23,6 +24,15 @@ use txlab::{
 pub const COURSE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/course");
 
 pub const PASSWORD: &str = "верная лошадь";
+
+pub async fn eventually(condition: impl AsyncFn() -> bool) {
+    let wait = async {
+        while !condition().await {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    };
+    tokio::time::timeout(Duration::from_secs(30), wait).await.expect("it never happened");
+}
 
 pub struct TestApp {
     pub app: App,
@@ -174,15 +184,18 @@ impl Client {
         group
     }
 
+    pub fn cookie_header(&self) -> String {
+        let jar = self.cookies.lock().unwrap();
+        jar.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join("; ")
+    }
+
     /// Redirects are not followed.
     pub async fn send(&self, method: Method, path: &str, content_type: &str, body: Vec<u8>) -> Reply {
-        let jar: Vec<_> =
-            self.cookies.lock().unwrap().iter().map(|(name, value)| format!("{name}={value}")).collect();
         let mut request = Request::builder()
             .method(method)
             .uri(path)
             .header(header::CONTENT_TYPE, content_type)
-            .header(header::COOKIE, jar.join("; "));
+            .header(header::COOKIE, self.cookie_header());
         for (name, value) in &self.headers {
             request = request.header(*name, value);
         }

@@ -1,6 +1,6 @@
 //! Which account a provider's identity opens.
 
-use super::provider::Identity;
+use super::identity::Identity;
 use crate::{
     Error, Person, PersonId, Result, Role,
     accounts::{links, names, people},
@@ -45,13 +45,9 @@ pub async fn person_of(
     Ok(Some(person))
 }
 
-fn logins(identity: &Identity) -> impl Iterator<Item = String> + Send {
-    [&identity.username, &identity.email].into_iter().flatten().filter_map(|login| names::login(login).ok())
-}
-
 async fn prepared(tx: &mut SqliteConnection, identity: &Identity) -> Result<Option<Person>> {
-    for login in logins(identity) {
-        let account = people::by_login(&mut *tx, &login).await?;
+    for login in &identity.proven_logins {
+        let account = people::by_login(&mut *tx, login).await?;
         if let Some(account) =
             account.filter(|account| account.is_unclaimed() && account.person.role == Role::Student)
         {
@@ -63,7 +59,7 @@ async fn prepared(tx: &mut SqliteConnection, identity: &Identity) -> Result<Opti
 
 async fn create(tx: &mut SqliteConnection, identity: &Identity) -> Result<Person> {
     const ROOM_FOR_A_NUMBER: usize = 8;
-    let wanted = logins(identity).next().unwrap_or_else(|| "user".to_owned());
+    let wanted = identity.login.clone().unwrap_or_else(|| "user".to_owned());
     let stem: String = wanted.chars().take(names::MAX_LOGIN_CHARS - ROOM_FOR_A_NUMBER).collect();
     let (mut login, mut number) = (wanted, 1);
     while people::by_login(&mut *tx, &login).await?.is_some() {
@@ -81,8 +77,8 @@ mod tests {
     use crate::Db;
 
     fn identity(subject: &str, username: &str) -> Identity {
-        let (issuer, subject, username) = ("https://sso.test".into(), subject.into(), Some(username.into()));
-        Identity { issuer, subject, username, email: None, name: None }
+        let (issuer, subject, login) = ("https://sso.test".into(), subject.into(), Some(username.into()));
+        Identity { issuer, subject, proven_logins: vec![username.into()], login, name: None }
     }
 
     #[tokio::test]

@@ -1,7 +1,10 @@
 //! Sign-in by OpenID Connect.
 
+mod id_token;
+mod identity;
 mod matching;
 mod provider;
+mod signature;
 
 pub use provider::Provider;
 
@@ -16,10 +19,10 @@ use axum::{
     http::{HeaderMap, StatusCode},
     response::Redirect,
 };
-use openidconnect::url::form_urlencoded;
 use provider::Secrets;
 use serde::{Deserialize, Serialize};
 use txlab_syntax::Message;
+use url::form_urlencoded;
 
 const TIME_TO_SIGN_IN: i64 = 30 * MINUTE;
 
@@ -115,7 +118,7 @@ pub async fn callback(
         None => None,
     };
     let owner = match &link {
-        Some(link) if link.kind == links::Kind::Reset => link.person_id,
+        Some(link) if link.kind == links::LinkKind::Reset => link.person_id,
         _ if purpose.connect => Some(v.require(Role::Student)?.id),
         _ => None,
     };

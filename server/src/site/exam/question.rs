@@ -5,11 +5,14 @@ use super::{
     sitting::{Question, Sitting, already_finished},
 };
 use crate::{
-    App, Error, Result, Role, Visitor, page,
+    App, Error, Result, Role, Visitor,
+    api::ScheduleData,
+    page,
     site::{
         exercise::{Brief, controls, outcome, posted::Posted},
         html::script_json,
     },
+    versions::Carried,
 };
 use askama::Template;
 use axum::{
@@ -18,7 +21,6 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use serde_json::json;
 use txlab_catalogue::Lang;
 use txlab_course::Exercise;
 use txlab_grader::{
@@ -49,6 +51,12 @@ struct Warning {
     details: Vec<String>,
 }
 
+impl Warning {
+    fn of(headline: String) -> Self {
+        Self { headline, details: Vec::new() }
+    }
+}
+
 /// What a request about a question is about.
 struct Place {
     track: String,
@@ -57,6 +65,9 @@ struct Place {
     questions: Vec<Question>,
     position: u32,
     exercise: Exercise,
+    is_answered: bool,
+    /// The saved answer, as far as it fits the exercise as it is now.
+    saved: Option<Carried>,
 }
 
 impl Place {
@@ -71,8 +82,32 @@ impl Place {
         let question =
             questions.iter().find(|each| each.position == position).ok_or_else(Error::not_found)?;
         let title = track.title.get(v.lang).clone();
-        let exercise = question.exercise(exam).cloned();
-        Ok(exercise.map(|exercise| Self { track: id, title, sitting, questions, position, exercise }))
+        let Some(exercise) = question.exercise(exam).cloned() else { return Ok(None) };
+        let (is_answered, saved) =
+            (question.answer().is_some(), question.carried(&app.db, &exercise, sitting.lang()));
+        Ok(Some(Self { track: id, title, sitting, questions, position, exercise, is_answered, saved }))
+    }
+
+    /// The saved answer cannot be shown as it was meant. It keeps its result until the student gives another.
+    fn has_outdated_answer(&self) -> bool {
+        self.is_answered && !self.saved.as_ref().is_some_and(|saved| saved.is_exact)
+    }
+
+    /// Whether the student has left the form as [`show`] fills it.
+    fn is_unchanged(&self, answer: &Answer) -> bool {
+        let in_order = |answer: &Answer| {
+            let mut answer = answer.clone();
+            match &mut answer {
+                Answer::Quiz(chosen) => chosen.sort_unstable(),
+                Answer::Review(lines) => lines.sort_unstable(),
+                _ => {}
+            }
+            answer
+        };
+        match &self.saved {
+            Some(saved) => in_order(&saved.answer) == in_order(answer),
+            None => is_blank(answer, self.task()),
+        }
     }
 
     fn task(&self) -> &Task {
@@ -91,8 +126,8 @@ impl Place {
         let widget = match self.task() {
             Task::Code(task) => Some(("editor", task.stage.language.extension(), String::new())),
             Task::Break(task) => {
-                let moves = if let Some(Answer::Break(moves)) = answer { moves.as_slice() } else { &[] };
-                Some(("schedule", "", script_json(&json!({ "task": unjudged(task), "moves": moves }))))
+                let moves = if let Some(Answer::Break(moves)) = answer { moves.clone() } else { Vec::new() };
+                Some(("schedule", "", script_json(&ScheduleData { task: unjudged(task), moves })))
             }
             _ => None,
         };
@@ -126,8 +161,8 @@ pub async fn show(
     let Some(place) = Place::find(&app, &v, id.clone(), position).await? else {
         return Ok(Redirect::to(&format!("/tests/{id}")).into_response());
     };
-    let saved = place.questions.iter().find(|each| each.position == position).and_then(Question::answer);
-    place.render(&app, &v, saved.as_ref(), None).await
+    let warning = place.has_outdated_answer().then(|| Warning::of(v.t("exam-changed-since-saved")));
+    place.render(&app, &v, place.saved.as_ref().map(|saved| &saved.answer), warning).await
 }
 
 pub async fn save(
@@ -139,18 +174,27 @@ pub async fn save(
     // A form left open since an earlier sitting holds the answer to another question.
     let is_current = |place: &Place| form.get("sitting") == Some(&place.sitting.id.to_string());
     let place = Place::find(&app, &v, id, position).await?.filter(is_current).ok_or_else(already_finished)?;
-    let answer = form.answer(place.task())?;
+    let sent = form.sent(&app.db, &place.exercise, place.sitting.lang())?;
+    let answer = match sent.carried {
+        Some(carried) if carried.is_exact => carried.answer,
+        carried => {
+            app.limit_grading(&v)?;
+            let (answer, warning) =
+                (carried.map(|carried| carried.answer), Warning::of(v.t("exam-changed-meanwhile")));
+            let page = place.render(&app, &v, answer.as_ref(), Some(warning)).await?;
+            return Ok((StatusCode::CONFLICT, page).into_response());
+        }
+    };
     if form.get("step").is_some() {
         app.limit_grading(&v)?;
         return place.render(&app, &v, Some(&answer), None).await;
     }
-    if !is_blank(&answer, place.task())
-        || place.questions.iter().any(|each| each.position == position && each.answer().is_some())
-    {
+    let is_passed_by = (!place.is_answered || place.has_outdated_answer()) && place.is_unchanged(&answer);
+    if !is_passed_by {
         let verdict = match app.grade(&v, &place.exercise, place.sitting.lang(), answer.clone()).await {
             Ok(verdict) => verdict,
             Err(error) => {
-                let warning = Warning { headline: v.say(&error.message), details: Vec::new() };
+                let warning = Warning::of(v.say(&error.message));
                 return Ok((error.status, place.render(&app, &v, Some(&answer), Some(warning)).await?)
                     .into_response());
             }
@@ -160,7 +204,7 @@ pub async fn save(
         }
         let seen = form.get("warned").is_some()
             && verdict.outcome != Outcome::Refused
-            && is_unchanged(&place, &answer);
+            && place.is_unchanged(&answer);
         if let Some(warning) = warning(&verdict, place.task(), v.lang).filter(|_| !seen) {
             let page = place.render(&app, &v, Some(&answer), Some(warning)).await?;
             return Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response());
@@ -181,13 +225,6 @@ fn is_blank(answer: &Answer, task: &Task) -> bool {
         Answer::Review(lines) => lines.is_empty(),
         Answer::Order(chosen) | Answer::Quiz(chosen) => chosen.is_empty(),
     }
-}
-
-fn is_unchanged(place: &Place, answer: &Answer) -> bool {
-    place
-        .questions
-        .iter()
-        .any(|each| each.position == place.position && each.answer().as_ref() == Some(answer))
 }
 
 /// A typing mistake, or code that the simulator cannot judge, must not cost a point unannounced.

@@ -1,6 +1,11 @@
 //! Sittings and their answers in the database.
 
-use crate::{Db, Error, Person, PersonId, Result, accounts::token, clock};
+use crate::{
+    Db, Error, Person, PersonId, Result,
+    accounts::token,
+    clock,
+    versions::{self, Carried},
+};
 use rand::seq::SliceRandom;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -28,6 +33,7 @@ pub struct Question {
     /// From 1.
     pub position: u32,
     exercise: String,
+    version: Option<String>,
     answer: Option<String>,
     pub passed: bool,
 }
@@ -40,6 +46,11 @@ impl Question {
 
     pub fn answer(&self) -> Option<Answer> {
         serde_json::from_str(self.answer.as_deref()?).ok()
+    }
+
+    /// The saved answer in the exercise as it is now, if anything of it has a meaning there.
+    pub(super) fn carried(&self, db: &Db, exercise: &Exercise, lang: Lang) -> Option<Carried> {
+        db.versions.carry(exercise, lang, self.version.as_deref()?, &self.answer()?)
     }
 }
 
@@ -78,6 +89,7 @@ impl Sitting {
         answer: &Answer,
         passed: bool,
     ) -> Result<()> {
+        versions::save(db).await?;
         let saved = sqlx::query(
             "UPDATE sitting_answers SET version = ?, answer = ?, passed = ? WHERE position = ?
              AND sitting_id = (SELECT id FROM sittings WHERE id = ? AND finished_at IS NULL)",
@@ -168,7 +180,7 @@ pub async fn export(db: &Db, person: PersonId) -> Result<Vec<Value>> {
     for sitting in Sitting::all_of(db, person).await? {
         let answers = sitting.questions(db).await?.into_iter().map(|question| {
             let passed = (!sitting.is_open()).then_some(question.passed);
-            json!({ "exercise": question.exercise, "answer": question.answer(), "passed": passed })
+            json!({ "exercise": question.exercise, "version": question.version, "answer": question.answer(), "passed": passed })
         });
         let mut entry = json!(sitting);
         entry["answers"] = answers.collect();

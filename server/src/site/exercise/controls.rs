@@ -11,10 +11,7 @@ use crate::{
 };
 use askama::Template;
 use txlab_catalogue::Lang;
-use txlab_grader::{
-    Engine,
-    exercise::{Answer, BreakTask, OrderTask, PredictTask, QuizTask, ReviewTask, Task},
-};
+use txlab_grader::exercise::{Answer, BreakTask, OrderTask, PredictTask, QuizTask, ReviewTask, Task};
 use txlab_sim::{
     trace::{ClientView, Trace},
     world::Move,
@@ -77,7 +74,7 @@ impl Form<'_> {
             (Task::Break(task), Some(Answer::Break(moves))) => {
                 let (setup, moves) =
                     (task.stage.setup(&task.scenario, &task.stage.program.text), moves.clone());
-                Some(app.engine.run(move || Engine::FULL.play(&setup, &moves, false)).await?)
+                Some(app.engine.with_engine(move |engine| engine.play(&setup, &moves, false)).await?)
             }
             _ => None,
         };

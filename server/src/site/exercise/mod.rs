@@ -18,6 +18,7 @@ use txlab_grader::exercise::Task;
 /// What an exercise asks, as HTML.
 pub struct Brief {
     pub id: String,
+    pub version: String,
     pub kind: &'static str,
     /// The edition's language, which may not be the reader's.
     pub lang: Lang,
@@ -47,6 +48,7 @@ impl Brief {
         };
         Self {
             id: exercise.id.clone(),
+            version: exercise.version.clone(),
             kind: edition.task.kind(),
             lang,
             verb: reader.text(verb),

@@ -7,7 +7,6 @@ use crate::{
 };
 use txlab_catalogue::Lang;
 use txlab_grader::{
-    Engine,
     exercise::{Answer, Task},
     report::Report,
     verdict::{Condition, Outcome, Text, Verdict},
@@ -74,7 +73,7 @@ impl VerdictView {
 }
 
 async fn story(app: &App, setup: Setup, moves: Vec<Move>, lang: Lang) -> Result<String> {
-    run::render(&app.engine.run(move || Engine::FULL.play(&setup, &moves, false)).await?, lang)
+    run::render(&app.engine.with_engine(move |engine| engine.play(&setup, &moves, false)).await?, lang)
 }
 
 pub fn words(text: &Text, lang: Lang) -> String {

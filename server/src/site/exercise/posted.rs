@@ -1,7 +1,12 @@
 //! Reads an answer out of a plain form.
 
-use crate::{Error, Result};
+use crate::{
+    Db, Error, Result,
+    versions::{self, Carried},
+};
 use serde::Deserialize;
+use txlab_catalogue::Lang;
+use txlab_course::Exercise;
 use txlab_grader::exercise::{Answer, Task};
 use txlab_sim::world::Move;
 use txlab_syntax::Message;
@@ -10,6 +15,14 @@ use txlab_syntax::Message;
 #[derive(Deserialize)]
 #[serde(transparent)]
 pub struct Posted(Vec<(String, String)>);
+
+/// A form's answer. The exercise may have been edited since the form was drawn.
+pub struct Sent<'a> {
+    pub version: &'a str,
+    pub answer: Answer,
+    /// The answer in the current version, if anything of it has a meaning there.
+    pub carried: Option<Carried>,
+}
 
 impl Posted {
     pub fn get(&self, name: &str) -> Option<&str> {
@@ -20,7 +33,15 @@ impl Posted {
         self.0.iter().filter(move |(other, _)| other == name).map(|(_, value)| value.as_str())
     }
 
-    pub fn answer(&self, task: &Task) -> Result<Answer> {
+    pub fn sent<'a>(&'a self, db: &Db, exercise: &'a Exercise, lang: Lang) -> Result<Sent<'a>> {
+        let version = versions::meant(self.get("version").unwrap_or_default(), exercise);
+        let shown = db.versions.get(&exercise.id, version);
+        let questions = shown.as_ref().and_then(|outline| Some(outline.wording(lang)?.choices.len()));
+        let answer = self.answer(&exercise.editions.get(lang).task, questions)?;
+        Ok(Sent { carried: db.versions.carry(exercise, lang, version, &answer), version, answer })
+    }
+
+    fn answer(&self, task: &Task, questions: Option<usize>) -> Result<Answer> {
         Ok(match task {
             // A browser sends every line break as CRLF.
             Task::Code(_) => Answer::Code(self.get("code").ok_or_else(unreadable)?.replace("\r\n", "\n")),
@@ -28,7 +49,7 @@ impl Posted {
             Task::Review(_) => Answer::Review(self.all("line").map(number).collect::<Result<_>>()?),
             Task::Predict(task) => {
                 let value = |index| self.get(&format!("value-{index}")).unwrap_or_default().to_owned();
-                Answer::Predict((0..task.questions.len()).map(value).collect())
+                Answer::Predict((0..questions.unwrap_or(task.questions.len())).map(value).collect())
             }
             Task::Order(_) => {
                 let placed = self.all("place").enumerate().filter(|(_, place)| !place.trim().is_empty());

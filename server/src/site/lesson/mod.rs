@@ -44,7 +44,8 @@ pub struct Page {
     end: Prepared,
     statuses: [String; Status::ALL.len()],
     /// All of it with the slots filled for a reader who has done nothing, which packs better than the pieces.
-    untouched: Deflated,
+    /// A preview has none.
+    untouched: Option<Deflated>,
 }
 
 #[derive(Clone, Copy)]
@@ -82,7 +83,8 @@ pub async fn show(
     let (head, tail) = frame.split_once(LESSON_SLOT).unwrap_or((&frame, ""));
     let mut out = Spliced::new(&request);
     out.push(head);
-    if !(work.is_empty() && out.push_deflated(&page.untouched)) {
+    let untouched = page.untouched.as_ref().filter(|_| work.is_empty());
+    if !untouched.is_some_and(|whole| out.push_deflated(whole)) {
         page.fill(&mut out, lesson, v.lang, &work);
     }
     out.push(tail);

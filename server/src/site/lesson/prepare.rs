@@ -3,6 +3,7 @@
 use super::{Page, Slot, example};
 use crate::{
     Error, Result,
+    api::{ExerciseData, NextExercise, PreviewSolution},
     site::{
         exercise::{Brief, controls, follow_up},
         html::{escape, script_json, with_code, without_code},
@@ -13,7 +14,6 @@ use crate::{
     },
 };
 use askama::Template;
-use serde_json::json;
 use txlab_catalogue::Lang;
 use txlab_course::{Course, Lesson, Part, Track};
 use txlab_syntax::Message;
@@ -96,21 +96,28 @@ pub fn prepare(course: &Course, id: &str, lang: Lang, purpose: Purpose) -> Resul
     }
     .render()?;
 
+    let prepared = |text: &str| match purpose {
+        Purpose::Study => Prepared::new(text),
+        Purpose::Preview => Ok(Prepared::uncompressed(text)),
+    };
     let mut pieces = Vec::new();
     let mut rest = html.as_str();
     while let Some((piece, slot, index, after)) = next_slot(rest) {
-        pieces.push((Prepared::new(piece)?, slot, index));
+        pieces.push((prepared(piece)?, slot, index));
         rest = after;
     }
-    let page = Page {
+    let mut page = Page {
         title: without_code(&article.title),
         description: markdown::plain(&article.lead),
         pieces,
-        end: Prepared::new(rest)?,
+        end: prepared(rest)?,
         statuses: Status::ALL.map(|status| status.html(lang)),
-        untouched: Deflated::default(),
+        untouched: None,
     };
-    Ok(Page { untouched: Deflated::new(&page.html(lesson, lang))?, ..page })
+    if purpose == Purpose::Study {
+        page.untouched = Some(Deflated::new(&page.html(lesson, lang))?);
+    }
+    Ok(page)
 }
 
 /// Splits at the first `<!--slot KIND INDEX-->`.
@@ -166,17 +173,20 @@ fn section(
 ) -> Result<String> {
     let exercise = &lesson.exercises[index];
     let edition = exercise.editions.get(lang);
-    let next = follow_up(course, lesson, exercise).map(|(lesson, next)| {
-        json!({ "url": Link::exercise(lesson, next, lang).url, "title": next.editions.get(lang).title })
+    let json = script_json(&ExerciseData {
+        id: exercise.id.clone(),
+        version: exercise.version.clone(),
+        lang: brief.lang,
+        task: edition.task.clone(),
+        next: follow_up(course, lesson, exercise).map(|(lesson, next)| NextExercise {
+            url: Link::exercise(lesson, next, lang).url,
+            title: next.editions.get(lang).title.clone(),
+        }),
+        preview: (purpose == Purpose::Preview).then(|| PreviewSolution {
+            solution: edition.solution(),
+            explanation: markdown::render(&edition.explanation),
+        }),
     });
-    let mut data = json!({
-        "id": exercise.id, "version": exercise.version, "lang": brief.lang, "task": edition.task, "next": next,
-    });
-    if purpose == Purpose::Preview {
-        data["preview"] =
-            json!({ "solution": edition.solution(), "explanation": markdown::render(&edition.explanation) });
-    }
-    let json = script_json(&data);
     let form = controls::Form { id: &exercise.id, action: &format!("/exercises/{}", exercise.id), lang };
     let fields = form.with_editor(&edition.task, format!("<!--slot code {index}-->"))?;
     Ok(Section { lang, index, brief, fields, json_start: json.strip_suffix('}').unwrap_or(&json) }

@@ -2,7 +2,7 @@
 
 use super::matrix::{STUCK_AFTER, Scope};
 use crate::{
-    App, Db, PersonId, Result, Visitor, page,
+    App, PersonId, Result, Visitor, page,
     progress::reason,
     teams::{GroupId, groups::Group},
 };
@@ -10,7 +10,7 @@ use askama::Template;
 use axum::{extract::State, response::Html};
 use futures_util::TryStreamExt;
 use std::{cmp::Reverse, collections::HashMap};
-use txlab_course::{Exercise, Lesson};
+use txlab_course::{Course, Exercise, Lesson};
 use txlab_syntax::Message;
 
 const MOST_STUCK_SHOWN: usize = 500;
@@ -24,6 +24,7 @@ struct Stuck {
     failures: u32,
     hints: u32,
     last_reason: Option<String>,
+    last_reason_version: String,
     last_attempt_at: i64,
 }
 
@@ -40,7 +41,7 @@ pub async fn stuck(State(app): State<App>, v: Visitor, group: Group) -> Result<H
     let course = app.course();
     let exercises = Scope::of(&app.db, &course, group.id).await?.exercises();
     let all: Vec<Stuck> = sqlx::query_as(
-        "SELECT members.person_id, name, exercise, failures, hints, last_reason, last_attempt_at
+        "SELECT members.person_id, name, exercise, failures, hints, last_reason, last_reason_version, last_attempt_at
          FROM members CROSS JOIN progress ON progress.person_id = members.person_id
          JOIN people ON id = members.person_id
          WHERE group_id = ? AND NOT passed AND failures >= ? ORDER BY last_attempt_at DESC",
@@ -60,37 +61,53 @@ pub async fn stuck(State(app): State<App>, v: Visitor, group: Group) -> Result<H
 
 struct Mistake {
     exercise: String,
-    reason: String,
+    html: String,
     people: u32,
     times: u32,
+    /// Who was counted last. One person may have made the mistake in several versions.
+    last_member: usize,
 }
 
 /// The commonest first. `GROUP BY` would sort every member's rows, which takes longer than adding them up here.
-async fn mistakes_of(db: &Db, group: GroupId) -> sqlx::Result<Vec<Mistake>> {
+async fn mistakes_of(v: &Visitor, course: &Course, group: GroupId) -> sqlx::Result<Vec<Mistake>> {
     let mut members = sqlx::query_scalar::<_, String>(
-        "SELECT coalesce((SELECT group_concat(concat_ws(' ', times, exercise, reason), char(10))
+        "SELECT coalesce((SELECT group_concat(concat(times, ' ', exercise, ' ', version, ' ', reason), char(10))
                           FROM mistakes WHERE mistakes.person_id = members.person_id), '')
          FROM members WHERE group_id = ?",
     )
     .bind(group)
-    .fetch(&db.read);
-    let mut totals: HashMap<String, (u32, u32)> = HashMap::new();
+    .fetch(&v.app.db.read);
+    let (mut mistakes, mut member) = (Vec::new(), 0);
+    let mut places: HashMap<String, Option<usize>> = HashMap::new();
     while let Some(lines) = members.try_next().await? {
+        member += 1;
         for (times, key) in lines.lines().filter_map(|line| line.split_once(' ')) {
-            let times: u32 = times.parse().unwrap_or(0);
-            match totals.get_mut(key) {
-                Some(total) => *total = (total.0 + 1, total.1 + times),
-                None => drop(totals.insert(key.to_owned(), (1, times))),
-            }
+            let place = match places.get(key) {
+                Some(place) => *place,
+                None => *places.entry(key.to_owned()).or_insert(place_of(key, &mut mistakes, course, v)),
+            };
+            let Some(mistake) = place.map(|place| &mut mistakes[place]) else { continue };
+            mistake.times += times.parse().unwrap_or(0);
+            mistake.people += u32::from(std::mem::replace(&mut mistake.last_member, member) != member);
         }
     }
-    let mistake = |(key, &(people, times)): (&String, _)| {
-        let (exercise, reason) = key.split_once(' ')?;
-        Some(Mistake { exercise: exercise.to_owned(), reason: reason.to_owned(), people, times })
-    };
-    let mut mistakes: Vec<_> = totals.iter().filter_map(mistake).collect();
-    mistakes.sort_by_cached_key(|each| (Reverse((each.people, each.times)), each.reason.clone()));
+    mistakes.sort_by_cached_key(|each| (Reverse((each.people, each.times)), each.html.clone()));
     Ok(mistakes)
+}
+
+/// Where `EXERCISE VERSION REASON` is counted. A mistake is one and the same in all the versions that have it.
+fn place_of(key: &str, mistakes: &mut Vec<Mistake>, course: &Course, v: &Visitor) -> Option<usize> {
+    let (id, rest) = key.split_once(' ')?;
+    let ((_, exercise), (version, why)) = (course.exercise(id)?, rest.split_once(' ')?);
+    let html = match reason::carry(why, version, exercise, &v.app.db.versions) {
+        Some(current) => reason::stored_html(&current, "", exercise, v),
+        None => reason::stored_html(why, version, exercise, v),
+    };
+    let known = mistakes.iter().position(|each| each.exercise == id && each.html == html);
+    known.or_else(|| {
+        mistakes.push(Mistake { exercise: id.to_owned(), html, people: 0, times: 0, last_member: 0 });
+        Some(mistakes.len() - 1)
+    })
 }
 
 struct Troubled<'a> {
@@ -129,7 +146,7 @@ pub async fn mistakes(State(app): State<App>, v: Visitor, group: Group) -> Resul
          WHERE group_id = ? AND attempts > 0 GROUP BY exercise",
     );
     let (counts, mistakes) =
-        tokio::try_join!(counts.bind(group.id).fetch_all(&app.db.read), mistakes_of(&app.db, group.id))?;
+        tokio::try_join!(counts.bind(group.id).fetch_all(&app.db.read), mistakes_of(&v, &course, group.id))?;
     let mut commonest: HashMap<String, Vec<Mistake>> = HashMap::new();
     for mistake in mistakes {
         let listed = commonest.entry(mistake.exercise.clone()).or_default();

@@ -1,6 +1,8 @@
 //! The server as a process: its commands, its death and a full disk.
 #![cfg(unix)]
 
+mod connections;
+mod damage;
 mod process;
 
 use crate::support::TestApp;
@@ -68,6 +70,8 @@ async fn a_full_disk_is_named_pages_still_open_and_nothing_is_damaged() {
     assert_eq!(refused.status(), 507);
     assert!(refused.text().await.unwrap().contains("диск заполнен"));
     assert_eq!(site.attempt("again", &session).await.unwrap().status(), 507);
+    assert_eq!(site.status(&format!("{}/readyz", site.url)).await, 503);
+    assert_eq!(site.status(&format!("{}/healthz", site.url)).await, 200);
     assert_eq!(site.status(&format!("{}/lessons/mini-transfer", site.url)).await, 200);
     let form = site.http.post(format!("{}/exercises/mini-code", site.url)).header("cookie", &session);
     let form = form.header("content-type", "application/x-www-form-urlencoded");
@@ -78,6 +82,7 @@ async fn a_full_disk_is_named_pages_still_open_and_nothing_is_damaged() {
 
     let server = Server::start(data.path());
     assert_eq!(server.site.attempt("later", &session).await.unwrap().status(), 200);
+    assert_eq!(server.site.status(&format!("{}/readyz", server.site.url)).await, 200);
     acknowledged.push("later".into());
     assert_eq!(stored_attempts(&data.path().join("txlab.db")).await, acknowledged);
 }

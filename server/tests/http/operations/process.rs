@@ -1,7 +1,7 @@
 //! The real binary, serving on a port of its own choice.
 
 use crate::support::COURSE;
-use openidconnect::reqwest::{self, Response, redirect::Policy};
+use reqwest::{Response, redirect::Policy};
 use serde_json::json;
 use sqlx::{ConnectOptions, SqliteConnection, sqlite::SqliteConnectOptions};
 use std::{
@@ -64,8 +64,13 @@ impl Server {
 
     /// No file can grow past this size, so writes fail as they do on a full disk.
     pub fn start_with_room_for(data: &Path, kilobytes: u32) -> Self {
+        Self::start_after(&format!("trap '' XFSZ; ulimit -f {}", kilobytes * 2), data)
+    }
+
+    /// With the limits and variables that these shell commands set.
+    pub fn start_after(commands: &str, data: &Path) -> Self {
         let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("trap '' XFSZ; ulimit -f {}; exec \"$0\" \"$@\"", kilobytes * 2), BINARY]);
+        shell.args(["-c", &format!("{commands}; exec \"$0\" \"$@\""), BINARY]);
         Self::spawn(shell, data)
     }
 

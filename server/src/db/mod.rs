@@ -1,6 +1,10 @@
 //! The SQLite file: one connection that writes and a few that read.
 
-use crate::Error;
+mod soundness;
+
+pub(crate) use soundness::{CURE, Depth, is_damage, open_sound, with_cure};
+
+use crate::{Error, versions::Versions};
 use anyhow::{Context, bail};
 use sqlx::{
     Connection, Sqlite, SqliteConnection, SqlitePool, Transaction,
@@ -8,10 +12,10 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous},
 };
 use std::{
-    path::Path,
+    path::{Path, PathBuf},
     sync::{
         Arc,
-        atomic::{AtomicUsize, Ordering},
+        atomic::{AtomicBool, AtomicUsize, Ordering},
     },
     time::Duration,
 };
@@ -22,6 +26,9 @@ static MIGRATIONS: Migrator = sqlx::migrate!();
 const READERS: u32 = 4;
 const QUICK_READERS: usize = 6;
 
+/// A larger file would delay the start, so its pages are checked while the site is served.
+const CHECKED_AT_ONCE_BYTES: u64 = 32 * 1024 * 1024;
+
 #[derive(Clone)]
 pub struct Db {
     pub read: SqlitePool,
@@ -29,6 +36,15 @@ pub struct Db {
     /// Do not use it while holding a transaction from [`begin`](Self::begin).
     pub write: SqlitePool,
     quick: Arc<QuickReaders>,
+    /// The table `exercise_versions`, which is small and read often.
+    pub(crate) versions: Arc<Versions>,
+    file: Arc<DatabaseFile>,
+}
+
+struct DatabaseFile {
+    path: PathBuf,
+    checked: Depth,
+    is_damaged: AtomicBool,
 }
 
 struct QuickReaders {
@@ -40,13 +56,14 @@ struct QuickReaders {
 impl Db {
     /// Opens the database, creating it or bringing it up to date as needed.
     pub async fn open(path: &Path) -> anyhow::Result<Self> {
+        soundness::create_if_new(path).await?;
+        let checked = check(path).await.map_err(with_cure)?;
         let options = SqliteConnectOptions::new().filename(path).busy_timeout(Duration::from_secs(10));
         let options = sqlx::ConnectOptions::disable_statement_logging(options);
         let pool =
             || SqlitePoolOptions::new().test_before_acquire(false).idle_timeout(None).max_lifetime(None);
         let writing = options
             .clone()
-            .create_if_missing(true)
             .journal_mode(SqliteJournalMode::Wal)
             // An acknowledged attempt must survive a power cut too.
             .synchronous(SqliteSynchronous::Full)
@@ -61,7 +78,6 @@ impl Db {
             .await
             .map_err(Error::from)
             .with_context(|| format!("cannot open {}", path.display()))?;
-        refuse_newer(&mut *write.acquire().await?, path).await?;
         MIGRATIONS.run(&write).await.with_context(|| format!("cannot upgrade {}", path.display()))?;
         let reading = options.pragma("query_only", "on");
         // In KiB. Each lookup is of another person, so only the trees' upper pages are worth keeping.
@@ -70,7 +86,37 @@ impl Db {
             connections.push(Mutex::new(Some(SqliteConnection::connect_with(&small).await?)));
         }
         let read = pool().max_connections(READERS).connect_with(reading).await?;
-        Ok(Self { read, write, quick: Arc::new(QuickReaders { connections, turn: AtomicUsize::new(0) }) })
+        Ok(Self {
+            versions: Arc::new(Versions::load(&read).await?),
+            quick: Arc::new(QuickReaders { connections, turn: AtomicUsize::new(0) }),
+            file: Arc::new(DatabaseFile {
+                path: path.to_owned(),
+                checked,
+                is_damaged: AtomicBool::new(false),
+            }),
+            read,
+            write,
+        })
+    }
+
+    /// Reads every page of a file that was too large for that at the start.
+    pub(crate) async fn finish_check(self) {
+        if self.file.checked == Depth::EveryPage {
+            return;
+        }
+        if let Err(error) = open_sound(&self.file.path, Depth::EveryPage).await {
+            self.file.is_damaged.store(error.is::<soundness::Unsound>(), Ordering::Relaxed);
+            tracing::error!(error = format!("{:#}", with_cure(error)), "the database failed its check");
+        }
+    }
+
+    pub(crate) fn is_damaged(&self) -> bool {
+        self.file.is_damaged.load(Ordering::Relaxed)
+    }
+
+    /// Writes to a file that was deleted succeed, and are lost at the next start.
+    pub(crate) fn is_in_place(&self) -> bool {
+        self.file.path.exists()
     }
 
     /// A connection for one lookup by key on the way to a page. A pool pings each connection that it gets
@@ -99,6 +145,21 @@ impl Db {
         self.read.close().await;
         self.write.close().await;
     }
+}
+
+/// Refuses a file that must not be served, and tells how much of it was read.
+async fn check(path: &Path) -> anyhow::Result<Depth> {
+    let mut connection = open_sound(path, Depth::Schema).await?;
+    refuse_newer(&mut connection, path).await?;
+    let applied: u32 =
+        sqlx::query_scalar("SELECT count(*) FROM _sqlx_migrations").fetch_one(&mut connection).await?;
+    // An upgrade would spread any damage, and is rare enough to wait for.
+    let will_upgrade = (applied as usize) < MIGRATIONS.iter().count();
+    let is_small = path.metadata()?.len() <= CHECKED_AT_ONCE_BYTES;
+    let depth = if will_upgrade || is_small { Depth::EveryPage } else { Depth::Schema };
+    soundness::examine(&mut connection, path, depth).await?;
+    connection.close().await?;
+    Ok(depth)
 }
 
 /// Fails if the database has a migration that this build does not know.

@@ -1,0 +1,67 @@
+//! Finds, once, the outlines for work that was stored before outlines were kept.
+
+use super::{Outline, save};
+use crate::{Db, Result, authoring, courses::Snapshot, settings, workers::Workers};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
+
+/// The outlines of the built-in course in the one release that kept none, by exercise and version.
+/// That course is no longer in the binary, so this file never changes.
+const FIRST_RELEASE: &str = include_str!("first_release.json");
+
+/// By exercise: the versions that it is known to have had.
+type History = BTreeMap<String, BTreeSet<String>>;
+
+pub async fn recover(db: &Db, served: &Snapshot, workers: &Workers) -> Result<()> {
+    if settings::get(db, settings::RECOVER_VERSIONS).await?.is_none() {
+        return Ok(());
+    }
+    let mut history = History::new();
+    let mut found = |exercise: String, version: String, outline: Outline| {
+        db.versions.add(&exercise, &version, outline);
+        history.entry(exercise).or_default().insert(version);
+    };
+    let released: BTreeMap<String, BTreeMap<String, Outline>> = serde_json::from_str(FIRST_RELEASE)?;
+    for (exercise, versions) in released {
+        versions.into_iter().for_each(|(version, outline)| found(exercise.clone(), version, outline));
+    }
+    for revision in authoring::ever_served(db).await? {
+        let (files, texts) = (Arc::clone(&served.files), revision.texts(db).await?);
+        for exercise in workers.run(move || revision.exercises(&files, &texts)).await? {
+            found(exercise.id.clone(), exercise.version.clone(), Outline::of(&exercise));
+        }
+    }
+    save(db).await?;
+
+    let answered: Vec<(String, String)> =
+        sqlx::query_as("SELECT DISTINCT exercise, graded_version FROM attempts").fetch_all(&db.read).await?;
+    for (exercise, version) in answered {
+        history.entry(exercise).or_default().insert(version);
+    }
+    let mut sole_versions = BTreeMap::new();
+    for exercise in served.course.all_exercises() {
+        let versions = history.remove(&exercise.id).unwrap_or_else(|| [exercise.version.clone()].into());
+        sole_versions.extend(sole(db, &exercise.id, versions).map(|version| (&exercise.id, version)));
+    }
+    let mut tx = db.begin().await?;
+    sqlx::query("UPDATE drafts SET version = value FROM json_each(?) WHERE exercise = key AND version = ''")
+        .bind(serde_json::to_string(&sole_versions)?)
+        .execute(&mut *tx)
+        .await?;
+    sqlx::query("DELETE FROM settings WHERE name = ?")
+        .bind(settings::RECOVER_VERSIONS)
+        .execute(&mut *tx)
+        .await?;
+    Ok(tx.commit().await?)
+}
+
+/// A draft did not say which version it was for. That does not matter if they all agree.
+fn sole(db: &Db, exercise: &str, mut versions: BTreeSet<String>) -> Option<String> {
+    let version = versions.pop_first()?;
+    let outline = db.versions.get(exercise, &version)?;
+    let agrees =
+        |other: &String| db.versions.get(exercise, other).is_some_and(|other| other.agrees_with(&outline));
+    versions.iter().all(agrees).then_some(version)
+}
