@@ -2,6 +2,7 @@
 //!
 //! cargo build --release --bin txlab --example benchmark && target/release/examples/benchmark
 
+mod kills;
 mod load;
 mod seed;
 
@@ -32,16 +33,20 @@ struct Options {
     seconds: u64,
     #[arg(long, default_value_t = 32)]
     connections: usize,
+    /// Measure nothing else, but kill the server under load this many times, and count the attempts lost
+    #[arg(long, value_name = "COUNT")]
+    kills: Option<usize>,
 }
 
 struct Server(Child);
 
 impl Server {
-    fn start(data: &Path) -> anyhow::Result<(Self, String)> {
+    fn start(data: &Path, flags: &[&str]) -> anyhow::Result<(Self, String)> {
         let binary = std::env::current_exe()?.with_file_name("../txlab");
         let child = Command::new(&binary)
             .args(["serve", "--listen", "127.0.0.1:0", "--data"])
             .arg(data)
+            .args(flags)
             .env("TXLAB_LOG", "error")
             .stdout(Stdio::piped())
             .spawn();
@@ -73,6 +78,9 @@ impl Drop for Server {
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> anyhow::Result<()> {
     let options = Options::parse();
+    if let Some(kills) = options.kills {
+        return kills::run(kills, options.connections).await;
+    }
     let scratch = tempfile::tempdir()?;
     let data = options.data.as_deref().unwrap_or(scratch.path());
     let course =
@@ -85,7 +93,7 @@ async fn main() -> anyhow::Result<()> {
     println!("{} lessons, {} exercises", course.lessons().count(), work.len());
 
     let started = Instant::now();
-    let (server, address) = Server::start(data)?;
+    let (server, address) = Server::start(data, &[])?;
     let load =
         Load { address, connections: options.connections, duration: Duration::from_secs(options.seconds) };
     let lessons: Vec<_> = course.lessons().map(|lesson| lesson.url()).collect();
