@@ -15,6 +15,7 @@ mod operations;
 mod pages;
 mod plain_forms;
 mod progress;
+mod releases;
 mod reports;
 mod roles;
 pub mod support;
