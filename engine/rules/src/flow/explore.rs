@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
+    outline,
     unit::{Start, UnitId},
 };
 use std::collections::VecDeque;
@@ -18,13 +19,29 @@ use std::collections::VecDeque;
 /// that tells one transaction state from another.
 const SEPARATE_PATHS: usize = 16;
 
-/// The budget of states at one node of one activation, and in a whole module.
+/// The budget of states at one node of one activation.
 const MAX_STATES_PER_NODE: usize = 512;
-const MAX_STATES: usize = 500_000;
+
+/// A module's budget of effort grows with its size, so that a short one cannot take what a huge one needs.
+const EFFORT_PER_BYTE: usize = 100;
+const MIN_EFFORT: usize = 8_000_000;
+const MAX_EFFORT: usize = 100_000_000;
+
+/// The effort of following an edge, of keeping a state, and of keeping each of its facts.
+/// Comparing two states counts as one.
+const EDGE_EFFORT: usize = 8;
+const STATE_EFFORT: usize = 40;
+const FACT_EFFORT: usize = 4;
 
 impl<'f, 'a> Flow<'f, 'a> {
     pub fn explore(program: &'f Program<'f, 'a>, dialect: &'f dyn Dialect<'a>) -> Self {
+        let bytes = program
+            .units
+            .iter()
+            .filter(|unit| unit.parent.is_none())
+            .map(|unit| outline::extent(unit.body).range().len());
         let mut flow = Self {
+            effort_left: (bytes.sum::<usize>() * EFFORT_PER_BYTE).clamp(MIN_EFFORT, MAX_EFFORT),
             program,
             dialect,
             visits: Vec::new(),
@@ -58,10 +75,13 @@ impl<'f, 'a> Flow<'f, 'a> {
         while !self.queue.is_empty() {
             while let Some(visit) = self.queue.pop_front() {
                 self.step(visit);
-                while !self.deliveries.is_empty() {
+                while !self.deliveries.is_empty() && !self.is_spent() {
                     for (caller, end, ending) in std::mem::take(&mut self.deliveries) {
                         self.resume(caller, end, ending);
                     }
+                }
+                if self.is_spent() {
+                    return self.abandon(visit);
                 }
             }
             for (activation, node, state, facts, link) in std::mem::take(&mut self.raised) {
@@ -70,8 +90,24 @@ impl<'f, 'a> Flow<'f, 'a> {
         }
     }
 
+    fn is_spent(&self) -> bool {
+        self.effort_left == 0
+    }
+
+    fn spend(&mut self, effort: usize) {
+        self.effort_left = self.effort_left.saturating_sub(effort);
+    }
+
+    fn abandon(&mut self, visit: VisitId) {
+        self.give_up(self.unit_of(visit));
+        self.queue.clear();
+        self.deliveries.clear();
+        self.raised.clear();
+    }
+
     /// Leaves the node of `link.visit` by `link.edge`.
     pub(super) fn follow(&mut self, link: Link, state: State, facts: Facts) {
+        self.spend(EDGE_EFFORT);
         let (activation, node) = (self.visit(link.visit).activation, self.node(link.visit));
         match link.edge {
             Edge::Next => self.reach(activation, node.next, state, facts, Some(link)),
@@ -106,16 +142,17 @@ impl<'f, 'a> Flow<'f, 'a> {
         let earlier =
             || std::iter::successors(sibling, |&id| self.visit(id).sibling).map(|id| self.visit(id));
         let (mut all, mut alike) = (0, 0);
-        for visit in earlier() {
+        let is_covered = earlier().any(|visit| {
             all += 1;
-            if visit.state == state {
-                if visit.facts.covers(&facts) {
-                    return;
-                }
-                alike += 1;
-            }
+            alike += usize::from(visit.state == state);
+            visit.state == state && visit.facts.covers(&facts)
+        });
+        let comparing = all + alike * facts.count();
+        if is_covered {
+            return self.spend(comparing);
         }
-        if all >= MAX_STATES_PER_NODE || self.visits.len() >= MAX_STATES {
+        if all >= MAX_STATES_PER_NODE || self.is_spent() {
+            self.spend(comparing);
             return self.give_up(unit);
         }
         let separate = match (graph.marks.is_empty(), self.visits.len() > THOROUGH_STATES) {
@@ -128,6 +165,7 @@ impl<'f, 'a> Flow<'f, 'a> {
         if alike >= separate {
             earlier().filter(|visit| visit.state == state).for_each(|visit| facts.widen(&visit.facts));
         }
+        self.spend(comparing + STATE_EFFORT + FACT_EFFORT * facts.count());
         let id = self.visits.len() as VisitId;
         self.visits.push(Visit { activation, node, state, facts, from, sibling });
         self.activations[activation as usize].latest[node as usize] = Some(id);
@@ -136,7 +174,7 @@ impl<'f, 'a> Flow<'f, 'a> {
 
     pub(super) fn give_up(&mut self, unit: UnitId) {
         // Once the module's budget is spent, one warning says so for all the methods that are left.
-        let is_said = self.visits.len() >= MAX_STATES && !self.exhausted.is_empty();
+        let is_said = self.is_spent() && !self.exhausted.is_empty();
         if !is_said && !self.exhausted.contains(&unit) {
             self.exhausted.push(unit);
         }

@@ -15,6 +15,10 @@ impl Facts {
         self.0.iter().find(|fact| fact.0 == place).map_or(Values::ANY, |fact| fact.1)
     }
 
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn read(&self, operand: Operand) -> Values {
         match operand {
             Operand::Known(values) => values,

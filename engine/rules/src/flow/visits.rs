@@ -98,6 +98,7 @@ pub struct Flow<'f, 'a> {
     pub incidents: Vec<Incident>,
     /// The units that were not followed to the end.
     pub exhausted: Vec<UnitId>,
+    pub(super) effort_left: usize,
     pub(super) activations: Vec<Activation>,
     pub(super) activations_of: Vec<Vec<u32>>,
     /// Endings of methods that a calling visit has yet to go on from.

@@ -99,6 +99,14 @@ fn too_many_states_are_reported_and_cannot_be_suppressed() {
 }
 
 #[test]
+fn a_short_module_has_a_small_budget() {
+    // Within the limits at each node, but far past what its size allows in all.
+    let begins = numbered(3, "If F<n> Then BeginTransaction(); EndIf;\n");
+    let handlers = numbered(400, "Try A.Write(); Except G<n> = True; EndTry; If G<n> Then B.Go(); EndIf;\n");
+    assert!(errors_and_limits(&format!("{begins}{handlers}")).contains(&ANALYSIS_LIMIT));
+}
+
+#[test]
 fn a_broken_method_gets_only_its_syntax_error() {
     let source = "Procedure A() BeginTransaction(); X = ; EndProcedure\nProcedure B() BeginTransaction(); EndProcedure";
     assert_eq!(errors_and_limits(source), ["syntax", "unclosed-transaction"]);
