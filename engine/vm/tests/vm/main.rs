@@ -4,4 +4,5 @@ mod bsl;
 #[path = "../../../../tests/support/cases.rs"]
 mod cases;
 mod counter;
+mod limits;
 mod pausing;

@@ -7,3 +7,4 @@ mod grading;
 mod mini;
 mod proving;
 mod rules_against_runs;
+mod runaway;
