@@ -9,6 +9,7 @@ sql-wanted-variable = a variable such as :name
 sql-wanted-statement = a statement such as SELECT, UPDATE or COMMIT
 sql-wanted-type = a column type
 sql-wanted-level = READ UNCOMMITTED, READ COMMITTED, REPEATABLE READ or SERIALIZABLE
+sql-wanted-table-mode = Expected a lock mode, such as SHARE MODE or ACCESS EXCLUSIVE MODE.
 sql-wanted-error-kind = an error code or a kind of error ({ $kinds })
 sql-argument-count = { $name } takes a different number of arguments.
 sql-only-mysql = { $feature } exists only in MariaDB and MySQL, and this is PostgreSQL.
@@ -16,7 +17,7 @@ sql-only-postgres = { $feature } exists only in PostgreSQL, and this is MariaDB.
 sql-unsupported = The simulator does not support { $feature }. A real server may accept it.
 sql-too-long = The SQL text is longer than { $limit } KB.
 sql-too-deep = An expression or a block is too complex for the simulator: split it up.
-sql-too-much-work = One statement works through too many rows for the simulator.
+sql-too-much-work = The SQL works through too many rows or too much text for the simulator.
 sql-too-much-text = A string is too long for the simulator: the limit is { $limit } KB.
 
 sql-outside-catch = { $word } in this form belongs inside CATCH.
@@ -82,6 +83,7 @@ sql-lock-table = table { $table }
 sql-lock-table-mode = table { $table }, in { $mode } mode
 sql-lock-name = the name { $name }
 sql-lock-row = { $table }: row { $columns } = { $key }
+sql-lock-key = { $table }: the key of row { $columns } = { $key }
 sql-lock-gap = { $table }: gap { $low } < { $columns } < { $high }
 sql-lock-next-key = { $table }: row and gap { $low } < { $columns } ≤ { $high }
 sql-lock-insert = { $table }: insert into the gap { $low } < { $columns } < { $high }

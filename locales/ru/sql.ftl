@@ -9,6 +9,7 @@ sql-wanted-variable = переменная вида :имя
 sql-wanted-statement = начало команды, например SELECT, UPDATE или COMMIT
 sql-wanted-type = тип столбца
 sql-wanted-level = READ UNCOMMITTED, READ COMMITTED, REPEATABLE READ или SERIALIZABLE
+sql-wanted-table-mode = Ожидался режим блокировки, например SHARE MODE или ACCESS EXCLUSIVE MODE.
 sql-wanted-error-kind = код ошибки или её вид ({ $kinds })
 sql-argument-count = У функции { $name } другое число аргументов.
 sql-only-mysql = { $feature } есть только в MariaDB и MySQL, а здесь PostgreSQL.
@@ -16,7 +17,7 @@ sql-only-postgres = { $feature } есть только в PostgreSQL, а зде�
 sql-unsupported = Симулятор не поддерживает { $feature }. Настоящий сервер может это принять.
 sql-too-long = Текст SQL длиннее { $limit } КБ.
 sql-too-deep = Выражение или блок слишком сложны для симулятора: разбейте на части.
-sql-too-much-work = Одна команда перебирает слишком много строк для симулятора.
+sql-too-much-work = SQL обрабатывает слишком много строк или текста для симулятора.
 sql-too-much-text = Строка слишком длинная для симулятора: предел — { $limit } КБ.
 
 sql-outside-catch = { $word } в таком виде можно писать только внутри CATCH.
@@ -76,6 +77,7 @@ sql-lock-table = таблица { $table }
 sql-lock-table-mode = таблица { $table } в режиме { $mode }
 sql-lock-name = имя { $name }
 sql-lock-row = { $table }: строка { $columns } = { $key }
+sql-lock-key = { $table }: ключ строки { $columns } = { $key }
 sql-lock-gap = { $table }: промежуток { $low } < { $columns } < { $high }
 sql-lock-next-key = { $table }: строка и промежуток { $low } < { $columns } ≤ { $high }
 sql-lock-insert = { $table }: вставка в промежуток { $low } < { $columns } < { $high }

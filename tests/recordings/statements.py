@@ -534,7 +534,7 @@ def setup(engine: str) -> list[str]:
     ]
 
 
-def scripts(engine: str) -> dict[str, list[tuple[str, str]]]:
+def scripts(texts: dict[str, str], engine: str) -> dict[str, list[tuple[str, str]]]:
     own, foreign = ("my> ", "pg> ") if engine == "innodb" else ("pg> ", "my> ")
 
     def step(line: str) -> tuple[str, str]:
@@ -547,5 +547,5 @@ def scripts(engine: str) -> dict[str, list[tuple[str, str]]]:
             for line in map(str.strip, text.strip().splitlines())
             if not line.startswith(foreign)
         ]
-        for name, text in SCRIPTS.items()
+        for name, text in texts.items()
     }

@@ -1,6 +1,6 @@
 //! The lab's table: which anomaly occurs at which level on which engine, found by playing each schedule.
 
-use super::{Engine, Isolation, start};
+use super::world::start;
 use serde::Serialize;
 use serde_json::json;
 use txlab_base::{Language, Message};
@@ -10,6 +10,7 @@ use txlab_explore::{
     trace::EventKind,
     world::{Datum, FailureKind, Halt, Move},
 };
+use txlab_store::relational::{Engine, Isolation};
 
 const SCHEMA: &str = "CREATE TABLE accounts (id INT PRIMARY KEY, owner VARCHAR(20), balance INT);
 INSERT INTO accounts VALUES (10, 'anna', 100), (20, 'boris', 200), (30, 'vera', 300), (40, 'gleb', 400);";

@@ -1,25 +1,24 @@
-//! `UPDATE` and `DELETE`, and the writing of rows that `INSERT` shares with them.
+//! `UPDATE` and `DELETE`, and what `INSERT` and `MERGE` share with them.
 
 use super::{
-    database::Reply,
     errors::{self, Attempt},
+    evaluate::VALUE_WORK,
     names::{Scope, Tuple},
-    operators::{convert, truth},
-    query::{Path, values_of},
-    run::{Entry, Opened, Run},
-    views::Done,
+    query::{Path, ROW_WORK, RowLock, Search, values_of},
+    reply::{Done, Reply},
+    run::{Opened, Run},
+    write::{OnRefusal, Written},
 };
-use txlab_store::relational::{Engine, Isolation, Request, Row, Stop, Value, Values, WhenBusy};
-use txlab_syntax::sql::ast::{Expr, Item, Select};
+use txlab_store::relational::{Engine, Isolation, Request, Row, Value, Values, WhenBusy};
+use txlab_syntax::sql::ast::{Expr, Item, Operator, Select};
 
 pub const FOR_WRITING: Request = Request { exclusive: true, when_busy: WhenBusy::Wait };
 
 /// Columns by number, and their new values.
-type Assignments<'a> = Vec<(usize, &'a Expr)>;
+pub type Assignments<'a> = Vec<(usize, &'a Expr)>;
 
 /// One statement's work on its table.
 pub struct Change<'a> {
-    pub table: &'a Opened,
     returning: &'a [Item],
     /// What `RETURNING` sees: the table and those joined to it, and the current rows of the latter.
     tables: &'a [Opened],
@@ -29,6 +28,16 @@ pub struct Change<'a> {
     pub ids: std::ops::Range<i64>,
     /// How many it sets aside next.
     pub batch: i64,
+    /// A row that a key refuses is left as it is.
+    pub ignores: bool,
+    /// Outside strict mode, `NULL` in a `NOT NULL` column is refused only by an `INSERT` of one row.
+    pub forgives_null: bool,
+}
+
+impl<'a> Change<'a> {
+    pub fn table(&self) -> &'a Opened {
+        &self.tables[0]
+    }
 }
 
 fn reads_table(expr: &Expr, table: &str) -> bool {
@@ -50,25 +59,28 @@ impl Run<'_> {
         )?;
         let reply = Reply { columns: self.output_names(returning, tables)?, ..Reply::new(Done::Changed) };
         Ok(Change {
-            table: &tables[0],
             returning,
             tables,
             joined_rows: Tuple::new(),
             reply,
             ids: 0..0,
             batch: 1,
+            ignores: false,
+            forgives_null: true,
         })
     }
 
     /// InnoDB locks what a change reads. Below REPEATABLE READ, `INSERT … SELECT` is excused, and so is
     /// an `UPDATE` whose subqueries read other tables.
     pub fn start_change(&mut self, command: &str, excused: bool) -> Attempt<()> {
+        self.spend(200)?;
         self.writes = true;
         self.reads_lock = !excused || self.store.isolation(self.session) >= Isolation::RepeatableRead;
         self.must_write(command)
     }
 
     pub fn target_column(&self, table: &Opened, name: &str, clause: &str) -> Attempt<usize> {
+        self.spend(table.schema.columns.len())?;
         table
             .column(name)
             .ok_or_else(|| self.error(&errors::NO_TARGET_COLUMN, &[name, clause, &table.schema.name]))
@@ -85,10 +97,28 @@ impl Run<'_> {
             if self.engine == Engine::Postgres && assignments.iter().any(|&(earlier, _)| earlier == column) {
                 return Err(self.error(&errors::ASSIGNED_TWICE, &[name]));
             }
+            self.must_accept_value(&tables[0], column, value, false)?;
             self.visit(value, &Scope { tables, clause: "SET", ..Scope::default() }, 0, &mut |_| {})?;
             assignments.push((column, value));
         }
         Ok(assignments)
+    }
+
+    /// A column that the server computes takes only `DEFAULT`.
+    pub fn must_accept_value(
+        &self,
+        table: &Opened,
+        column: usize,
+        value: &Expr,
+        overrides: bool,
+    ) -> Attempt<()> {
+        let column = &table.definition.columns[column];
+        let is_computed =
+            column.generated.is_some() && !self.forgives || column.always && !overrides && !self.is_innodb();
+        if is_computed && *value != Expr::Default {
+            return Err(self.error(&errors::GENERATED, &[&column.name, &table.schema.name]));
+        }
+        Ok(())
     }
 
     /// `UPDATE`, or `DELETE` when there are no assignments.
@@ -97,6 +127,7 @@ impl Run<'_> {
         rows: &Select,
         assignments: &[(String, Expr)],
         returning: &[Item],
+        ignores: bool,
     ) -> Attempt<Reply> {
         let mut expressions = rows.filter.iter().chain(assignments.iter().map(|(_, value)| value));
         let reads_itself = expressions.any(|expr| reads_table(expr, &rows.from[0].table));
@@ -106,7 +137,7 @@ impl Run<'_> {
         let tables = self.open_all(&rows.from)?;
         self.visit_query(rows, None, 0, &mut |_| {})?;
         let assignments = self.assignments(assignments, &tables)?;
-        let mut change = self.change(&tables, returning)?;
+        let mut change = Change { ignores, ..self.change(&tables, returning)? };
         let mut search = self.search(rows, &tables, None)?;
         self.start_reading();
         let innodb = self.engine == Engine::InnoDb;
@@ -118,6 +149,7 @@ impl Run<'_> {
         let (mut deferred, mut count, mut last) = (Vec::new(), 0, None::<Row>);
         if search.wanted != Some(0) {
             self.join(&search, &mut Vec::new(), &mut |run, found| {
+                run.spend_each(found.len() + 2, ROW_WORK)?;
                 // A row that joins several others is changed once.
                 if last
                     .as_ref()
@@ -126,30 +158,21 @@ impl Run<'_> {
                 {
                     return Ok(true);
                 }
-                let (target, others) = (found[0].clone(), values_of(&found[1..]));
+                let target = found[0].clone();
                 let Path { index, ordered, .. } = search.path.get();
-                let indexes = &change.table.schema.indexes;
+                let indexes = &change.table().schema.indexes;
                 let moves = assignments
                     .iter()
                     .any(|(column, _)| [0, index].iter().any(|&at| indexes[at].columns.contains(column)));
                 let mut found = found.to_vec();
                 if innodb && (moves || reads_itself || joined || !ordered) {
                     deferred.push(found);
-                } else if let Some(seen) = found[0].clone() {
-                    let mut new = run.assign(&change, &assignments, &tables, &seen, &others)?;
-                    if !innodb {
-                        // PostgreSQL checks the new row before it waits, and again if the old one has changed by then.
-                        new.iter().try_for_each(|new| run.validate(change.table, new))?;
-                        if !run.lock_found(&search, &mut found, FOR_WRITING, true)? {
-                            return Ok(true);
-                        }
-                    }
-                    let row = found[0].as_ref().unwrap_or(&seen);
-                    if !row.is_same_version(&seen) {
-                        new = run.assign(&change, &assignments, &tables, row, &others)?;
-                    }
-                    change.joined_rows = others;
-                    run.replace(&mut change, row, new)?;
+                } else {
+                    let Some((row, new)) = run.settle_row(&search, &change, &assignments, &mut found)? else {
+                        return Ok(true);
+                    };
+                    change.joined_rows = values_of(&found[1..]);
+                    run.replace(&mut change, &row, new)?;
                 }
                 (count, last) = (count + 1, target);
                 Ok(!ordered || search.wanted.is_none_or(|wanted| count < wanted))
@@ -157,11 +180,12 @@ impl Run<'_> {
         }
         let groups: Vec<_> = deferred.iter().map(|found| vec![values_of(found)]).collect();
         let mut planned = Vec::new();
-        for (at, _) in self
+        for output in self
             .sorted(rows, &[], &search.scope, &groups)?
             .into_iter()
             .take(search.wanted.unwrap_or(usize::MAX))
         {
+            let at = output.source;
             if let Some(row) = &deferred[at][0] {
                 planned.push((row, self.assign(&change, &assignments, &tables, row, &groups[at][0][1..])?));
             }
@@ -170,6 +194,34 @@ impl Run<'_> {
             self.replace(&mut change, row, new)?;
         }
         Ok(change.reply)
+    }
+
+    /// The row to change and its new values, or `None` if it no longer matches once it is locked.
+    ///
+    /// PostgreSQL checks the new row before it waits, and again if the old one has changed by then.
+    fn settle_row(
+        &mut self,
+        search: &Search<'_>,
+        change: &Change<'_>,
+        assignments: &Assignments<'_>,
+        found: &mut [Option<Row>],
+    ) -> Attempt<Option<(Row, Option<Values>)>> {
+        let others = values_of(&found[1..]);
+        while let Some(row) = found[0].clone() {
+            let new = self.assign(change, assignments, change.tables, &row, &others)?;
+            if self.is_innodb() {
+                return Ok(Some((row, new)));
+            }
+            let new = new.map(|new| self.completed(change.table(), new.to_vec(), false)).transpose()?;
+            let mode = change.table().mode_for_change(&row.values, new.as_ref());
+            if !self.lock_found(search, found, RowLock { mode, when_busy: WhenBusy::Wait, writes: true })? {
+                break;
+            }
+            if found[0].as_ref().is_some_and(|latest| latest.is_same_version(&row)) {
+                return Ok(Some((row, new)));
+            }
+        }
+        Ok(None)
     }
 
     /// The row after the assignments, or `None` if there are none. In MySQL each sees the results of those before it.
@@ -181,101 +233,51 @@ impl Run<'_> {
         old: &Row,
         others: &[Option<Values>],
     ) -> Attempt<Option<Values>> {
+        let (table, number) = (change.table(), change.reply.matched as usize + 1);
+        self.spend_each(1 + assignments.len(), VALUE_WORK * (old.values.len() + others.len()))?;
         let mut new = old.values.to_vec();
         for &(column, expr) in assignments {
-            let current: Values =
-                if self.engine == Engine::InnoDb { new.as_slice().into() } else { old.values.clone() };
+            let current: Values = if self.is_innodb() { new.as_slice().into() } else { old.values.clone() };
             let rows = [&[Some(current)][..], others].concat();
             let value = match expr {
-                Expr::Default => self.default_value(change.table, column)?,
+                Expr::Default => self.default_value(table, column)?,
                 _ => self.evaluate(expr, &Scope { tables, rows: &rows, ..Scope::default() })?,
             };
-            let definition = &change.table.definition.columns[column];
-            new[column] = convert(
-                self.engine,
-                value,
-                definition.kind,
-                &definition.name,
-                change.reply.matched as usize + 1,
-            )?;
+            let value = match value {
+                Value::Null
+                    if *expr == Expr::Default
+                        && table.definition.columns[column].auto_increment
+                        && !self.is_innodb() =>
+                {
+                    Value::Int(self.next_ids(table, 1)?)
+                }
+                value => value,
+            };
+            new[column] = self.convert(value, &table.definition.columns[column], number)?;
+        }
+        if *new != *old.values {
+            for (at, column) in
+                table.definition.columns.iter().enumerate().filter(|(_, column)| column.stamps_updates)
+            {
+                if self.is_innodb() && assignments.iter().all(|&(assigned, _)| assigned != at) {
+                    let now = self.evaluate(&Expr::Apply(Operator::Now, Vec::new()), &Scope::default())?;
+                    new[at] = self.convert(now, column, number)?;
+                }
+            }
         }
         Ok((!assignments.is_empty()).then(|| new.into()))
     }
 
-    pub fn default_value(&mut self, table: &Opened, column: usize) -> Attempt<Value> {
-        let column = &table.definition.columns[column];
-        match &column.default {
-            Some(default) => self.evaluate(default, &Scope::default()),
-            None if column.not_null && !column.auto_increment && self.engine == Engine::InnoDb => {
-                Err(self.error(&errors::NO_DEFAULT, &[&column.name]))
-            }
-            None => Ok(Value::Null),
-        }
-    }
-
-    /// `NOT NULL` and `CHECK`.
-    pub fn validate(&mut self, table: &Opened, values: &Values) -> Attempt<()> {
-        let (name, columns) = (&table.schema.name, &table.definition.columns);
-        if let Some((column, _)) =
-            columns.iter().zip(values.iter()).find(|(c, value)| c.not_null && value.is_null())
-        {
-            return Err(self.error(&errors::NULL, &[&column.name, name]));
-        }
-        let scope =
-            Scope { tables: std::slice::from_ref(table), rows: &[Some(values.clone())], ..Scope::default() };
-        for (constraint, condition) in &table.definition.checks {
-            if truth(self.engine, &self.evaluate(condition, &scope)?)? == Some(false) {
-                return Err(self.error(&errors::CHECK, &[constraint, name]));
-            }
-        }
-        Ok(())
-    }
-
     /// Updates or deletes a locked row. InnoDB leaves a row alone if its values are the same.
     pub fn replace(&mut self, change: &mut Change<'_>, old: &Row, new: Option<Values>) -> Attempt<()> {
-        if self.engine == Engine::Postgres || new.as_ref() != Some(&old.values) {
-            new.iter().try_for_each(|new| self.validate(change.table, new))?;
-            self.write(change.table, Some(old), new.as_ref(), None)?;
-            change.reply.affected += 1;
+        let table = change.table();
+        let new = new.map(|new| self.completed(table, new.to_vec(), change.forgives_null)).transpose()?;
+        if !self.is_innodb() || new.as_ref() != Some(&old.values) {
+            let on_refusal = if change.ignores { OnRefusal::Skip } else { OnRefusal::Fail };
+            let written = self.write(table, Some(old), new.as_ref(), on_refusal)?;
+            change.reply.affected += u32::from(written == Written::Done);
         }
         self.report(change, new.as_ref().unwrap_or(&old.values))
-    }
-
-    /// With `upsert`, which says whether the other row will be updated, a duplicate is returned as the number of its index.
-    pub fn write(
-        &mut self,
-        table: &Opened,
-        old: Option<&Row>,
-        new: Option<&Values>,
-        upsert: Option<bool>,
-    ) -> Attempt<Option<usize>> {
-        if self.engine == Engine::Postgres {
-            // With no index entries to search, a check for duplicates reads the table.
-            self.spend(self.store.bulk() / 8)?;
-        }
-        let counter = table
-            .definition
-            .columns
-            .iter()
-            .position(|column| column.auto_increment)
-            .filter(|_| self.engine == Engine::InnoDb);
-        let written = self.once(&mut |store, session| match store.write(
-            session,
-            table.id,
-            old,
-            new,
-            upsert == Some(true),
-        ) {
-            Err(Stop::Duplicate { index, .. }) if upsert.is_some() => Ok(Entry::Number(index as i64)),
-            Err(stop) => Err(stop),
-            Ok(()) => {
-                if let Some(Value::Int(id)) = counter.zip(new).map(|(column, new)| &new[column]) {
-                    store.skip_id(table.id, *id);
-                }
-                Ok(Entry::Done)
-            }
-        })?;
-        Ok(if let Entry::Number(index) = written { Some(index as usize) } else { None })
     }
 
     pub fn report(&mut self, change: &mut Change<'_>, values: &Values) -> Attempt<()> {

@@ -1,24 +1,28 @@
 //! The application's side of a client: variables, branches, calls and error handling.
 
 use super::{
-    Database, Engine, Reply, ServerError, SessionId, Value,
-    errors::{self, Attempt, Interrupt, halt, stop},
+    database::Database,
+    errors::{self, Attempt, Interrupt, ServerError, halt, stop},
+    journal::{Variables, find_variable, set_variable, variables_weight},
+    numbers::numeric,
     operators,
     probes::datum,
     program::Program,
-    run::Variables,
+    reply::{Reply, Woken},
 };
 use rust_decimal::prelude::ToPrimitive;
 use std::rc::Rc;
-use txlab_base::Message;
+use txlab_base::{Message, hash::weight};
 use txlab_explore::{
     trace::{Event, EventKind},
     world::{Facts, Failure, FailureKind, Halt, HaltKind, Place},
 };
-use txlab_store::relational::Shared;
+use txlab_store::relational::{Engine, SessionId, Shared, Value};
 use txlab_syntax::sql::{ast::Expr, script::Action};
 
 const MAX_INSTRUCTIONS_PER_STEP: usize = 20_000;
+/// The work of one instruction, apart from its expressions.
+const INSTRUCTION_WORK: u64 = 20;
 const MAX_CALL_DEPTH: usize = 32;
 const MAX_OUTPUT_LINES: usize = 1_000;
 
@@ -83,15 +87,18 @@ impl Frame {
     }
 
     fn set(&mut self, name: &str, value: Value) {
-        let variables = self.variables.edit();
-        match variables.binary_search_by(|(known, _)| (**known).cmp(name)) {
-            Ok(at) => variables[at].1 = value,
-            Err(at) => variables.insert(at, (name.into(), value)),
-        }
+        set_variable(self.variables.edit(), name, value);
     }
 }
 
 impl Client {
+    /// The nominal bytes that a step may copy and hash.
+    pub fn weight(&self) -> u64 {
+        let frames =
+            self.frames.iter().map(|frame| 64 + variables_weight(&frame.variables) + weight(&frame.tries));
+        weight(&*self.facts) + 24 * self.facts.output.len() as u64 + frames.sum::<u64>()
+    }
+
     pub fn frame(&self) -> &Frame {
         &self.frames[self.frames.len() - 1]
     }
@@ -157,7 +164,7 @@ impl<'a> Actor<'a> {
     }
 
     pub fn whole_number(&mut self, expr: &Expr) -> Attempt<u32> {
-        let number = operators::numeric(Engine::InnoDb, &self.compute(expr)?)?.number().unwrap_or_default();
+        let number = numeric(Engine::InnoDb, &self.compute(expr)?)?.number().unwrap_or_default();
         Ok(if number.is_sign_negative() { 0 } else { number.ceil().to_u32().unwrap_or(u32::MAX) })
     }
 
@@ -165,6 +172,7 @@ impl<'a> Actor<'a> {
         if name == "result" {
             self.client.facts.edit().result = datum(&value);
         }
+        self.database.store.charge(self.client.frame().variables.len() as u64 / 4);
         self.frame_mut().set(name, value);
     }
 
@@ -172,6 +180,15 @@ impl<'a> Actor<'a> {
         if self.program().mentions(name) {
             self.frame_mut().set(name, value);
         }
+    }
+
+    /// Lets the seconds of its own work pass.
+    pub fn pass_time(&mut self, seconds: u32) -> Result<Woken, Halt> {
+        if self.client.session.is_some_and(|session| self.database.holds_locks(session)) {
+            self.client.held = self.client.held.saturating_add(seconds);
+            self.client.facts.edit().lock_seconds = self.client.facts.lock_seconds.max(self.client.held);
+        }
+        self.database.pass_time(seconds)
     }
 
     pub fn go_on(&mut self) {
@@ -231,6 +248,7 @@ impl<'a> Actor<'a> {
     }
 
     pub fn raise(&mut self, error: ServerError) {
+        self.database.store.charge(4 * INSTRUCTION_WORK);
         let failure = Failure { kind: error.kind, text: error.text, place: Some(self.place()) };
         if self.client.facts.first_error.is_none() {
             self.client.facts.edit().first_error = Some(failure.clone());
@@ -239,6 +257,7 @@ impl<'a> Actor<'a> {
     }
 
     fn unwind(&mut self, raised: Rc<Raised>) {
+        self.database.store.charge(raised.failure.text.len() as u64 / 4);
         loop {
             let frame = self.frame_mut();
             while frame.tries.pop_if(|block| block.caught.is_some()).is_some() {}
@@ -273,6 +292,8 @@ impl<'a> Actor<'a> {
                 self.leave_call();
                 continue;
             };
+            self.database.store.charge(INSTRUCTION_WORK);
+            self.database.within_allowance().map_err(|halt| Halt { place: Some(self.place()), ..halt })?;
             // In a console every line that is typed is a step.
             let typed = self.console && self.client.frames.len() == 1;
             match &instruction.action {
@@ -291,8 +312,8 @@ impl<'a> Actor<'a> {
 
     fn leave_call(&mut self) {
         let callee = self.client.frames.pop().unwrap_or_default();
-        let result = callee.variables.iter().find(|(name, _)| &**name == "result");
-        self.frame_mut().set("result", result.map_or(Value::Null, |(_, value)| value.clone()));
+        let result = find_variable(&callee.variables, "result");
+        self.frame_mut().set("result", result.cloned().unwrap_or_default());
         self.go_on();
     }
 
@@ -318,6 +339,7 @@ impl<'a> Actor<'a> {
                 self.frame_mut().tries.push(Try { start: next, catch: *catch, retries: 0, caught: None })
             }
             Action::Catch { kinds, otherwise } => {
+                self.database.store.charge(2 * kinds.len() as u64);
                 let wanted = |raised: Rc<Raised>| {
                     kinds.iter().any(|kind| kind == raised.kind() || kind.eq_ignore_ascii_case(raised.code))
                 };
@@ -382,6 +404,7 @@ impl<'a> Actor<'a> {
         }
         let mut frame = Frame::new(program);
         for (name, value) in arguments {
+            self.database.store.charge(INSTRUCTION_WORK + arguments.len() as u64 / 4);
             frame.set(name, self.compute(value)?);
         }
         self.client.frames.push(frame);

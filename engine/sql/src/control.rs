@@ -1,10 +1,11 @@
-//! Transaction control and `SET`, where the two servers differ most.
+//! Transaction control, where the two servers differ most.
 
 use super::{
-    database::{Database, Reply},
+    database::Database,
     errors::{self, Attempt, Template},
-    session::{Block, Settings, unknown_setting},
-    views::Done,
+    reply::{Done, Reply},
+    session::{Block, Locals, Savepoint},
+    settings::Settings,
 };
 use txlab_store::relational::{Engine, Isolation, SessionId};
 use txlab_syntax::sql::ast::{Statement, TransactionMode};
@@ -37,8 +38,8 @@ impl Database {
                 self.open_block(id);
                 let (mark, savepoints) = (self.store.savepoint(id), &mut self.sessions[id].savepoints);
                 // PostgreSQL only hides an older savepoint of the same name.
-                savepoints.retain(|(older, _)| !(innodb && older.eq_ignore_ascii_case(name)));
-                savepoints.push((name.as_str().into(), mark));
+                savepoints.retain(|older| !(innodb && older.name.eq_ignore_ascii_case(name)));
+                savepoints.push(Savepoint { name: name.as_str().into(), mark });
                 Done::Saved
             }
             Statement::RollbackTo(name) => {
@@ -46,7 +47,7 @@ impl Database {
                 let session = &mut self.sessions[id];
                 session.savepoints.truncate(at + 1);
                 session.block = Block::Open;
-                self.store.rollback_to(id, session.savepoints[at].1);
+                self.store.rollback_to(id, session.savepoints[at].mark);
                 Done::RolledBackTo
             }
             Statement::Release(name) => {
@@ -66,16 +67,6 @@ impl Database {
             }
             Statement::SetTransaction { .. } if !innodb && block == Block::Autocommit => Done::NoEffect,
             Statement::SetTransaction { mode, .. } => self.set_mode(id, *mode).map(|()| Done::Other)?,
-            Statement::Set { name, value, local } => return self.set(id, name, value, *local).map(Some),
-            Statement::Show(name) => {
-                let rows = vec![vec![self.sessions[id].settings.get(self.engine(), name)?]];
-                return Ok(Some(Reply {
-                    columns: vec![name.clone()],
-                    rows,
-                    matched: 1,
-                    ..Reply::new(Done::Read)
-                }));
-            }
             _ => return Ok(None),
         };
         Ok(Some(Reply::new(done)))
@@ -103,7 +94,7 @@ impl Database {
         }
     }
 
-    fn refuse(&self, template: &Template, arguments: &[&str]) -> errors::Interrupt {
+    pub(super) fn refuse(&self, template: &Template, arguments: &[&str]) -> errors::Interrupt {
         template.with(self.engine(), arguments).into()
     }
 
@@ -136,7 +127,7 @@ impl Database {
     }
 
     /// Sets the current transaction's mode or, on InnoDB, the next one's.
-    fn set_mode(&mut self, id: SessionId, mode: TransactionMode) -> Attempt<()> {
+    pub(super) fn set_mode(&mut self, id: SessionId, mode: TransactionMode) -> Attempt<()> {
         if let Some(level) = mode.isolation.and_then(Isolation::from_name) {
             let session = &self.sessions[id];
             if level != session.settings.isolation
@@ -160,7 +151,7 @@ impl Database {
         Ok(())
     }
 
-    fn set_defaults(&mut self, id: SessionId, mode: TransactionMode) {
+    pub(super) fn set_defaults(&mut self, id: SessionId, mode: TransactionMode) {
         let settings = &mut self.sessions[id].settings;
         settings.default_isolation =
             mode.isolation.and_then(Isolation::from_name).unwrap_or(settings.default_isolation);
@@ -171,57 +162,6 @@ impl Database {
         }
     }
 
-    fn set(&mut self, id: SessionId, name: &str, value: &str, local: bool) -> Attempt<Reply> {
-        let invalid = self.refuse(&errors::BAD_SETTING, &[name, value]);
-        let level = Isolation::from_name(value)
-            .map(|level| TransactionMode { isolation: Some(level.name()), ..TransactionMode::default() });
-        let mut reply = Reply::new(Done::Other);
-        let in_block = self.sessions[id].block != Block::Autocommit;
-        match (self.engine(), name) {
-            (Engine::InnoDb, "autocommit") => {
-                let on = match value {
-                    "1" | "on" | "true" => true,
-                    "0" | "off" | "false" => false,
-                    _ => return Err(invalid),
-                };
-                reply.implicit_commit = on && in_block && !self.sessions[id].settings.autocommit;
-                if reply.implicit_commit {
-                    self.commit(id)?;
-                }
-                self.sessions[id].settings.autocommit = on;
-            }
-            (Engine::InnoDb, "innodb_lock_wait_timeout") => {
-                self.sessions[id].settings.lock_timeout = Some(value.parse().map_err(|_| invalid)?);
-            }
-            (Engine::Postgres, _) if !in_block && (local || name == "transaction_isolation") => {
-                reply = Reply::new(Done::NoEffect)
-            }
-            (Engine::Postgres, "lock_timeout") => {
-                let digits = value.find(|c: char| !c.is_ascii_digit()).unwrap_or(value.len());
-                let unit = [("", 1), ("ms", 1), ("s", 1_000), ("min", 60_000)]
-                    .into_iter()
-                    .find(|(unit, _)| *unit == value[digits..].trim());
-                let milliseconds = value[..digits]
-                    .parse::<u32>()
-                    .ok()
-                    .zip(unit)
-                    .and_then(|(count, (_, size))| count.checked_mul(size));
-                let session = &mut self.sessions[id];
-                let before = session.settings.lock_timeout;
-                session.settings.lock_timeout =
-                    Some(milliseconds.ok_or(invalid)?.div_ceil(1_000)).filter(|&seconds| seconds > 0);
-                session.timeout_after_commit = local.then(|| session.timeout_after_commit.unwrap_or(before));
-            }
-            (Engine::Postgres, "transaction_isolation") => self.set_mode(id, level.ok_or(invalid)?)?,
-            (Engine::InnoDb, "tx_isolation" | "transaction_isolation")
-            | (Engine::Postgres, "default_transaction_isolation") => {
-                self.set_defaults(id, level.ok_or(invalid)?);
-            }
-            (engine, _) => return Err(unknown_setting(engine, name)),
-        }
-        Ok(reply)
-    }
-
     pub(super) fn needs_block(&self, id: SessionId, command: &str) -> Attempt<()> {
         let outside = self.engine() == Engine::Postgres && self.sessions[id].block == Block::Autocommit;
         if outside { Err(self.refuse(&errors::NO_TRANSACTION, &[command])) } else { Ok(()) }
@@ -230,20 +170,23 @@ impl Database {
     fn find_savepoint(&self, id: SessionId, name: &str, command: &str) -> Attempt<usize> {
         self.needs_block(id, command)?;
         let found =
-            self.sessions[id].savepoints.iter().rposition(|(known, _)| known.eq_ignore_ascii_case(name));
+            self.sessions[id].savepoints.iter().rposition(|known| known.name.eq_ignore_ascii_case(name));
         found.ok_or_else(|| self.refuse(&errors::NO_SAVEPOINT, &[name]))
     }
 
     /// A commit that fails has rolled the transaction back.
     pub(super) fn commit(&mut self, id: SessionId) -> Attempt<()> {
         let changed = self.store.changed_rows(id) > 0;
+        for &table in &self.sessions[id].locals.passing_tables {
+            self.store.drop_table(id, table);
+        }
         if self.store.commit(id).is_err() {
             self.roll_back(id);
             return Err(self.refuse(&errors::UNSERIALIZABLE, &[]));
         }
         let session = &mut self.sessions[id];
         session.tally.commits += u32::from(changed);
-        session.settings.lock_timeout = session.timeout_after_commit.unwrap_or(session.settings.lock_timeout);
+        session.settings.timeouts = session.timeouts_after_commit.unwrap_or(session.settings.timeouts);
         self.close_block(id);
         Ok(())
     }
@@ -251,17 +194,21 @@ impl Database {
     pub(super) fn roll_back(&mut self, id: SessionId) {
         self.store.rollback(id);
         let session = &mut self.sessions[id];
-        let last_insert_id = session.settings.last_insert_id;
         session.settings = session.after_rollback.unwrap_or(session.settings);
-        session.settings.last_insert_id = last_insert_id;
         self.close_block(id);
     }
 
     fn close_block(&mut self, id: SessionId) {
         let session = &mut self.sessions[id];
-        (session.block, session.after_rollback, session.timeout_after_commit) =
+        (session.block, session.after_rollback, session.timeouts_after_commit) =
             (Block::Autocommit, None, None);
         session.savepoints.clear();
+        session.is_committing = false;
+        let Locals { deferred, constraint_modes, passing_tables, .. } = &*session.locals;
+        if deferred.len() + constraint_modes.len() + passing_tables.len() > 0 {
+            let locals = session.locals.edit();
+            (locals.deferred, locals.constraint_modes, locals.passing_tables) = Default::default();
+        }
         let settings = &mut session.settings;
         (settings.isolation, settings.read_only, settings.in_transaction) =
             (settings.default_isolation, settings.default_read_only, false);

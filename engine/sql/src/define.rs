@@ -1,316 +1,368 @@
-//! DDL.
+//! DDL statements. Each locks all that it needs before it changes anything, since one that waits starts again.
 
 use super::{
-    errors::{self, Attempt, listed, unsupported},
+    definition::{Definition, Object, same_name},
+    draft::Draft,
+    errors::{self, Attempt, unsupported},
     names::Scope,
-    operators::convert,
     run::{Opened, Run},
+    write::OnRefusal,
 };
 use std::rc::Rc;
-use txlab_store::relational::{Engine, Index, Schema, Shared, Stop, Value};
-use txlab_syntax::sql::ast::{self, Check, Column, Expr, KeyKind, Part, Type};
+use txlab_store::relational::Value;
+use txlab_syntax::sql::ast::{self, Column, Expr, Item, ObjectKind, Part, Select, Type};
 
-const MAX_COLUMNS: usize = 1_000;
-const MAX_INDEXES: usize = 64;
+/// Adds the tables that a query reads, at any depth. Returns whether it locks rows or has variables.
+fn tables_read(query: &Select, names: &mut Vec<String>) -> bool {
+    let mut is_special = query.lock.is_some();
+    for source in &query.from {
+        match &source.derived {
+            Some(parts) => parts.iter().for_each(|part| is_special |= tables_read(part, names)),
+            None => names.push(source.table.clone()),
+        }
+    }
+    for expr in query.expressions() {
+        expr.any(&mut |inner| {
+            is_special |= matches!(inner, Expr::Variable(_))
+                || inner.subquery().is_some_and(|inner| tables_read(inner, names));
+            false
+        });
+    }
+    is_special
+}
 
-/// What the store does not know about a table.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Definition {
-    pub columns: Vec<Column>,
-    pub primary_key: Vec<usize>,
-    pub checks: Vec<(String, Expr)>,
+fn kind_of(table: &Opened) -> ObjectKind {
+    match table.definition.object {
+        Object::Table => ObjectKind::Table,
+        Object::View { .. } => ObjectKind::View,
+        Object::Sequence { .. } => ObjectKind::Sequence,
+    }
 }
 
 impl Run<'_> {
     pub fn define(&mut self, statement: &ast::Definition) -> Attempt<()> {
         self.must_write("DDL")?;
+        self.spend(500)?;
         match statement {
             ast::Definition::Create { table, temporary, if_absent, parts } => {
-                let owner = temporary.then_some(self.session);
-                if self
-                    .store
-                    .find_table(self.session, table)
-                    .is_some_and(|id| self.store.schema(id).owner == owner)
-                {
-                    return if *if_absent {
-                        Ok(())
-                    } else {
-                        Err(self.error(&errors::TABLE_EXISTS, &[table]))
-                    };
-                }
-                let mut schema = Schema {
-                    name: table.clone(),
-                    columns: Vec::new(),
-                    indexes: vec![Index::default()],
-                    owner,
-                    definition: 0,
-                };
-                self.extend(&mut schema, Definition::default(), parts, true)?;
-                self.store.create_table(self.session, schema).map_err(|stop| self.explain(stop))
-            }
-            ast::Definition::Add { table, unless_index, parts } => {
-                let schema = self.open(table, true)?.schema;
-                let exists =
-                    |name: &String| schema.indexes.iter().any(|index| index.name.eq_ignore_ascii_case(name));
-                if unless_index.as_ref().is_some_and(exists) { Ok(()) } else { self.add(table, parts) }
+                self.create_table(table, *temporary, *if_absent, parts)
             }
             ast::Definition::Copy { table, like } => {
-                let schema =
-                    Schema { name: table.clone(), owner: None, ..(*self.open(like, false)?.schema).clone() };
-                self.must_be_free(table)?;
-                self.store.create_table(self.session, schema).map_err(|stop| self.explain(stop))
+                self.create_table(table, false, false, &[Part::Like { table: like.clone(), all: true }])
             }
+            ast::Definition::CreateAs { table, temporary, if_absent, query } => {
+                if self.is_free(table, *temporary, *if_absent)? {
+                    self.create_as(table, *temporary, query)
+                } else {
+                    Ok(())
+                }
+            }
+            ast::Definition::Add { table, unless_index, parts } => {
+                let table = self.open_table(table, true)?;
+                if unless_index
+                    .as_ref()
+                    .is_some_and(|name| table.definition.keys.iter().any(|key| same_name(&key.name, name)))
+                {
+                    return Ok(());
+                }
+                self.alter_by(&table, parts)
+            }
+            ast::Definition::Concurrently(_) if self.in_block => {
+                Err(self.error(&errors::IN_TRANSACTION, &["CREATE INDEX CONCURRENTLY"]))
+            }
+            // It would wait for other transactions while letting new ones in, which is not modelled.
+            ast::Definition::Concurrently(_) if !self.store.is_alone(self.session) => {
+                Err(unsupported("CREATE INDEX CONCURRENTLY + BEGIN"))
+            }
+            ast::Definition::Concurrently(index) => self.define(index),
             ast::Definition::Rename(pairs) => self.rename(pairs),
             ast::Definition::Drop { tables, temporary, if_present } => {
-                self.drop_tables(tables, *temporary, *if_present)
+                let found = self.open_to_drop(tables, ObjectKind::Table, *temporary, *if_present)?;
+                self.drop_objects(&found, false)
             }
-            ast::Definition::Truncate { table } => {
-                let id = self.open(table, true)?.id;
-                self.store.truncate(self.session, id);
+            ast::Definition::DropObjects { kind: ObjectKind::Index, names, if_present, .. } => {
+                self.drop_indexes(names, *if_present)
+            }
+            ast::Definition::DropObjects { kind, names, if_present, cascades } => {
+                let found = self.open_to_drop(names, *kind, false, *if_present)?;
+                self.drop_objects(&found, *cascades)
+            }
+            ast::Definition::Truncate { table } => self.truncate(std::slice::from_ref(table), false, false),
+            ast::Definition::TruncateAll { tables, restarts, cascades } => {
+                self.truncate(tables, *restarts, *cascades)
+            }
+            ast::Definition::View { name, replaces, query } => self.create_view(name, *replaces, query),
+            ast::Definition::Sequence { name, if_absent, start, increment } => {
+                if self.is_free(name, false, *if_absent)? {
+                    let definition = Definition {
+                        object: Object::Sequence { start: *start, increment: *increment },
+                        ..Definition::default()
+                    };
+                    self.create(Draft { definition, next_id: Some(*start), ..Draft::new(name) }, false)?;
+                }
                 Ok(())
             }
-        }
-    }
-
-    fn must_be_free(&self, name: &str) -> Attempt<()> {
-        match self.store.find_table(self.session, name) {
-            Some(_) => Err(self.error(&errors::TABLE_EXISTS, &[name])),
-            None => Ok(()),
-        }
-    }
-
-    /// Every table is locked before any is changed, since a statement that waits starts again.
-    fn rename(&mut self, pairs: &[(String, String)]) -> Attempt<()> {
-        for (table, _) in pairs {
-            if self.store.find_table(self.session, table).is_some() {
-                self.open(table, true)?;
+            ast::Definition::RestartSequence { name, at } => {
+                let counter = self.counter(name)?;
+                self.store.set_next_id(counter.table, at.unwrap_or(counter.start));
+                Ok(())
             }
+            ast::Definition::UntilCommit { table, creation } => {
+                self.define(creation)?;
+                let table = self.find(table)?;
+                self.locals.edit().passing_tables.push(table);
+                Ok(())
+            }
+            ast::Definition::IfPresent { table, alteration } if self.find(table).is_ok() => {
+                self.define(alteration)
+            }
+            ast::Definition::IfPresent { .. } | ast::Definition::Remark => Ok(()),
         }
-        for (table, to) in pairs {
-            let table = self.open(table, true)?;
-            self.must_be_free(to)?;
-            let schema = Schema { name: to.clone(), ..(*table.schema).clone() };
-            self.store.alter(self.session, table.id, schema, &[]).map_err(|stop| self.explain(stop))?;
+    }
+
+    /// Whether to go on and create it. A temporary table may hide a lasting one.
+    fn is_free(&self, name: &str, temporary: bool, if_absent: bool) -> Attempt<bool> {
+        let is_temporary = |id| self.store.schema_if_present(id).is_some_and(|schema| schema.owner.is_some());
+        match self.store.find_table(self.session, name).filter(|&id| is_temporary(id) == temporary) {
+            None => Ok(true),
+            Some(_) if if_absent => Ok(false),
+            Some(_) => Err(self.error(&errors::TABLE_EXISTS, &[name])),
+        }
+    }
+
+    fn create_table(&mut self, name: &str, temporary: bool, if_absent: bool, parts: &[Part]) -> Attempt<()> {
+        if self.is_free(name, temporary, if_absent)? {
+            let mut draft = Draft::new(name);
+            self.apply_parts(&mut draft, parts)?;
+            self.create(draft, temporary)?;
         }
         Ok(())
     }
 
-    fn drop_tables(&mut self, names: &[String], temporary: bool, if_present: bool) -> Attempt<()> {
-        let mut ids = Vec::new();
+    fn alter_by(&mut self, table: &Opened, parts: &[Part]) -> Attempt<()> {
+        self.spend(table.definition.weight() as usize / 4)?;
+        let mut draft = Draft { is_myisam: !self.store.is_transactional(table.id), ..Draft::of(table) };
+        self.apply_parts(&mut draft, parts)?;
+        self.alter(table, draft)
+    }
+
+    fn create_as(&mut self, name: &str, temporary: bool, query: &Select) -> Attempt<()> {
+        self.start_change("CREATE TABLE AS", true)?;
+        let (names, rows) = self.query(query, None, false)?;
+        let tables = self.open_all(&query.from)?;
+        let scope = Scope { tables: &tables, ..Scope::default() };
+        let mut sources = Vec::new();
+        for item in &query.items {
+            match item {
+                Item::Value { expr, .. } => sources.push(self.plain_column(expr, &scope)),
+                Item::All(only) => {
+                    sources.extend(self.starred(only.as_deref(), &tables)?.into_iter().map(Some))
+                }
+            }
+        }
+        let column = |(at, (name, source)): (usize, (String, Option<(usize, usize)>))| {
+            let source = source.and_then(|(table, column)| {
+                Some((tables[table].definition.columns.get(column)?, query.from[table].left))
+            });
+            Part::Column(match source {
+                // MariaDB copies `NOT NULL` and the default too.
+                Some((column, false)) if self.is_innodb() => Column {
+                    not_null: column.not_null,
+                    default: column.default.clone(),
+                    ..Column::new(name, column.kind)
+                },
+                Some((column, _)) => Column::new(name, column.kind),
+                None => Column::new(name, type_of(rows.iter().map(|row| &row[at]))),
+            })
+        };
+        let parts: Vec<_> = names.into_iter().zip(sources).enumerate().map(column).collect();
+        let mut draft = Draft::new(name);
+        self.apply_parts(&mut draft, &parts)?;
+        let table = self.create(draft, temporary)?;
+        rows.into_iter()
+            .try_for_each(|row| self.write(&table, None, Some(&row.into()), OnRefusal::Fail).map(drop))
+    }
+
+    fn create_view(&mut self, name: &str, replaces: bool, query: &Rc<[Select]>) -> Attempt<()> {
+        self.open_derived(query, &[])?;
+        let (mut reads, mut is_special) = (Vec::new(), false);
+        for part in query.iter() {
+            self.visit_query(part, None, 0, &mut |_| {})?;
+            is_special |= tables_read(part, &mut reads);
+        }
+        reads.sort_unstable();
+        reads.dedup();
+        for table in &reads {
+            let table = self.open(table, false)?;
+            is_special |= kind_of(&table) != ObjectKind::Table || table.schema.owner.is_some();
+        }
+        if is_special {
+            return Err(unsupported("CREATE VIEW … FROM VIEW, FOR UPDATE"));
+        }
+        self.must_have_no_views(name, &[], false)?;
+        if replaces {
+            let old = self.open_to_drop(&[name.to_owned()], ObjectKind::View, false, true)?;
+            self.drop_objects(&old, false)?;
+        }
+        self.is_free(name, false, false)?;
+        let definition =
+            Definition { object: Object::View { query: query.clone(), reads }, ..Definition::default() };
+        self.create(Draft { definition, ..Draft::new(name) }, false).map(drop)
+    }
+
+    /// Gives a table another name or definition, where its rows and indexes stay as they are.
+    fn redefine(&mut self, table: &Opened, name: &str, definition: Definition) -> Attempt<()> {
+        let draft = Draft::of(&Opened { definition: Rc::new(definition), ..table.clone() });
+        self.afford(self.store.table_weight(table.id) / 4 * table.schema.indexes.len() as u64)?;
+        let schema = self.schema_of(name, draft.definition, table.schema.owner)?;
+        self.store.alter(self.session, table.id, schema, &[]).map_err(|stop| self.explain(stop))
+    }
+
+    /// Locks the tables whose foreign keys refer to this one.
+    fn open_children(&mut self, parent: &Opened) -> Attempt<Vec<Opened>> {
+        let mut children: Vec<Opened> = Vec::new();
+        for link in self.links_to(parent)? {
+            if children.iter().all(|known| known.id != link.child.id) {
+                children.push(self.open(&link.child.schema.name, true)?);
+            }
+        }
+        Ok(children)
+    }
+
+    fn rename(&mut self, pairs: &[(String, String)]) -> Attempt<()> {
+        for (name, _) in pairs {
+            if self.find(name).is_ok() {
+                let table = self.open_table(name, true)?;
+                self.open_children(&table)?;
+            }
+        }
+        for (from, to) in pairs {
+            self.must_have_no_views(from, &[], false)?;
+            let table = self.open(from, true)?;
+            if self.find(to).is_ok() {
+                return Err(self.error(&errors::TABLE_EXISTS, &[to]));
+            }
+            for child in self.open_children(&table)? {
+                let mut definition = (*child.definition).clone();
+                definition
+                    .foreign_keys
+                    .iter_mut()
+                    .filter(|key| same_name(&key.parent, from))
+                    .for_each(|key| key.parent.clone_from(to));
+                self.redefine(&child, &child.schema.name, definition)?;
+            }
+            let table = self.open(from, true)?;
+            self.redefine(&table, to, (*table.definition).clone())?;
+        }
+        Ok(())
+    }
+
+    fn open_to_drop(
+        &mut self,
+        names: &[String],
+        kind: ObjectKind,
+        temporary: bool,
+        if_present: bool,
+    ) -> Attempt<Vec<Opened>> {
+        let mut found: Vec<Opened> = Vec::new();
         for name in names {
-            if self.store.find_table(self.session, name).is_some() && (!temporary || self.is_temporary(name))
-            {
-                ids.push(self.open(name, true)?.id);
+            let is_meant = |id| {
+                !temporary || self.store.schema_if_present(id).is_some_and(|schema| schema.owner.is_some())
+            };
+            self.spend(16 + found.len())?;
+            if self.store.find_table(self.session, name).is_some_and(is_meant) {
+                let table = self.open(name, true)?;
+                if kind_of(&table) != kind {
+                    return Err(unsupported(&format!("DROP … {name}: TABLE ≠ VIEW")));
+                }
+                found.extend(found.iter().all(|known| known.id != table.id).then_some(table));
             } else if !if_present {
                 return Err(self.error(&errors::NO_TABLE_TO_DROP, &[name]));
             }
         }
-        ids.into_iter().for_each(|id| self.store.drop_table(self.session, id));
+        Ok(found)
+    }
+
+    fn drop_objects(&mut self, going: &[Opened], cascades: bool) -> Attempt<()> {
+        let mut staying = Vec::new();
+        for table in going {
+            if table.schema.owner.is_none() {
+                self.must_have_no_views(&table.schema.name, going, !cascades && !self.is_innodb())?;
+            }
+            let links = if self.settings.checks_foreign_keys { self.links_to(table)? } else { Vec::new() };
+            for link in links.iter().filter(|link| going.iter().all(|other| other.id != link.child.id)) {
+                if !cascades {
+                    return Err(self.error(&errors::HAS_DEPENDANTS, &[&table.schema.name]));
+                }
+                staying.push(self.open(&link.child.schema.name, true)?.alias);
+            }
+        }
+        for name in staying {
+            let child = self.open(&name, true)?;
+            let mut definition = (*child.definition).clone();
+            definition
+                .foreign_keys
+                .retain(|key| going.iter().all(|table| !same_name(&table.schema.name, &key.parent)));
+            self.redefine(&child, &name, definition)?;
+        }
+        going.iter().for_each(|table| self.store.drop_table(self.session, table.id));
         Ok(())
     }
 
-    fn is_temporary(&self, name: &str) -> bool {
-        self.store.find_table(self.session, name).is_some_and(|found| {
-            self.store.tables().any(|id| id == found) && self.store.schema(found).owner.is_some()
-        })
-    }
-
-    fn add(&mut self, name: &str, parts: &[Part]) -> Attempt<()> {
-        let table = self.open(name, true)?;
-        let mut schema = (*table.schema).clone();
-        let definition = self.extend(&mut schema, (*table.definition).clone(), parts, false)?;
-        let mut added = Vec::new();
-        for column in &definition.columns[table.schema.columns.len()..] {
-            let value = match (&column.default, column.kind) {
-                _ if column.auto_increment => return Err(unsupported("ALTER TABLE … ADD … AUTO_INCREMENT")),
-                (Some(default), _) => self.evaluate(default, &Scope::default())?,
-                (None, _) if !column.not_null || self.engine == Engine::Postgres => Value::Null,
-                (None, Type::Text(_) | Type::Time) => "".into(),
-                (None, _) => Value::Int(0),
-            };
-            added.push(convert(self.engine, value, column.kind, &column.name, 1)?);
-        }
-        let altered = Opened { schema: Shared::new(schema.clone()), definition, ..table };
-        match self.store.alter(self.session, altered.id, schema, &added) {
-            Err(Stop::Duplicate { index, values, .. }) => {
-                let index = &altered.schema.indexes[index];
-                Err(self
-                    .error(&errors::DUPLICATE_IN_INDEX, &[&index.name, &listed(&index.pick(&values), "-")]))
-            }
-            Err(stop) => Err(self.explain(stop)),
-            Ok(()) => self
-                .store
-                .latest_rows(altered.id)
-                .iter()
-                .try_for_each(|row| self.validate(&altered, &row.values)),
-        }
-    }
-
-    /// Adds columns, keys and checks to a schema, and registers the definition that goes with it.
-    fn extend(
-        &mut self,
-        schema: &mut Schema,
-        mut definition: Definition,
-        parts: &[Part],
-        new: bool,
-    ) -> Attempt<Rc<Definition>> {
-        if schema.columns.len() + parts.len() > MAX_COLUMNS {
-            return Err(unsupported(&format!("{MAX_COLUMNS}+ columns")));
-        }
-        for part in parts {
-            if let Part::Column(column) = part {
-                if schema.columns.iter().any(|name| name.eq_ignore_ascii_case(&column.name)) {
-                    return Err(self.error(&errors::COLUMN_EXISTS, &[&column.name, &schema.name]));
-                }
-                if column.default.as_ref().is_some_and(is_impure) {
-                    return Err(unsupported("DEFAULT (SELECT …)"));
-                }
-                schema.columns.push(column.name.clone());
-                definition
-                    .columns
-                    .push(Column { not_null: column.not_null || column.auto_increment, ..column.clone() });
-            }
-        }
-        for part in parts {
-            match part {
-                Part::Column(_) => {}
-                Part::NotNull(name) => {
-                    let at = self.existing_column(schema, name)?;
-                    definition.columns[at].not_null = true;
-                }
-                Part::Modified(column) => {
-                    let at = self.existing_column(schema, &column.name)?;
-                    if column.kind != definition.columns[at].kind
-                        || column.default.as_ref().is_some_and(is_impure)
-                    {
-                        return Err(unsupported(&format!("MODIFY {} …", column.name)));
-                    }
-                    let not_null =
-                        column.not_null || column.auto_increment || definition.primary_key.contains(&at);
-                    definition.columns[at] = Column { not_null, ..column.clone() };
-                }
-                Part::Key { name, kind, columns } => {
-                    self.add_key(schema, &mut definition, name.as_deref(), *kind, columns)?
-                }
-                Part::Check(check) => self.add_check(schema, &mut definition, check)?,
-            }
-        }
-        self.order_indexes(schema, &definition, new)?;
-        let known = self.definitions.iter().position(|known| **known == definition);
-        schema.definition = known.unwrap_or_else(|| {
-            Rc::make_mut(self.definitions).push(Rc::new(definition));
-            self.definitions.len() - 1
-        });
-        Ok(self.definitions[schema.definition].clone())
-    }
-
-    fn existing_column(&self, schema: &Schema, name: &str) -> Attempt<usize> {
-        let found = schema.columns.iter().position(|column| column.eq_ignore_ascii_case(name));
-        found.ok_or_else(|| self.error(&errors::NO_TARGET_COLUMN, &[name, &schema.name, &schema.name]))
-    }
-
-    fn add_key(
-        &self,
-        schema: &mut Schema,
-        definition: &mut Definition,
-        name: Option<&str>,
-        kind: KeyKind,
-        names: &[String],
-    ) -> Attempt<()> {
-        let mut columns = Vec::new();
+    /// PostgreSQL's `DROP INDEX`, which does not name the table.
+    fn drop_indexes(&mut self, names: &[String], if_present: bool) -> Attempt<()> {
+        let mut owners = Vec::new();
         for name in names {
-            let column = schema.columns.iter().position(|column| column.eq_ignore_ascii_case(name));
-            columns.push(column.ok_or_else(|| self.error(&errors::NO_KEY_COLUMN, &[name]))?);
-        }
-        if schema.indexes.len() > MAX_INDEXES {
-            return Err(unsupported(&format!("{MAX_INDEXES}+ indexes")));
-        }
-        if kind == KeyKind::Primary {
-            if !definition.primary_key.is_empty() {
-                return Err(self.error(&errors::SECOND_PRIMARY_KEY, &[&schema.name]));
-            }
-            columns.iter().for_each(|&column| definition.columns[column].not_null = true);
-            definition.primary_key.clone_from(&columns);
-        }
-        let taken = |name: &str| schema.indexes.iter().any(|index| index.name.eq_ignore_ascii_case(name));
-        let (table, joined) = (&schema.name, names.join("_"));
-        let name = match (self.engine, kind, name) {
-            (Engine::InnoDb, KeyKind::Primary, _) => "PRIMARY".to_owned(),
-            (_, _, Some(name)) if taken(name) => return Err(self.error(&errors::INDEX_EXISTS, &[name])),
-            (_, _, Some(name)) => name.to_owned(),
-            (Engine::InnoDb, ..) if taken(&names[0]) => format!("{}_2", names[0]),
-            (Engine::InnoDb, ..) => names[0].clone(),
-            (Engine::Postgres, KeyKind::Primary, _) => format!("{table}_pkey"),
-            (Engine::Postgres, KeyKind::Unique, _) => format!("{table}_{joined}_key"),
-            (Engine::Postgres, KeyKind::Plain, _) => format!("{table}_{joined}_idx"),
-        };
-        schema.indexes.push(Index { name, columns, unique: kind != KeyKind::Plain });
-        Ok(())
-    }
-
-    /// The primary key comes first. InnoDB goes on with the other unique keys, and stores rows in the
-    /// first one that allows no `NULL`.
-    fn order_indexes(&self, schema: &mut Schema, definition: &Definition, new: bool) -> Attempt<()> {
-        let innodb = self.engine == Engine::InnoDb;
-        let rank =
-            |index: &Index| match index.columns.iter().all(|&column| definition.columns[column].not_null) {
-                _ if index.unique && index.columns == definition.primary_key => 0,
-                true if innodb && index.unique => 1,
-                false if innodb && index.unique => 2,
-                _ => 3,
-            };
-        let mut ordered: Vec<Index> = Vec::new();
-        for index in schema.indexes.drain(1..) {
-            ordered.insert(ordered.partition_point(|earlier| rank(earlier) <= rank(&index)), index);
-        }
-        if innodb
-            && schema.indexes[0].columns.is_empty()
-            && ordered.first().is_some_and(|first| rank(first) < 2)
-        {
-            if new {
-                schema.indexes.clear();
-            } else if rank(&ordered[0]) == 0 {
-                return Err(unsupported("ALTER TABLE … ADD PRIMARY KEY"));
-            }
-        }
-        schema.indexes.append(&mut ordered);
-        Ok(())
-    }
-
-    fn add_check(&self, schema: &Schema, definition: &mut Definition, check: &Check) -> Attempt<()> {
-        if is_impure(&check.condition) {
-            return Err(unsupported("CHECK (SELECT …)"));
-        }
-        let mut mentioned = Vec::new();
-        check.condition.any(&mut |inner| {
-            if let Expr::Column { name, .. } = inner
-                && !mentioned.contains(&name)
+            match self
+                .all_tables()?
+                .iter()
+                .find(|table| table.definition.keys.iter().any(|key| same_name(&key.name, name)))
             {
-                mentioned.push(name);
+                Some(table) => owners.push((self.open(&table.alias, true)?.alias, name)),
+                None if if_present => {}
+                None => return Err(self.error(&errors::NO_INDEX, &[name])),
             }
-            false
-        });
-        if let Some(unknown) = mentioned
-            .iter()
-            .find(|name| !schema.columns.iter().any(|column| column.eq_ignore_ascii_case(name)))
-        {
-            return Err(self.error(&errors::NO_COLUMN, &[unknown, "CHECK"]));
         }
-        let table = &schema.name;
-        let numbered =
-            1 + definition.checks.iter().filter(|(name, _)| name.starts_with("CONSTRAINT_")).count();
-        let name = match (&check.name, self.engine, &check.column, &mentioned[..]) {
-            (Some(name), ..) => name.clone(),
-            (None, Engine::InnoDb, Some(column), _) => format!("{table}.{column}"),
-            (None, Engine::InnoDb, None, _) => format!("CONSTRAINT_{numbered}"),
-            (None, Engine::Postgres, _, [column]) => format!("{table}_{column}_check"),
-            (None, Engine::Postgres, ..) => format!("{table}_check"),
-        };
-        definition.checks.push((name, check.condition.clone()));
+        for (owner, name) in owners {
+            let table = self.open(&owner, true)?;
+            self.alter_by(&table, &[Part::DropKey(name.clone())])?;
+        }
+        Ok(())
+    }
+
+    fn truncate(&mut self, names: &[String], restarts: bool, cascades: bool) -> Attempt<()> {
+        let mut tables = names.iter().map(|name| self.open_table(name, true)).collect::<Attempt<Vec<_>>>()?;
+        let mut next = 0;
+        while let Some(table) = tables.get(next).cloned().filter(|_| self.settings.checks_foreign_keys) {
+            for link in self.links_to(&table)? {
+                self.spend(tables.len())?;
+                match tables.iter().any(|known| known.id == link.child.id) {
+                    true => {}
+                    false if cascades => tables.push(self.open(&link.child.schema.name, true)?),
+                    false => return Err(self.violation(&errors::TRUNCATES_PARENT, &link)),
+                }
+            }
+            next += 1;
+        }
+        for table in tables {
+            self.store.truncate(self.session, table.id);
+            if restarts {
+                self.store.set_next_id(table.id, 1);
+            }
+        }
         Ok(())
     }
 }
 
-fn is_impure(expr: &Expr) -> bool {
-    expr.any(&mut |inner| inner.subquery().is_some() || matches!(inner, Expr::Variable(_)))
+/// The type of a computed column, judged by its values.
+fn type_of<'a>(values: impl Iterator<Item = &'a Value>) -> Type {
+    values
+        .fold(None, |so_far, value| match (so_far, value) {
+            (_, Value::Null) | (Some(Type::Text(_)), _) | (Some(Type::Decimal(_)), Value::Int(_)) => so_far,
+            (_, Value::Bool(_)) => Some(Type::Bool),
+            (_, Value::Int(_)) => Some(Type::Integer { bits: 64, unsigned: false }),
+            (_, Value::Decimal(_)) => Some(Type::Decimal(None)),
+            (_, Value::Text(_)) => Some(Type::Text(None)),
+        })
+        .unwrap_or(Type::Decimal(None))
 }

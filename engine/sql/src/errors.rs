@@ -37,27 +37,43 @@ pub fn stop(kind: HaltKind, message: Message) -> Interrupt {
 }
 
 pub fn unsupported(feature: &str) -> Interrupt {
+    let feature: String = feature.chars().take(MAX_QUOTED_CHARACTERS).collect();
     stop(HaltKind::Unsupported, Message::new("sql-unsupported").with("feature", feature))
 }
 
+pub fn error_message(error: &ServerError) -> Message {
+    Message::new("sql-server-error").with("code", error.code).with("text", error.text.as_str())
+}
+
+/// The servers too cut the values that they quote.
+const MAX_QUOTED_CHARACTERS: usize = 200;
+
 /// An error's kind, and its code and text in MariaDB and in PostgreSQL. `{0}` stands for an argument.
-pub struct Template(FailureKind, [(&'static str, &'static str); 2]);
+pub struct Template {
+    kind: FailureKind,
+    wordings: [(&'static str, &'static str); 2],
+}
 
 impl Template {
     pub fn with(&self, engine: Engine, arguments: &[&str]) -> ServerError {
-        let (code, template) = self.1[engine as usize];
+        let (code, template) = self.wordings[engine as usize];
         let mut parts = template.split('{');
         let mut text = parts.next().unwrap_or_default().to_owned();
         for part in parts {
             let argument = arguments.get(usize::from(part.as_bytes()[0] - b'0'));
-            text.extend([argument.copied().unwrap_or_default(), &part[2..]]);
+            text.extend(argument.copied().unwrap_or_default().chars().take(MAX_QUOTED_CHARACTERS));
+            text += &part[2..];
         }
-        ServerError { kind: self.0, code, text }
+        ServerError { kind: self.kind, code, text }
     }
 
     pub fn has_code(&self, code: &str) -> bool {
-        self.1.iter().any(|(own, _)| *own == code)
+        self.wordings.iter().any(|(own, _)| *own == code)
     }
+}
+
+pub fn is_of_foreign_key(error: &ServerError) -> bool {
+    NO_PARENT.has_code(error.code) || HAS_CHILDREN.has_code(error.code)
 }
 
 pub fn listed(values: &[Value], separator: &str) -> String {
@@ -67,7 +83,7 @@ pub fn listed(values: &[Value], separator: &str) -> String {
 /// An error that only one of the servers has is given once.
 macro_rules! templates {
     ($($name:ident: $kind:ident $first:expr $(, $second:expr)?;)*) => {$(
-        pub const $name: Template = Template(FailureKind::$kind, [$first, templates!(@last $first $(, $second)?)]);
+        pub const $name: Template = Template { kind: FailureKind::$kind, wordings: [$first, templates!(@last $first $(, $second)?)] };
     )*};
     (@last $first:expr) => { $first };
     (@last $first:expr, $second:expr) => { $second };
@@ -130,5 +146,31 @@ templates! {
     BAD_VALUE: Database ("1366", "Incorrect {2} value: '{3}' for column `{0}` at row {1}"), ("22P02", "invalid input syntax for type {2}: \"{3}\"");
     NOT_BOOLEAN: Database ("42804", "argument of a condition must be type boolean");
     DIVISION_BY_ZERO: Database ("1365", "Division by 0"), ("22012", "division by zero");
+    STATEMENT_TIMEOUT: LockTimeout ("57014", "canceling statement due to statement timeout");
+    NO_PARENT: Database ("1452", "Cannot add or update a child row: a foreign key constraint fails (`lab`.`{0}`, CONSTRAINT `{1}` {3})"), ("23503", "insert or update on table \"{0}\" violates foreign key constraint \"{1}\"");
+    HAS_CHILDREN: Database ("1451", "Cannot delete or update a parent row: a foreign key constraint fails (`lab`.`{0}`, CONSTRAINT `{1}` {3})"), ("23503", "update or delete on table \"{2}\" violates foreign key constraint \"{1}\" on table \"{0}\"");
+    BAD_FOREIGN_KEY: Database ("1005", "Can't create table `lab`.`{0}` (errno: 150 \"Foreign key constraint is incorrectly formed\")"), ("42830", "there is no unique constraint matching given keys for referenced table \"{1}\"");
+    TRUNCATES_PARENT: Database ("1701", "Cannot truncate a table referenced in a foreign key constraint (`lab`.`{0}`, CONSTRAINT `{1}` {3})"), ("0A000", "cannot truncate a table referenced in a foreign key constraint");
+    HAS_DEPENDANTS: Database ("1451", "Cannot delete or update a parent row: a foreign key constraint fails"), ("2BP01", "cannot drop table {0} because other objects depend on it");
+    KEY_IS_NEEDED: Database ("1553", "Cannot drop index '{0}': needed in a foreign key constraint"), ("2BP01", "cannot drop constraint {0} on table {1} because other objects depend on it");
+    NO_KEY_TO_DROP: Database ("1091", "Can't DROP `{0}`; check that it exists"), ("42704", "constraint \"{0}\" of relation \"{1}\" does not exist");
+    NO_COLUMN_TO_DROP: Database ("1091", "Can't DROP COLUMN `{0}`; check that it exists"), ("42703", "column \"{0}\" of relation \"{1}\" does not exist");
+    NO_INDEX: Database ("1176", "Key '{0}' doesn't exist in table '{1}'"), ("42704", "index \"{0}\" does not exist");
+    NO_CONSTRAINT: Database ("42704", "constraint \"{0}\" does not exist");
+    NOT_DEFERRABLE: Database ("42809", "constraint \"{0}\" is not deferrable");
+    CONSTRAINT_EXISTS: Database ("1826", "Duplicate constraint name '{0}'"), ("42710", "constraint \"{0}\" for relation \"{1}\" already exists");
+    HOLDS_NULL: Database ("1265", "Data truncated for column '{0}' at row 1"), ("23502", "column \"{0}\" of relation \"{1}\" contains null values");
+    IN_TRANSACTION: Database ("25001", "{0} cannot run inside a transaction block");
+    GENERATED: Database ("1906", "The value specified for generated column '{0}' in table '{1}' has been ignored"), ("428C9", "cannot insert a non-DEFAULT value into column \"{0}\"");
+    TRUNCATED: Database ("1265", "Data truncated for column '{0}' at row {1}"), ("22P02", "invalid input value for enum: \"{3}\"");
+    BAD_TIME: Database ("1292", "Incorrect {2} value: '{3}' for column `{0}` at row {1}"), ("22007", "invalid input syntax for type {2}: \"{3}\"");
+    NO_SUCH_DAY: Database ("1292", "Incorrect {2} value: '{3}' for column `{0}` at row {1}"), ("22008", "date/time field value out of range: \"{3}\"");
+    BAD_JSON: Database ("4025", "CONSTRAINT `{0}` failed"), ("22P02", "invalid input syntax for type json");
+    NO_CURRENT_VALUE: Database ("55000", "currval of sequence \"{0}\" is not yet defined in this session");
+    MERGED_TWICE: Database ("21000", "MERGE command cannot affect row a second time");
+    MANY_ROWS_INTO: Database ("1172", "Result consisted of more than one row");
+    NOT_PREPARED: Database ("1243", "Unknown prepared statement handler ({0}) given to EXECUTE"), ("26000", "prepared statement \"{0}\" does not exist");
+    PREPARED_TWICE: Database ("42P05", "prepared statement \"{0}\" already exists");
+    MISPLACED_WINDOW: Database ("4015", "Window function is allowed only in SELECT list and ORDER BY clause"), ("42P20", "window functions are not allowed in {0}");
     NEGATIVE_LIMIT: Database ("1064", "You have an error in your SQL syntax near '{0}'"), ("2201W", "LIMIT must not be negative");
 }

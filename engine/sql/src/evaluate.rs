@@ -1,21 +1,28 @@
 //! Computes expressions.
 
 use super::{
+    calendar::Moment,
     errors::{self, Attempt, stop, unsupported},
+    journal::find_variable,
     names::{Resolved, Scope},
-    operators::{self, boolean, sort_key},
+    numbers::numeric,
+    operators::{self, boolean},
     run::{Rows, Run},
+    times::{MOMENT_WORK, value_of},
 };
 use rust_decimal::Decimal;
 use std::rc::Rc;
 use txlab_base::Message;
 use txlab_explore::world::HaltKind;
 use txlab_store::relational::{Engine, Value, fingerprint};
-use txlab_syntax::sql::ast::{Aggregate, Expr, Item, Operator, Select};
+use txlab_syntax::sql::ast::{Expr, Item, Operator, Select};
+
+/// The work of making one value and keeping it, apart from its text.
+pub const VALUE_WORK: usize = 6;
 
 impl Run<'_> {
     pub fn variable(&self, name: &str) -> Attempt<Value> {
-        let found = self.variables.iter().find(|(known, _)| **known == *name).map(|(_, value)| value.clone());
+        let found = find_variable(self.variables, name).cloned();
         found.ok_or_else(|| stop(HaltKind::Syntax, Message::new("sql-unknown-variable").with("name", name)))
     }
 
@@ -27,8 +34,21 @@ impl Run<'_> {
         operators::truth(self.engine, &self.evaluate(condition, scope)?)
     }
 
+    /// Every value costs a unit for each byte of its text, which pays for one pass over it by whatever takes it.
     pub fn evaluate(&mut self, expr: &Expr, scope: &Scope<'_>) -> Attempt<Value> {
-        self.spend(1)?;
+        let value = self.value_of(expr, scope)?;
+        self.spend(VALUE_WORK + value.text_size()).map(|()| value)
+    }
+
+    pub fn evaluate_all<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        scope: &Scope<'_>,
+    ) -> Attempt<Vec<Value>> {
+        exprs.into_iter().map(|expr| self.evaluate(expr, scope)).collect()
+    }
+
+    fn value_of(&mut self, expr: &Expr, scope: &Scope<'_>) -> Attempt<Value> {
         Ok(match expr {
             Expr::Null | Expr::Default => Value::Null,
             Expr::Bool(truth) => boolean(self.engine, Some(*truth)),
@@ -56,13 +76,25 @@ impl Run<'_> {
                     Resolved::Item(item) => self.evaluate(item, &Scope { items: &[], ..*scope })?,
                 }
             }
-            Expr::Apply(operator, arguments) => self.apply(*operator, arguments, scope)?,
+            Expr::User(name) => find_variable(&self.locals.user_variables, name).cloned().unwrap_or_default(),
+            Expr::AssignUser(name, value) => {
+                let value = self.evaluate(value, scope)?;
+                self.set_user_variable(name, value.clone()).map(|()| value)?
+            }
+            Expr::Apply(operator, arguments) => self.operate(*operator, arguments, scope)?,
             Expr::NamedLock(call, arguments) => self.named_lock(*call, arguments, scope)?,
             Expr::Aggregate { function, distinct, argument } => {
                 self.aggregate(*function, *distinct, argument.as_deref(), scope)?
             }
+            Expr::Listing(listing) => self.listing(listing, scope)?,
+            Expr::Window(window) => {
+                self.spend(scope.windows.len())?;
+                let found = scope.windows.iter().find(|(known, _)| std::ptr::eq(*known, &**window));
+                found.ok_or_else(|| self.error(&errors::MISPLACED_WINDOW, &[scope.clause]))?.1.clone()
+            }
             Expr::Cast(inner, kind) => {
-                operators::convert(self.engine, self.evaluate(inner, scope)?, *kind, "", 1)?
+                let value = self.evaluate(inner, scope)?;
+                self.cast(value, *kind)?
             }
             Expr::Exists(query) => boolean(self.engine, Some(!self.subquery(query, scope, true)?.is_empty())),
             Expr::Query(query) => match &self.subquery(query, scope, false)?[..] {
@@ -70,13 +102,23 @@ impl Run<'_> {
                 [row] => row[0].clone(),
                 _ => return Err(self.error(&errors::MANY_ROWS, &[])),
             },
-            Expr::InQuery(inner, query) => {
-                let mut list = vec![self.evaluate(inner, scope)?];
-                list.extend(self.subquery(query, scope, false)?.iter().map(|row| row[0].clone()));
-                self.spend(list.len())?;
-                operators::apply(self.engine, self.writes, Operator::In, &list)?
+            Expr::InQuery(value, query) => self.against_query(value, Operator::Equal, false, query, scope)?,
+            Expr::Quantified { value, operator, all, query } => {
+                self.against_query(value, *operator, *all, query, scope)?
             }
         })
+    }
+
+    fn against_query(
+        &mut self,
+        value: &Expr,
+        operator: Operator,
+        all: bool,
+        query: &Select,
+        scope: &Scope<'_>,
+    ) -> Attempt<Value> {
+        let (value, rows) = (self.evaluate(value, scope)?, self.subquery(query, scope, false)?);
+        self.quantify(&value, operator, all, rows.iter().map(|row| &row[0]))
     }
 
     pub fn project(&mut self, items: &[Item], scope: &Scope<'_>) -> Attempt<Vec<Value>> {
@@ -85,13 +127,11 @@ impl Run<'_> {
             match item {
                 Item::Value { expr, .. } => output.push(self.evaluate(expr, scope)?),
                 Item::All(only) => {
-                    for table in self.starred(only.as_deref(), scope.tables)? {
-                        let width = scope.tables[table].schema.columns.len();
-                        self.spend(width)?;
-                        match scope.rows.get(table).and_then(Option::as_ref) {
-                            Some(row) => output.extend_from_slice(row),
-                            None => output.resize(output.len() + width, Value::Null),
-                        }
+                    for (table, column) in self.starred(only.as_deref(), scope.tables)? {
+                        let row = scope.rows.get(table).and_then(Option::as_ref);
+                        let value = row.map(|row| row[column].clone()).unwrap_or_default();
+                        self.spend(VALUE_WORK + value.text_size())?;
+                        output.push(value);
                     }
                 }
             }
@@ -99,7 +139,7 @@ impl Run<'_> {
         Ok(output)
     }
 
-    fn apply(&mut self, operator: Operator, arguments: &[Expr], scope: &Scope<'_>) -> Attempt<Value> {
+    fn operate(&mut self, operator: Operator, arguments: &[Expr], scope: &Scope<'_>) -> Attempt<Value> {
         match operator {
             Operator::And | Operator::Or => {
                 let decisive = operator == Operator::Or;
@@ -125,83 +165,40 @@ impl Run<'_> {
                 let mut values = arguments.iter().map(|argument| self.evaluate(argument, scope));
                 values.find(|value| !matches!(value, Ok(Value::Null))).unwrap_or(Ok(Value::Null))
             }
-            Operator::Now => {
-                // The lab's day starts at a fixed moment, so that every run gives the same result.
-                let seconds = self.clock.min(20 * 86_400) + 9 * 3600;
-                let (day, hour, minute) = (1 + seconds / 86_400, seconds / 3600 % 24, seconds / 60 % 60);
-                Ok(format!("2025-01-{day:02} {hour:02}:{minute:02}:{:02}", seconds % 60).as_str().into())
-            }
+            Operator::Now => self.spend(MOMENT_WORK).map(|()| value_of(Moment::at_clock(self.clock))),
             Operator::HashText => Ok(match self.evaluate(&arguments[0], scope)? {
                 Value::Null => Value::Null,
                 text => Value::Int((fingerprint(&text.to_string()) as i32).into()),
             }),
-            Operator::LastInsertId => Ok(Value::Int(self.settings.last_insert_id)),
-            Operator::RowCount => self.variable("row_count").map_err(|_| unsupported("ROW_COUNT()")),
-            _ => {
-                let mut values = Vec::with_capacity(arguments.len());
-                for argument in arguments {
-                    values.push(self.evaluate(argument, scope)?);
+            Operator::LastInsertId => {
+                if let Some(id) = self.evaluate_all(arguments, scope)?.first() {
+                    self.locals.edit().last_insert_id = self.whole(id)?;
                 }
-                let text = |value: &Value| if let Value::Text(text) = value { text.len() / 32 } else { 0 };
-                self.spend(values.iter().map(text).sum())?;
-                operators::apply(self.engine, self.writes, operator, &values)
+                Ok(Value::Int(self.locals.last_insert_id))
             }
-        }
-    }
-
-    fn aggregate(
-        &mut self,
-        function: Aggregate,
-        distinct: bool,
-        argument: Option<&Expr>,
-        scope: &Scope<'_>,
-    ) -> Attempt<Value> {
-        let group = scope.group.ok_or_else(|| self.error(&errors::MISPLACED_AGGREGATE, &[scope.clause]))?;
-        let Some(argument) = argument else { return Ok(Value::Int(group.len() as i64)) };
-        let (mut seen, mut result, mut count) = (Vec::new(), Value::Null, 0);
-        for rows in group {
-            let value = self.evaluate(argument, &Scope { rows, group: None, ..*scope })?;
-            if distinct {
-                let key = sort_key(self.engine, &value);
-                let Err(at) = seen.binary_search(&key) else { continue };
-                seen.insert(at, key);
+            Operator::Session(function) => {
+                let values = self.evaluate_all(arguments, scope)?;
+                self.session_function(function, &values)
             }
-            if value.is_null() {
-                continue;
+            Operator::RowCount => match self.variable("row_count") {
+                Err(_) if self.is_innodb() => Ok(Value::Int(self.row_count)),
+                count => count.map_err(|_| unsupported("ROW_COUNT()")),
+            },
+            Operator::Random | Operator::Uuid if arguments.is_empty() => {
+                self.random(operator == Operator::Uuid)
             }
-            count += 1;
-            let so_far = if count == 1 && matches!(function, Aggregate::Sum | Aggregate::Avg) {
-                Value::Int(0)
-            } else {
-                result
-            };
-            let operator = match function {
-                Aggregate::Min => Operator::Least,
-                Aggregate::Max => Operator::Greatest,
-                Aggregate::Sum | Aggregate::Avg | Aggregate::Count => Operator::Add,
-            };
-            result = if so_far.is_null() || function == Aggregate::Count {
-                value
-            } else {
-                operators::apply(self.engine, false, operator, &[so_far, value])?
-            };
-        }
-        match function {
-            Aggregate::Count => Ok(Value::Int(count)),
-            Aggregate::Avg => operators::apply(
-                self.engine,
-                false,
-                Operator::Divide,
-                &[result, Value::Decimal(count.into())],
-            ),
-            _ => Ok(result),
+            Operator::Random => Err(unsupported("RAND(seed)")),
+            _ => {
+                let values = self.evaluate_all(arguments, scope)?;
+                self.apply(operator, &values)
+            }
         }
     }
 
     /// A subquery that does not mention the outer row runs once, however often its value is needed.
     fn subquery(&mut self, query: &Select, scope: &Scope<'_>, exists: bool) -> Attempt<Rc<Rows>> {
         let address = std::ptr::from_ref(query).addr();
-        let known = self.subqueries.iter().find(|(known, _)| *known == address).map(|(_, rows)| rows.clone());
+        let known = self.subqueries.get(&address).cloned();
         if let Some(Some(rows)) = known {
             return Ok(rows);
         }
@@ -213,7 +210,7 @@ impl Run<'_> {
         if known.is_none() {
             let mut correlated = false;
             self.visit_query(query, Some(scope), 0, &mut |column| correlated |= column.is_none())?;
-            self.subqueries.push((address, (!correlated).then(|| rows.clone())));
+            self.subqueries.insert(address, (!correlated).then(|| rows.clone()));
         }
         Ok(rows)
     }
@@ -221,7 +218,7 @@ impl Run<'_> {
     /// The value of `LIMIT` or `OFFSET`.
     pub fn count(&mut self, expr: Option<&Expr>) -> Attempt<Option<usize>> {
         let Some(expr) = expr else { return Ok(None) };
-        match operators::numeric(self.engine, &self.evaluate(expr, &Scope::default())?)? {
+        match numeric(self.engine, &self.evaluate(expr, &Scope::default())?)? {
             Value::Int(count) if count >= 0 => Ok(Some(count.min(1 << 30) as usize)),
             Value::Null if self.engine == Engine::Postgres => Ok(None),
             other => Err(self.error(&errors::NEGATIVE_LIMIT, &[&other.to_string()])),

@@ -1,17 +1,21 @@
 //! What the column names in an expression refer to.
 
 use super::{
-    errors::{self, Attempt},
+    definition::node_count,
+    errors::{self, Attempt, unsupported},
     run::{Opened, Run},
 };
-use txlab_store::relational::{Engine, Values};
-use txlab_syntax::sql::ast::{Expr, Item, Select};
+use txlab_store::relational::{Engine, Value, Values};
+use txlab_syntax::sql::ast::{Expr, Item, Operator, Select, TextFunction, TimeFunction, Type, Window};
 
 /// One row from each table of a query; `None` where an outer join found none.
 pub type Tuple = Vec<Option<Values>>;
 
 /// The pseudo-table of an upsert that holds the row to be inserted.
 pub const EXCLUDED: &str = "excluded";
+
+/// What PostgreSQL has in every row, and the model does not.
+const SYSTEM_COLUMNS: [&str; 6] = ["ctid", "xmin", "xmax", "cmin", "cmax", "tableoid"];
 
 #[derive(Clone, Copy, Default)]
 pub struct Scope<'a> {
@@ -21,6 +25,8 @@ pub struct Scope<'a> {
     pub group: Option<&'a [Tuple]>,
     /// The select list, where its names may be used.
     pub items: &'a [Item],
+    /// The values of the window functions in this row.
+    pub windows: &'a [(&'a Window, Value)],
     pub outer: Option<&'a Scope<'a>>,
     /// The part of the statement, for error messages.
     pub clause: &'static str,
@@ -35,12 +41,23 @@ pub enum Resolved<'a> {
 pub type Mention<'a> = dyn FnMut(Option<(usize, usize)>) + 'a;
 
 pub fn has_aggregate(expr: &Expr) -> bool {
-    expr.any(&mut |inner| matches!(inner, Expr::Aggregate { .. }))
+    expr.any(&mut |inner| inner.is_aggregate())
 }
 
 pub fn is_grouped(query: &Select) -> bool {
     let outputs = query.items.iter().filter_map(Item::expr).chain(&query.having);
     !query.group.is_empty() || outputs.chain(query.order.iter().map(|order| &order.expr)).any(has_aggregate)
+}
+
+pub fn windows_of(query: &Select) -> Vec<&Window> {
+    let mut windows = Vec::new();
+    for expr in query.items.iter().filter_map(Item::expr).chain(query.order.iter().map(|order| &order.expr)) {
+        expr.any(&mut |inner| {
+            windows.extend(if let Expr::Window(window) = inner { Some(&**window) } else { None });
+            false
+        });
+    }
+    windows
 }
 
 /// An `ORDER BY` or `GROUP BY` term that is the name or number of a result column stands for that column.
@@ -65,6 +82,9 @@ impl Run<'_> {
     ) -> Attempt<Resolved<'s>> {
         let mut known_table = false;
         for (levels_up, scope) in std::iter::successors(Some(start), |scope| scope.outer).enumerate() {
+            let names: usize =
+                scope.tables.iter().map(|table| 2 + table.schema.columns.len() + table.merged.len()).sum();
+            self.spend_each(names + scope.items.len(), 1 + name.len() / 16)?;
             let mut found = None;
             for (table, opened) in scope.tables.iter().enumerate() {
                 let meant = match qualifier {
@@ -94,6 +114,7 @@ impl Run<'_> {
             }
         }
         Err(match qualifier {
+            _ if !self.is_innodb() && SYSTEM_COLUMNS.contains(&name) => unsupported(name),
             Some(table) if !known_table && self.engine == Engine::Postgres => {
                 self.error(&errors::NO_ALIAS, &[table])
             }
@@ -111,7 +132,7 @@ impl Run<'_> {
         depth: usize,
         mention: &mut Mention<'_>,
     ) -> Attempt<()> {
-        self.spend(1)?;
+        self.spend(4)?;
         match expr {
             Expr::Column { table, name } => match self.resolve(scope, table.as_deref(), name)? {
                 Resolved::Column { levels_up, table, column, .. } if levels_up >= depth => {
@@ -121,25 +142,41 @@ impl Run<'_> {
                 Resolved::Item(item) => self.visit(item, &Scope { items: &[], ..*scope }, depth, mention)?,
             },
             Expr::Variable(name) => drop(self.variable(name)?),
-            Expr::Apply(_, arguments) | Expr::NamedLock(_, arguments) => {
-                for argument in arguments {
-                    self.visit(argument, scope, depth, mention)?;
-                }
-            }
-            Expr::Aggregate { .. } if scope.group.is_none() => {
+            Expr::Apply(Operator::Time(TimeFunction::Interval), _) => return Err(unsupported("INTERVAL")),
+            Expr::Apply(operator, arguments) => self.must_be_transparent(*operator, arguments, scope)?,
+            _ if expr.is_aggregate() && scope.group.is_none() => {
                 return Err(self.error(&errors::MISPLACED_AGGREGATE, &[scope.clause]));
-            }
-            Expr::Aggregate { argument: Some(inner), .. }
-            | Expr::Cast(inner, _)
-            | Expr::InQuery(inner, _) => {
-                self.visit(inner, scope, depth, mention)?;
             }
             _ => {}
         }
+        let mut result = Ok(());
+        expr.any_operand(&mut |operand| {
+            result = self.visit(operand, scope, depth, mention);
+            result.is_err()
+        });
+        result?;
         match expr.subquery() {
             Some(query) => self.visit_query(query, Some(scope), depth + 1, mention),
             None => Ok(()),
         }
+    }
+
+    /// JSON, bytes and text in other collations are stored, but their operators are not modelled.
+    fn must_be_transparent(&self, operator: Operator, arguments: &[Expr], scope: &Scope<'_>) -> Attempt<()> {
+        let passes_through = matches!(
+            operator,
+            Operator::IsNull | Operator::Coalesce | Operator::Case | Operator::Text(TextFunction::IsJson)
+        );
+        if passes_through || !scope.tables.iter().any(|table| table.definition.has_opaque) {
+            return Ok(());
+        }
+        for (table, column) in arguments.iter().filter_map(|argument| self.plain_column(argument, scope)) {
+            let column = scope.tables[table].definition.columns.get(column);
+            if let Some(column) = column.filter(|column| matches!(column.kind, Type::Json | Type::Opaque)) {
+                return Err(unsupported(&format!("f({}): JSON, BLOB, COLLATE …_bin", column.name)));
+            }
+        }
+        Ok(())
     }
 
     pub fn visit_query(
@@ -149,22 +186,35 @@ impl Run<'_> {
         depth: usize,
         mention: &mut Mention<'_>,
     ) -> Attempt<()> {
+        self.spend_each(
+            1 + query.group.len() + query.order.len() + query.distinct_on.len(),
+            8 * query.items.len(),
+        )?;
         let tables = self.open_all(&query.from)?;
         let rows = Scope { tables: &tables, outer, ..Scope::default() };
         let groups = Scope { group: Some(&[]), ..rows };
         self.visit_items(&query.items, &Scope { clause: "SELECT", ..groups }, depth, mention)?;
         for (at, source) in query.from.iter().enumerate() {
-            for part in source.derived.as_deref().unwrap_or_default() {
-                self.visit_query(part, None, 0, &mut |_| {})?;
+            for part in tables[at].derived.as_deref().unwrap_or_default() {
+                if source.lateral {
+                    self.visit_query(
+                        part,
+                        Some(&Scope { tables: &tables[..at], ..rows }),
+                        depth + 1,
+                        mention,
+                    )?;
+                } else {
+                    self.visit_query(part, None, 0, &mut |_| {})?;
+                }
             }
-            if let Some(on) = &source.on {
+            if let Some(on) = tables[at].join_condition(source) {
                 self.visit(on, &Scope { tables: &tables[..=at], clause: "ON", ..rows }, depth, mention)?;
             }
         }
         if let Some(filter) = &query.filter {
             self.visit(filter, &Scope { clause: "WHERE", ..rows }, depth, mention)?;
         }
-        for key in &query.group {
+        for key in query.group.iter().chain(&query.distinct_on) {
             self.visit(key, &Scope { clause: "GROUP BY", items: &query.items, ..rows }, depth, mention)?;
         }
         if let Some(having) = &query.having {
@@ -172,6 +222,7 @@ impl Run<'_> {
             self.visit(having, &Scope { clause: "HAVING", items, ..groups }, depth, mention)?;
         }
         let names = self.output_names(&query.items, &tables)?;
+        self.spend_each(query.order.len(), names.len())?;
         for order in query.order.iter().filter(|order| output_position(&order.expr, &names).is_none()) {
             if let Expr::Number { digits, .. } = order.expr {
                 return Err(self.error(&errors::NO_COLUMN, &[&digits.to_string(), "ORDER BY"]));
@@ -197,40 +248,50 @@ impl Run<'_> {
             match item {
                 Item::Value { expr, .. } => self.visit(expr, scope, depth, mention)?,
                 Item::All(only) => {
-                    for table in self.starred(only.as_deref(), scope.tables)?.filter(|_| depth == 0) {
-                        (0..scope.tables[table].schema.columns.len())
-                            .for_each(|column| mention(Some((table, column))));
-                    }
+                    let columns = self.starred(only.as_deref(), scope.tables)?;
+                    columns.into_iter().filter(|_| depth == 0).for_each(|column| mention(Some(column)));
                 }
             }
         }
         Ok(())
     }
 
-    /// The tables that `*` or `alias.*` stands for.
-    pub fn starred(&self, alias: Option<&str>, tables: &[Opened]) -> Attempt<std::ops::Range<usize>> {
-        match (
-            alias,
-            tables
-                .iter()
-                .position(|table| alias.is_some_and(|alias| table.alias.eq_ignore_ascii_case(alias))),
-        ) {
-            (_, Some(at)) => Ok(at..at + 1),
-            (None, _) if !tables.is_empty() => Ok(0..tables.len()),
-            _ => Err(self.error(&errors::NO_ALIAS, &[alias.unwrap_or("*")])),
+    /// The table and column of each value that `*` or `alias.*` stands for.
+    pub fn starred(&self, alias: Option<&str>, tables: &[Opened]) -> Attempt<Vec<(usize, usize)>> {
+        let is_meant = |table: &Opened| alias.is_none_or(|alias| table.alias.eq_ignore_ascii_case(alias));
+        if !tables.iter().any(is_meant) {
+            return Err(self.error(&errors::NO_ALIAS, &[alias.unwrap_or("*")]));
         }
+        let mut columns: Vec<(usize, usize)> = Vec::new();
+        for (at, table) in tables.iter().enumerate().filter(|(_, table)| is_meant(table)) {
+            let merged = if alias.is_none() { &table.merged[..] } else { &[] };
+            self.spend_each(columns.len() + table.shown().len(), 2 + 4 * merged.len())?;
+            // The columns that a join has merged come first, and once.
+            let place = |&(table, column): &(usize, usize)| {
+                merged.iter().position(|name| name.eq_ignore_ascii_case(&tables[table].shown()[column]))
+            };
+            columns.sort_by_cached_key(|column| place(column).unwrap_or(merged.len()));
+            columns.extend(
+                (0..table.shown().len()).map(|column| (at, column)).filter(|column| place(column).is_none()),
+            );
+        }
+        Ok(columns)
     }
 
     pub fn output_names(&self, items: &[Item], tables: &[Opened]) -> Attempt<Vec<String>> {
         let mut names = Vec::new();
         for item in items {
+            let before = names.len();
             match item {
                 Item::Value { name, .. } => names.push(name.clone()),
                 Item::All(only) => {
-                    let starred = &tables[self.starred(only.as_deref(), tables)?];
-                    names.extend(starred.iter().flat_map(|table| table.schema.columns.iter().cloned()));
+                    let starred = self.starred(only.as_deref(), tables)?;
+                    names.extend(
+                        starred.into_iter().map(|(table, column)| tables[table].shown()[column].clone()),
+                    );
                 }
             }
+            self.spend(names[before..].iter().map(|name| 10 + name.len() / 4).sum())?;
         }
         Ok(names)
     }
@@ -250,7 +311,8 @@ impl Run<'_> {
         if let Some(lock) = query.lock {
             let mode = if lock.exclusive { "UPDATE" } else { "SHARE" };
             let merges = [
-                (query.distinct, "DISTINCT clause"),
+                (query.distinct || !query.distinct_on.is_empty(), "DISTINCT clause"),
+                (!windows_of(query).is_empty(), "window functions"),
                 (!query.group.is_empty(), "GROUP BY clause"),
                 (grouped, "aggregate functions"),
             ];
@@ -261,8 +323,15 @@ impl Run<'_> {
                 return Err(self.error(&errors::LOCKED_OUTER_JOIN, &[mode]));
             }
         }
+        if !grouped {
+            return Ok(());
+        }
+        let nodes: usize = query.expressions().into_iter().map(node_count).sum();
+        let columns: usize = scope.tables.iter().map(|table| table.schema.columns.len()).sum();
+        self.afford((nodes as u64).pow(2) / 4 + nodes as u64 * query.group.len() as u64 * columns as u64)?;
+        self.spend_each(nodes, query.group.len())?;
         let keys: Vec<_> = query.group.iter().map(|key| self.group_key(key, query, scope)).collect();
-        let mut outputs = query.items.iter().filter_map(Item::expr).chain(&query.having).filter(|_| grouped);
+        let mut outputs = query.items.iter().filter_map(Item::expr).chain(&query.having);
         match outputs.find_map(|expr| self.loose_column(expr, &keys, scope)) {
             Some((table, column)) => {
                 let table = &scope.tables[table];

@@ -1,14 +1,17 @@
 //! Chooses the index to read a table by. This decides what InnoDB locks and what PostgreSQL's SSI notices.
 
 use super::{
-    errors::Attempt,
+    definition::same_name,
+    errors::{self, Attempt},
+    journal::Entry,
     names::Scope,
-    operators::{numeric, sort_key},
-    run::{Entry, Run},
+    numbers::numeric,
+    operators::sort_key,
+    run::{Opened, Run},
 };
 use std::cmp::Ordering;
-use txlab_store::relational::{Engine, Isolation, KeyRange, Scan, Value};
-use txlab_syntax::sql::ast::{Expr, Operator, Type};
+use txlab_store::relational::{Engine, Isolation, KeyRange, Scan, TableId, Value, weight};
+use txlab_syntax::sql::ast::{Expr, IndexHint, Operator, Type};
 
 /// Past this many ranges, further columns of an index are left to the filter.
 const MAX_RANGES: usize = 2_000;
@@ -25,6 +28,7 @@ pub struct Needs<'a> {
     /// The columns of `ORDER BY`, and whether it is descending.
     pub order: Option<(&'a [usize], bool)>,
     pub limited: bool,
+    pub hint: Option<&'a IndexHint>,
 }
 
 pub struct Plan {
@@ -33,6 +37,20 @@ pub struct Plan {
     pub ordered: bool,
     /// It looks up one row by a unique key.
     pub single: bool,
+}
+
+/// How well an index serves the conditions. A greater one is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// It leads to one row at most.
+    is_unique_lookup: bool,
+    is_one_point: bool,
+    /// How many leading columns are fixed to values.
+    fixed: usize,
+}
+
+pub fn plain_scan(table: TableId, index: usize, range: KeyRange) -> Scan {
+    Scan { table, index, ranges: vec![range], descending: false, covering: false, pushed_down: false }
 }
 
 /// Compares lower bounds; an empty one is the lowest.
@@ -90,19 +108,22 @@ impl Run<'_> {
     pub fn plan(&mut self, scope: &Scope<'_>, needs: &Needs<'_>) -> Attempt<Plan> {
         let table = &scope.tables[needs.table];
         let (indexes, innodb) = (&table.schema.indexes, self.engine == Engine::InnoDb);
-        let mut best: Option<((bool, bool, usize), Plan)> = None;
-        for (number, index) in indexes.iter().enumerate() {
+        let (allowed, forced) =
+            (self.allowed_indexes(table, needs.hint)?, needs.hint.is_some_and(|hint| hint.forces));
+        let width = needs.columns.map_or(0, <[_]>::len) + needs.order.map_or(0, |(order, _)| order.len());
+        self.spend(indexes.iter().map(|index| 24 + width * (1 + index.columns.len())).sum())?;
+        let mut best: Option<(Rank, Plan)> = None;
+        for (number, index) in indexes.iter().enumerate().filter(|(number, _)| allowed[*number]) {
             let (ranges, fixed) = self.index_ranges(scope, needs, &index.columns)?;
             let Some(ranges) = ranges else { continue };
-            let points = ranges.iter().all(KeyRange::is_point);
-            let single = ranges.len() <= 1 && points;
-            let rank =
-                (single && index.unique && fixed == index.columns.len() || ranges.is_empty(), single, fixed);
+            let is_one_point = ranges.len() <= 1 && ranges.iter().all(KeyRange::is_point);
+            let single = is_one_point && index.unique && fixed == index.columns.len() || ranges.is_empty();
+            let rank = Rank { is_unique_lookup: single, is_one_point, fixed };
             let plan = self.path(scope, needs, number, ranges, fixed);
             if best.as_ref().is_none_or(|(other, _)| rank > *other)
-                && (rank.0 || !innodb || self.beats_full_scan(&plan, needs)?)
+                && (single || !innodb || forced || self.beats_full_scan(&plan, needs)?)
             {
-                best = Some((rank, Plan { single: rank.0, ..plan }));
+                best = Some((rank, Plan { single, ..plan }));
             }
         }
         if let Some((_, plan)) = best {
@@ -114,11 +135,38 @@ impl Run<'_> {
         let table_scan = table_scan.expect("every table has an index that holds its rows");
         let sorts = needs.order.is_some() && !table_scan.ordered;
         let preferred = others.iter().position(|plan| match self.engine {
-            Engine::InnoDb if sorts => plan.ordered && (needs.limited || plan.scan.covering),
-            Engine::InnoDb => plan.scan.covering && needs.order.is_none(),
+            _ if !allowed[plan.scan.index] => false,
+            Engine::InnoDb if sorts => plan.ordered && (needs.limited || plan.scan.covering || forced),
+            Engine::InnoDb => {
+                // An index that has every column is no shorter than the table.
+                let width = indexes[plan.scan.index].columns.len() + indexes[0].columns.len();
+                let is_shorter = !table_scan.scan.covering || width < table.shown().len();
+                plan.scan.covering && needs.order.is_none() && is_shorter
+            }
             Engine::Postgres => sorts && plan.ordered && (needs.limited || needs.conditions.is_empty()),
         });
         Ok(preferred.map_or(table_scan, |at| others.swap_remove(at)))
+    }
+
+    /// For each index, whether the statement's hint lets it be used.
+    fn allowed_indexes(&self, table: &Opened, hint: Option<&IndexHint>) -> Attempt<Vec<bool>> {
+        let indexes = &table.schema.indexes;
+        let mut allowed = vec![hint.is_none_or(|hint| hint.ignores); indexes.len()];
+        for (name, ignores) in
+            hint.iter().flat_map(|hint| hint.indexes.iter().map(|name| (name, hint.ignores)))
+        {
+            self.spend(indexes.len())?;
+            let at = indexes.iter().position(|index| same_name(&index.name, name));
+            allowed[at.ok_or_else(|| self.error(&errors::NO_INDEX, &[name, &table.alias]))?] = !ignores;
+        }
+        Ok(allowed)
+    }
+
+    /// Charges for copying and sorting ranges.
+    fn pay_for(&self, ranges: &[KeyRange]) -> Attempt<()> {
+        let bytes: u64 = ranges.iter().map(|range| 96 + weight(&range.low) + weight(&range.high)).sum();
+        self.store.charge(bytes / 4);
+        self.afford(0)
     }
 
     fn path(
@@ -171,6 +219,7 @@ impl Run<'_> {
             Entry::Keys(keys) if keys.len() <= MAX_STEPWISE_KEYS && !keys.iter().any(Value::is_null) => keys,
             _ => return Ok(Vec::new()),
         };
+        (0..=keys.len()).try_for_each(|_| self.pay_for(&scan.ranges))?;
         let whole = unite(scan.ranges.clone());
         let bound = |at: Option<usize>| Vec::from_iter(at.and_then(|at| keys.get(at)).cloned());
         let step = |at: usize| {
@@ -230,6 +279,7 @@ impl Run<'_> {
             ranges = Some(
                 prefixes.iter().flat_map(|prefix| parts.iter().map(|part| extend(prefix, part))).collect(),
             );
+            self.pay_for(ranges.as_deref().unwrap_or_default())?;
             if !parts.iter().all(KeyRange::is_point) {
                 break;
             }
@@ -247,6 +297,7 @@ impl Run<'_> {
         let mut ranges: Option<Vec<KeyRange>> = None;
         for condition in conditions {
             if let Some(more) = self.column_ranges(condition, scope, column)? {
+                self.pay_for(ranges.as_deref().unwrap_or(&more))?;
                 ranges = Some(ranges.map_or_else(|| more.clone(), |ranges| intersect(&ranges, &more)));
             }
         }
@@ -260,21 +311,26 @@ impl Run<'_> {
         scope: &Scope<'_>,
         column: (usize, usize),
     ) -> Attempt<Option<Vec<KeyRange>>> {
+        self.spend(4)?;
         let Expr::Apply(operator, arguments) = condition else { return Ok(None) };
         let is_column = |at: usize| {
             arguments.get(at).and_then(|argument| self.plain_column(argument, scope)) == Some(column)
         };
         let (operands, flipped) = match operator {
-            Operator::And => return self.all_of(&[&arguments[0], &arguments[1]], scope, column),
+            Operator::And => return self.all_of(&Vec::from_iter(arguments), scope, column),
             Operator::Or => {
                 let left = self.column_ranges(&arguments[0], scope, column)?;
                 let right = self.column_ranges(&arguments[1], scope, column)?;
-                return Ok(left.zip(right).map(|(left, right)| unite([left, right].concat())));
+                let Some(both) = left.zip(right).map(|(left, right)| [left, right].concat()) else {
+                    return Ok(None);
+                };
+                return self.pay_for(&both).map(|()| Some(unite(both)));
             }
             Operator::IsNull if is_column(0) => return Ok(Some(vec![KeyRange::point(vec![Value::Null])])),
-            Operator::NotEqual if self.engine == Engine::Postgres => return Ok(None),
+            Operator::NotEqual | Operator::Same if self.engine == Engine::Postgres => return Ok(None),
             Operator::In if is_column(0) => (&arguments[1..], false),
             Operator::Equal
+            | Operator::Same
             | Operator::NotEqual
             | Operator::Less
             | Operator::LessOrEqual
@@ -298,6 +354,7 @@ impl Run<'_> {
             };
             let above = KeyRange { low: vec![value.clone()], low_open: open, ..KeyRange::default() };
             match operator {
+                Operator::Same => ranges.push(KeyRange::point(vec![value])),
                 _ if value.is_null() => {}
                 Operator::Equal | Operator::In => ranges.push(KeyRange::point(vec![value])),
                 Operator::NotEqual => ranges.extend([below, above]),
@@ -307,7 +364,7 @@ impl Run<'_> {
                 _ => ranges.push(above),
             }
         }
-        Ok(Some(unite(ranges)))
+        self.pay_for(&ranges).map(|()| Some(unite(ranges)))
     }
 
     /// The operand as a key of the column's index, if it is known before the table is read.
@@ -317,7 +374,15 @@ impl Run<'_> {
         scope: &Scope<'_>,
         (table, column): (usize, usize),
     ) -> Attempt<Option<Value>> {
-        let mut depends = false;
+        // What changes the session must be computed for each row, and only then.
+        let mut depends = operand.any(&mut |inner| {
+            matches!(
+                inner,
+                Expr::AssignUser(..)
+                    | Expr::NamedLock(..)
+                    | Expr::Apply(Operator::Session(_) | Operator::Random | Operator::Uuid, _)
+            )
+        });
         self.visit(operand, scope, 0, &mut |mentioned| {
             depends |= mentioned.is_some_and(|(other, _)| other >= table)
         })?;
@@ -326,10 +391,17 @@ impl Run<'_> {
         }
         let value = self.evaluate(operand, scope)?;
         Ok(match (scope.tables[table].definition.columns[column].kind, &value) {
-            (Type::Text(_) | Type::Time, Value::Text(_) | Value::Null) => Some(sort_key(self.engine, &value)),
+            (_, Value::Null) => Some(value),
+            (kind @ (Type::Date | Type::Timestamp), Value::Text(_)) => {
+                let stored = self.cast(value.clone(), kind)?;
+                (self.compare(&stored, &value)? == Some(Ordering::Equal)).then_some(stored)
+            }
+            (Type::Text(_) | Type::Time, Value::Text(_)) => Some(sort_key(self.engine, &value)),
+            (Type::Integer { .. } | Type::Decimal(_), _) | (Type::Bool, Value::Bool(_)) => {
+                Some(numeric(self.engine, &value)?)
+            }
             // Many strings equal one number, so the index is of no use.
-            (Type::Text(_) | Type::Time, _) | (Type::Bool, Value::Text(_)) => None,
-            _ => Some(numeric(self.engine, &value)?),
+            _ => None,
         })
     }
 }

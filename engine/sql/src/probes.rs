@@ -2,7 +2,7 @@
 
 use super::{
     database::Database,
-    errors::{halt, listed},
+    errors::{error_message, halt, listed},
     session::Parsed,
 };
 use txlab_base::Message;
@@ -16,24 +16,33 @@ impl Database {
         let failed = |reason: Message| {
             halt(HaltKind::Setup, Message::new("sql-bad-probe").with("probe", text).with("reason", reason))
         };
-        let known =
-            self.probes.borrow().iter().find(|(known, _)| known == text).map(|(_, parsed)| parsed.clone());
+        let known = self
+            .viewing
+            .probes
+            .borrow()
+            .iter()
+            .find(|(known, _)| known == text)
+            .map(|(_, parsed)| parsed.clone());
         let parsed = match known {
             Some(parsed) => parsed,
             None => {
                 let tree =
                     sql::parse_statement(text, self.dialect()).map_err(|error| failed(error.message))?;
                 let parsed = Parsed { tree: tree.into(), identity: 0 };
-                self.probes.borrow_mut().push((text.to_owned(), parsed.clone()));
+                self.viewing.probes.borrow_mut().push((text.to_owned(), parsed.clone()));
                 parsed
             }
         };
         let mut copy = self.clone();
+        copy.store.reset_meter();
+        copy.charge_step();
         copy.disconnect_all();
         copy.defaults.isolation = Isolation::ReadCommitted;
         let id = copy.connect();
-        match copy.run(id, parsed, Shared::default())?.outcome {
-            Some(Err(error)) => Err(failed(super::views::error_message(&error))),
+        let progress = copy.run(id, parsed, Shared::default());
+        self.charge_viewing(copy.work());
+        match progress?.outcome {
+            Some(Err(error)) => Err(failed(error_message(&error))),
             outcome => Ok(outcome.and_then(Result::ok).map(|reply| reply.rows).unwrap_or_default()),
         }
     }

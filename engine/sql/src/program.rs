@@ -1,6 +1,9 @@
 //! A parsed script, shared by every copy of a world.
 
-use super::{run::Variables, session::Parsed};
+use super::{
+    journal::{Variables, find_variable},
+    session::Parsed,
+};
 use txlab_base::{LineIndex, Span};
 use txlab_explore::world::{Halt, HaltKind, Place};
 use txlab_store::relational::{Value, fingerprint};
@@ -10,6 +13,12 @@ use txlab_syntax::sql::{
     script::{Action, Instruction},
 };
 
+/// The variables that the client sets by itself.
+const BUILT_IN: [&str; 5] = ["row_count", "insert_id", "error_kind", "error_code", "error_text"];
+
+/// The most of an instruction that a timeline shows, in characters.
+const MAX_SHOWN: usize = 4_000;
+
 pub struct Program {
     pub name: String,
     pub text: String,
@@ -17,7 +26,9 @@ pub struct Program {
     lines: Vec<u32>,
     /// The SQL statement of each instruction that is one.
     pub statements: Vec<Option<Parsed>>,
-    lower_case: String,
+    /// For each instruction, whether a failure can be injected into it.
+    fallible: Vec<bool>,
+    mentioned: Vec<&'static str>,
 }
 
 impl Program {
@@ -31,13 +42,15 @@ impl Program {
             }),
             _ => None,
         };
+        let lower_case = text.to_ascii_lowercase();
         Self {
             name: name.to_owned(),
             text: text.to_owned(),
             lines: code.iter().map(|instruction| index.line(instruction.span.start)).collect(),
             statements: code.iter().map(parsed).collect(),
+            fallible: code.iter().map(|instruction| can_fail(&instruction.action)).collect(),
+            mentioned: BUILT_IN.into_iter().filter(|name| lower_case.contains(name)).collect(),
             code,
-            lower_case: text.to_ascii_lowercase(),
         }
     }
 
@@ -62,19 +75,11 @@ impl Program {
 
     /// Built-in variables are kept only for scripts that use them, so that more states are alike.
     pub fn mentions(&self, variable: &str) -> bool {
-        self.lower_case.contains(variable)
+        self.mentioned.contains(&variable)
     }
 
     pub fn can_fail(&self, at: usize) -> bool {
-        match &self.code[at].action {
-            Action::Sql { statement, .. } => match &**statement {
-                Statement::Select(_) | Statement::Do(_) => !statement.asks_only_the_session(),
-                Statement::LockTables(tables) => !tables.is_empty(),
-                Statement::Insert(_) | Statement::Update(_) | Statement::Delete(_) => true,
-                other => matches!(other, Statement::WithChanges(..) | Statement::Lock { .. }),
-            },
-            other => matches!(other, Action::External { .. }),
-        }
+        self.fallible[at]
     }
 
     /// An instruction's text, with the values of the variables that its SQL reads.
@@ -82,21 +87,43 @@ impl Program {
         let Instruction { span, action } = &self.code[at];
         let reads: &[Span] = if let Action::Sql { reads, .. } = action { reads } else { &[] };
         let (mut text, mut from) = (String::new(), span.start as usize);
-        for read in reads {
+        for read in reads.iter().take(MAX_SHOWN / 4) {
             let name = self.text[read.range()][1..].to_lowercase();
-            if let Some((_, value)) = variables.iter().find(|(known, _)| **known == name) {
+            if let Some(value) = find_variable(variables, &name) {
                 text += &self.text[from..read.start as usize];
                 text += &literal(value);
                 from = read.end as usize;
             }
         }
-        text + &self.text[from..span.end as usize]
+        text.chars().chain(self.text[from..span.end as usize].chars()).take(MAX_SHOWN).collect()
+    }
+}
+
+fn can_fail(action: &Action) -> bool {
+    let Action::Sql { statement, .. } = action else { return matches!(action, Action::External { .. }) };
+    match &**statement {
+        Statement::Select(_) | Statement::Do(_) | Statement::Fetch { .. } => {
+            !statement.asks_only_the_session()
+        }
+        Statement::LockTables(tables) => !tables.is_empty(),
+        Statement::Assign(assignments) => {
+            assignments.iter().any(|each| each.value.any(&mut |inner| inner.subquery().is_some()))
+        }
+        Statement::Insert(_)
+        | Statement::Update(_)
+        | Statement::Delete(_)
+        | Statement::Merge(_)
+        | Statement::WithChanges(..)
+        | Statement::Lock { .. }
+        | Statement::Timed { .. }
+        | Statement::Execute { .. } => true,
+        _ => false,
     }
 }
 
 pub fn literal(value: &Value) -> String {
     match value {
-        Value::Text(text) => format!("'{}'", text.replace('\'', "''")),
+        Value::Text(_) => format!("'{}'", value.abridged().replace('\'', "''")),
         _ if value.number().is_some_and(|number| number.is_sign_negative()) => format!("({value})"),
         _ => value.to_string(),
     }

@@ -1,15 +1,35 @@
 //! Finds the rows of a query, or those that a change applies to, locking them the way each engine does.
 
 use super::{
-    errors::Attempt,
-    names::{Scope, Tuple, is_grouped, output_position},
-    operators::sort_key,
+    errors::{Attempt, unsupported},
+    evaluate::VALUE_WORK,
+    journal::Entry,
+    names::{Scope, Tuple, is_grouped},
     plan::Needs,
-    run::{Entry, Opened, Rows, Run},
+    run::{Opened, Run},
 };
-use std::cmp::Ordering;
-use txlab_store::relational::{Cursor, Engine, Request, Row, Scan, TableMode, Value, WhenBusy};
+use std::rc::Rc;
+use txlab_store::relational::{Cursor, Engine, Request, Row, RowMode, Scan, Values, WhenBusy};
 use txlab_syntax::sql::ast::{Aggregate, Expr, Item, Operator, Select};
+
+/// The work of carrying one table's row through a join, and keeping it.
+pub const ROW_WORK: usize = 16;
+
+/// What a visitor makes of a row.
+pub struct Visited {
+    /// Its lock is to stay.
+    pub is_kept: bool,
+    pub wants_more: bool,
+}
+
+/// How PostgreSQL locks the rows that it has found.
+#[derive(Clone, Copy)]
+pub struct RowLock {
+    pub mode: RowMode,
+    pub when_busy: WhenBusy,
+    /// Only the first table's row is locked, to be changed.
+    pub writes: bool,
+}
 
 /// Takes each matching combination of rows, and returns whether more are wanted.
 pub type Sink<'a> = dyn FnMut(&mut Run<'_>, &[Option<Row>]) -> Attempt<bool> + 'a;
@@ -23,7 +43,7 @@ pub struct Search<'a> {
     /// The columns read from each table; `None` when rows are to be changed.
     columns: Option<Vec<Vec<usize>>>,
     /// An order of the first table that would spare the sort.
-    order: Option<(Vec<usize>, bool)>,
+    pub order: Option<(Vec<usize>, bool)>,
     /// Only so many rows are needed if they come in order.
     pub wanted: Option<usize>,
     /// How InnoDB locks what it scans.
@@ -79,6 +99,10 @@ impl Run<'_> {
             self.visit_query(query, outer, 0, &mut |column| {
                 column.into_iter().for_each(|(table, column)| used[table].push(column))
             })?;
+            for columns in used {
+                columns.sort_unstable();
+                columns.dedup();
+            }
         }
         let order = self.scan_order(query, &scope)?;
         Ok(Search {
@@ -124,7 +148,9 @@ impl Run<'_> {
                 }
                 _ => None,
             });
-            match own(named.unwrap_or(&order.expr)).filter(|_| order.descending == first.descending) {
+            match own(named.unwrap_or(&order.expr))
+                .filter(|_| order.descending == first.descending && order.nulls_first.is_none())
+            {
                 Some(column) => columns.push(column),
                 // No index has this column, so no scan gives this order.
                 None => columns.push(usize::MAX),
@@ -146,29 +172,43 @@ impl Run<'_> {
             return if passes { sink(self, rows) } else { Ok(true) };
         };
         let tables = &search.scope.tables[..=level];
-        let (scans, keeps_locks) = match source.derived {
+        let derived = &tables[level].derived;
+        let (scans, keeps_locks) = match derived {
             Some(_) => (Vec::new(), false),
             None => self.scans(search, rows)?,
         };
+        let computed = match derived {
+            Some(_) if source.working => {
+                Some(self.working.clone().ok_or_else(|| unsupported("WITH RECURSIVE … (SELECT …)"))?)
+            }
+            Some(parts) if source.lateral => {
+                let earlier = Scope { tables: &tables[..level], rows: &values_of(rows), ..search.scope };
+                Some(Rc::new(self.query(&parts[0], Some(&earlier), false)?.1))
+            }
+            Some(parts) => Some(self.derived_rows(parts)?),
+            None => None,
+        };
         let (mut matched, mut more) = (false, true);
         let mut visit = |run: &mut Run<'_>, row: &Row, locked: bool| {
+            run.spend_each(level + 1, ROW_WORK)?;
             rows.push(Some(row.clone()));
             let values = values_of(rows);
-            let joins = source
-                .on
-                .as_ref()
+            let joins = tables[level]
+                .join_condition(source)
                 .map_or(Ok(true), |on| run.holds(on, &Scope { rows: &values, tables, ..search.scope }))?;
             matched |= joins;
             let passes = joins && run.passes(search, level, &values)?;
             let more = !(passes && locked) || run.join(search, rows, sink)?;
             rows.pop();
-            Ok((passes || keeps_locks, more))
+            Ok(Visited { is_kept: passes || keeps_locks, wants_more: more })
         };
-        if let Some(parts) = &source.derived {
-            let derived = self.derived_rows(parts)?;
-            self.spend(derived.len())?;
-            for values in derived.iter() {
-                more = more && visit(self, &Row::computed(values.as_slice().into()), true)?.1;
+        if let Some(computed) = computed {
+            for values in computed.iter() {
+                self.spend_each(values.len(), VALUE_WORK)?;
+                more = visit(self, &Row::computed(values.as_slice().into()), true)?.wants_more;
+                if !more {
+                    break;
+                }
             }
         }
         let only_read = search.columns.is_none() && !search.written.contains(&level);
@@ -192,8 +232,12 @@ impl Run<'_> {
     fn scans(&mut self, search: &Search<'_>, rows: &[Option<Row>]) -> Attempt<(Vec<Scan>, bool)> {
         let level = rows.len();
         let source = &search.query.from[level];
+        self.spend(64 + search.conditions.len())?;
         let mut conditions = Vec::new();
-        source.on.iter().for_each(|on| conjuncts(on, &mut conditions));
+        search.scope.tables[level]
+            .join_condition(source)
+            .into_iter()
+            .for_each(|on| conjuncts(on, &mut conditions));
         conditions.extend(
             search.conditions.iter().filter(|(at, _)| *at == level && !source.left).map(|(_, part)| *part),
         );
@@ -207,6 +251,7 @@ impl Run<'_> {
                 .filter(|_| level == 0)
                 .map(|(columns, descending)| (&columns[..], *descending)),
             limited: search.wanted.is_some(),
+            hint: source.hint.as_ref(),
         };
         let tables = &search.scope.tables[..=level];
         let plan = self.plan(&Scope { rows: &values_of(rows), tables, ..search.scope }, &needs)?;
@@ -223,12 +268,8 @@ impl Run<'_> {
         Ok((if steps.is_empty() { vec![plan.scan] } else { steps }, keeps_locks))
     }
 
-    pub fn passes(
-        &mut self,
-        search: &Search<'_>,
-        level: usize,
-        rows: &[Option<txlab_store::relational::Values>],
-    ) -> Attempt<bool> {
+    pub fn passes(&mut self, search: &Search<'_>, level: usize, rows: &[Option<Values>]) -> Attempt<bool> {
+        self.spend(search.conditions.len() / 4)?;
         for (_, condition) in search.conditions.iter().filter(|(at, _)| *at == level) {
             if !self.holds(condition, &Scope { rows, ..search.scope })? {
                 return Ok(false);
@@ -237,14 +278,11 @@ impl Run<'_> {
         Ok(true)
     }
 
-    /// Offers each row, saying whether it is final. The visitor answers whether it matches and whether to go on.
+    /// Offers each row, saying whether it is final. Returns whether the visitor wants more.
     pub fn scan(&mut self, scan: &Scan, lock: Option<Request>, visit: &mut Visitor<'_>) -> Attempt<bool> {
         let Some(lock) = lock else {
-            let read = self.once(&mut |store, session| Ok(Entry::Rows(store.read(session, scan)?.into())))?;
-            let Entry::Rows(rows) = read else { return Ok(true) };
-            self.spend(rows.len())?;
-            for row in rows.iter() {
-                if !visit(self, row, true)?.1 {
+            for row in self.rows_once(&|store, session| store.read(session, scan))?.iter() {
+                if !visit(self, row, true)?.wants_more {
                     return Ok(false);
                 }
             }
@@ -260,13 +298,13 @@ impl Run<'_> {
             let (Some(found), after) = *next else { return Ok(true) };
             (cursor, request) = (after, lock);
             match visit(self, &found.row, found.locked)? {
-                (_, false) => return Ok(false),
-                (true, _) if !found.locked => {
+                Visited { wants_more: false, .. } => return Ok(false),
+                Visited { is_kept: true, .. } if !found.locked => {
                     cursor.step_back();
                     request.when_busy = WhenBusy::Wait;
                 }
-                (true, _) => {}
-                (false, _) => drop(self.once(&mut |store, session| {
+                Visited { is_kept: true, .. } => {}
+                Visited { is_kept: false, .. } => drop(self.once(&mut |store, session| {
                     store.reject(session, scan.table, lock.exclusive, &found);
                     Ok(Entry::Done)
                 })?),
@@ -279,15 +317,15 @@ impl Run<'_> {
         &mut self,
         search: &Search<'_>,
         rows: &mut [Option<Row>],
-        request: Request,
-        writes: bool,
+        RowLock { mode, when_busy, writes }: RowLock,
     ) -> Attempt<bool> {
         let mut changed = false;
         let locked = if writes { &search.scope.tables[..1] } else { search.scope.tables };
         for ((row, table), source) in rows.iter_mut().zip(locked).zip(&search.query.from) {
             let Some(row) = row.as_mut().filter(|_| !source.unlocked) else { continue };
-            let Some(latest) =
-                self.row_once(&|store, session| store.lock_row(session, table.id, row, request, writes))?
+            let Some(latest) = self.row_once(&|store, session| {
+                store.lock_row_as(session, table.id, row, mode, when_busy, writes)
+            })?
             else {
                 return Ok(false);
             };
@@ -295,8 +333,9 @@ impl Run<'_> {
             *row = latest;
         }
         let values = values_of(rows);
-        let joined = search.query.from.iter().zip(&values).filter(|(_, row)| row.is_some());
-        let joins = joined.filter_map(|(source, _)| source.on.as_ref());
+        let joined =
+            search.query.from.iter().zip(search.scope.tables).zip(&values).filter(|(_, row)| row.is_some());
+        let joins = joined.filter_map(|((source, table), _)| table.join_condition(source));
         for condition in joins.chain(&search.query.filter).filter(|_| changed) {
             if !self.holds(condition, &Scope { rows: &values, ..search.scope })? {
                 return Ok(false);
@@ -304,172 +343,17 @@ impl Run<'_> {
         }
         Ok(true)
     }
-
-    /// Runs a `SELECT`. With `exists`, one row is enough.
-    pub fn query(
-        &mut self,
-        query: &Select,
-        outer: Option<&Scope<'_>>,
-        exists: bool,
-    ) -> Attempt<(Vec<String>, Rows)> {
-        for source in query.from.iter().filter(|source| query.lock.is_some() && !source.unlocked) {
-            match self.engine {
-                Engine::Postgres => self.lock_table(&source.table, TableMode::RowShare, false)?,
-                Engine::InnoDb if query.lock.is_some_and(|lock| lock.exclusive) => {
-                    self.announce_write(source)?
-                }
-                Engine::InnoDb => {}
-            }
-        }
-        let tables = self.open_all(&query.from)?;
-        let mut search = self.search(query, &tables, outer)?;
-        self.start_reading();
-        let names = self.output_names(&query.items, &tables)?;
-        let offset = self.count(query.offset.as_ref())?.unwrap_or(0);
-        let limit = self.count(query.limit.as_ref())?.into_iter().chain(exists.then_some(1)).min();
-        let request = query.lock.map(|lock| {
-            let when_busy = if lock.nowait {
-                WhenBusy::Fail
-            } else if lock.skip_locked {
-                WhenBusy::Skip
-            } else {
-                WhenBusy::Wait
-            };
-            Request { exclusive: lock.exclusive, when_busy }
-        });
-        let (grouped, innodb) = (is_grouped(query), self.engine == Engine::InnoDb);
-        if innodb {
-            search.lock = request
-                .or(self.reads_lock.then_some(Request { exclusive: false, when_busy: WhenBusy::Wait }));
-        }
-        let needs_all = grouped || query.distinct || query.having.is_some();
-        search.wanted = limit.filter(|_| !needs_all).map(|limit| limit + offset);
-        let extreme = extreme(query).and(search.order.as_ref()).map(|(columns, _)| columns[0]);
-        search.wanted = search.wanted.or(extreme.map(|_| 1));
-
-        let mut found: Vec<Vec<Option<Row>>> = Vec::new();
-        if limit != Some(0) {
-            self.join(&search, &mut Vec::new(), &mut |run, rows| {
-                let path = search.path.get();
-                if let Some(request) = request.filter(|_| path.stepwise)
-                    && !run.lock_found(&search, &mut rows.to_vec(), request, false)?
-                {
-                    return Ok(true);
-                }
-                if extreme
-                    .is_none_or(|column| rows[0].as_ref().is_some_and(|row| !row.values[column].is_null()))
-                {
-                    found.push(rows.to_vec());
-                }
-                Ok(!(innodb && path.ordered || path.stepwise)
-                    || search.wanted.is_none_or(|wanted| found.len() < wanted))
-            })?;
-        }
-        let scope = Scope { clause: "SELECT", ..search.scope };
-        let mut groups: Vec<Vec<Tuple>> = found.iter().map(|rows| vec![values_of(rows)]).collect();
-        if grouped {
-            groups = self.group(query, &scope, groups)?;
-        }
-        let mut outputs = self.sorted(query, &names, &scope, &groups)?;
-
-        let mut rows = Rows::new();
-        let mut seen = Vec::new();
-        for (at, mut output) in outputs.drain(..) {
-            if limit.is_some_and(|limit| rows.len() == limit + offset) {
-                break;
-            }
-            if let Some(request) = request.filter(|_| !innodb) {
-                if !self.lock_found(&search, &mut found[at], request, false)? {
-                    continue;
-                }
-                output = self.project(&query.items, &Scope { rows: &values_of(&found[at]), ..scope })?;
-            }
-            if query.distinct {
-                let key: Vec<_> = output.iter().map(|value| sort_key(self.engine, value)).collect();
-                let Err(place) = seen.binary_search(&key) else { continue };
-                seen.insert(place, key);
-            }
-            rows.push(output);
-        }
-        rows.drain(..offset.min(rows.len()));
-        Ok((names, rows))
-    }
-
-    fn group(
-        &mut self,
-        query: &Select,
-        scope: &Scope<'_>,
-        rows: Vec<Vec<Tuple>>,
-    ) -> Attempt<Vec<Vec<Tuple>>> {
-        let terms: Vec<_> = query.group.iter().map(|key| self.group_key(key, query, scope)).collect();
-        let (mut keys, mut groups) =
-            if terms.is_empty() { (vec![Vec::new()], vec![Vec::new()]) } else { Default::default() };
-        for rows in rows.into_iter().flatten() {
-            let mut key = Vec::new();
-            for term in &terms {
-                key.push(sort_key(
-                    self.engine,
-                    &self.evaluate(term, &Scope { rows: &rows, items: &query.items, ..*scope })?,
-                ));
-            }
-            match keys.binary_search(&key) {
-                Ok(at) => groups[at].push(rows),
-                Err(at) => {
-                    keys.insert(at, key);
-                    groups.insert(at, vec![rows]);
-                }
-            }
-        }
-        Ok(groups)
-    }
-
-    /// The result row of each group that passes `HAVING`, with the group's number, in the order of `ORDER BY`.
-    pub fn sorted(
-        &mut self,
-        query: &Select,
-        names: &[String],
-        scope: &Scope<'_>,
-        groups: &[Vec<Tuple>],
-    ) -> Attempt<Vec<(usize, Vec<Value>)>> {
-        let mut outputs = Vec::new();
-        for (at, group) in groups.iter().enumerate() {
-            let scope = Scope { rows: group.first().map_or(&[], |rows| rows), group: Some(group), ..*scope };
-            let with_items = Scope { items: &query.items, ..scope };
-            if query.having.as_ref().map_or(Ok(true), |having| self.holds(having, &with_items))? {
-                let output = self.project(&query.items, &scope)?;
-                let mut keys = Vec::new();
-                for order in &query.order {
-                    let key = match output_position(&order.expr, names) {
-                        Some(column) => output[column].clone(),
-                        None => self.evaluate(&order.expr, &with_items)?,
-                    };
-                    keys.push(sort_key(self.engine, &key));
-                }
-                outputs.push((keys, at, output));
-            }
-        }
-        // NULL comes first in MySQL and last in PostgreSQL.
-        let last = |value: &Value| self.engine == Engine::Postgres && value.is_null();
-        outputs.sort_by(|(left, ..), (right, ..)| {
-            let terms = left.iter().zip(right).zip(&query.order);
-            terms.fold(Ordering::Equal, |so_far, ((left, right), order)| {
-                let ascending = (last(left), left).cmp(&(last(right), right));
-                so_far.then(if order.descending { ascending.reverse() } else { ascending })
-            })
-        });
-        Ok(outputs.into_iter().map(|(_, at, output)| (at, output)).collect())
-    }
 }
 
-type Visitor<'a> = dyn FnMut(&mut Run<'_>, &Row, bool) -> Attempt<(bool, bool)> + 'a;
+type Visitor<'a> = dyn FnMut(&mut Run<'_>, &Row, bool) -> Attempt<Visited> + 'a;
 
 /// The argument of a lone `MIN` or `MAX`, which one end of an index can answer, and whether it is `MAX`.
-fn extreme(query: &Select) -> Option<(&Expr, bool)> {
+pub fn extreme(query: &Select) -> Option<(&Expr, bool)> {
     let [Item::Value { expr, .. }] = &query.items[..] else { return None };
     let (mut aggregates, alone) =
         (Vec::new(), query.group.is_empty() && query.having.is_none() && query.from.len() == 1);
     expr.any(&mut |inner| {
-        aggregates.extend(matches!(inner, Expr::Aggregate { .. }).then_some(inner));
+        aggregates.extend(inner.is_aggregate().then_some(inner));
         false
     });
     match aggregates[..] {

@@ -1,20 +1,24 @@
 //! Plays a schedule in the format of `tests/recordings`, so that the model can be held against real servers.
 
 use super::{
-    Database, Engine, Isolation, StatementResult, Value,
+    database::{Allowance, Database},
     errors::{self, halt},
-    views::Done,
+    reply::{Done, StatementResult, Woken},
 };
 use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 use txlab_base::Message;
 use txlab_explore::world::{FailureKind, Halt, HaltKind};
+use txlab_store::relational::{Engine, Isolation, SessionId, Value};
 
 pub const MAX_STEPS: usize = 10_000;
 pub const MAX_CLIENTS: usize = 64;
 /// In the units of [`Database::work`].
-const MAX_WORK: u64 = 20_000_000;
+const MAX_WORK: u64 = 200_000_000;
+const MAX_STATEMENT_WORK: u64 = 40_000_000;
+/// A limit of no more than this runs out before the recorder sends the next step.
+const STEP_MILLISECONDS: u64 = 50;
 
 #[derive(Debug, Clone, Deserialize)]
 pub struct Schedule {
@@ -73,6 +77,38 @@ fn recorded(outcome: &StatementResult) -> Json {
     }
 }
 
+struct Playback {
+    steps: Vec<Step>,
+    outcomes: Vec<Json>,
+    /// For each session, the step that it waits in.
+    running: Vec<Option<usize>>,
+}
+
+impl Playback {
+    fn issue(&mut self, database: &mut Database, session: SessionId, step: &Step) -> Result<(), Halt> {
+        self.running[session] = Some(self.steps.len());
+        self.steps.push(step.clone());
+        self.outcomes.push(json!({ "blocked_until": null }));
+        let progress = database.execute(session, &step.sql)?;
+        self.finish(
+            progress.outcome.map(|outcome| (session, outcome)).into_iter().chain(progress.woken).collect(),
+        );
+        let slept = database.take_slept();
+        database.pass_time(slept).map(|woken| self.finish(woken))
+    }
+
+    fn finish(&mut self, finished: Woken) {
+        let last = self.steps.len() - 1;
+        for (session, outcome) in finished {
+            let Some(step) = self.running[session].take() else { continue };
+            self.outcomes[step] = recorded(&outcome);
+            if step < last {
+                self.outcomes[step]["blocked_until"] = last.into();
+            }
+        }
+    }
+}
+
 pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
     let too_big = || {
         let message =
@@ -83,6 +119,9 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
         return Err(too_big());
     }
     let mut database = Database::new(schedule.engine, schedule.isolation, &schedule.setup.join("\n;"))?;
+    database.allowance =
+        Allowance { statement: MAX_STATEMENT_WORK, total: MAX_WORK + MAX_STATEMENT_WORK, is_explored: false };
+    database.slept = Some(0);
     let first_declared = database.table_names().into_iter().next();
     let mut clients: Vec<&str> = Vec::new();
     let mut todo = Vec::new();
@@ -97,24 +136,29 @@ pub fn replay(schedule: &Schedule) -> Result<Replayed, Halt> {
         todo.push((session, step));
     }
 
-    let (mut steps, mut outcomes) = (Vec::new(), Vec::new());
-    let mut running = vec![None; clients.len()];
-    while let Some(next) = todo.iter().position(|&(session, _)| running[session].is_none()) {
-        let ((session, step), index) = (todo.remove(next), steps.len());
-        steps.push(step.clone());
-        let progress = database.execute(session, &step.sql)?;
+    let mut playback =
+        Playback { steps: Vec::new(), outcomes: Vec::new(), running: vec![None; clients.len()] };
+    loop {
+        let next = todo.iter().position(|&(session, _)| playback.running[session].is_none());
+        // Time passes for a wait only when it is very short, or when nobody can move.
+        let limits =
+            (0..clients.len()).filter_map(|session| Some((database.chosen_time_left(session)?, session)));
+        match (limits.min(), next) {
+            (Some((..=STEP_MILLISECONDS, session)), _) => playback.finish(database.time_out(session)?),
+            (Some((_, session)), None) => {
+                playback.finish(database.pass_time(database.time_left(session).unwrap_or(0))?)
+            }
+            (_, Some(next)) => {
+                let (session, step) = todo.remove(next);
+                playback.issue(&mut database, session, step)?;
+            }
+            (None, None) => break,
+        }
         if database.work() > MAX_WORK {
             return Err(halt(HaltKind::Budget, Message::new("sql-schedule-too-heavy")));
         }
-        running[session] = progress.outcome.is_none().then_some(index);
-        outcomes.push(progress.outcome.as_ref().map_or_else(|| json!({ "blocked_until": null }), recorded));
-        for (session, outcome) in progress.woken {
-            if let Some(waiting) = running[session].take() {
-                outcomes[waiting] = recorded(&outcome);
-                outcomes[waiting]["blocked_until"] = index.into();
-            }
-        }
     }
+    let Playback { mut steps, mut outcomes, .. } = playback;
     // What stands behind a wait that never ends is never issued.
     for (_, step) in todo {
         steps.push(step.clone());
@@ -136,6 +180,11 @@ impl Database {
         let mut store = self.store.clone();
         store.disconnect_all();
         let schemas = store.tables().map(|id| store.schema(id));
-        schemas.filter(|schema| schema.owner.is_none()).map(|schema| schema.name.clone()).collect()
+        schemas
+            .filter(|schema| {
+                schema.owner.is_none() && self.is_table(schema.definition) && !schema.columns.is_empty()
+            })
+            .map(|schema| schema.name.clone())
+            .collect()
     }
 }

@@ -1,19 +1,16 @@
 //! One connection's state.
 
 use super::{
-    errors::{self, Attempt, unsupported},
-    run::{Entry, Variables},
+    journal::{Entry, Variables, variables_weight},
+    settings::{Settings, Timeouts},
 };
 use std::{
     hash::{Hash, Hasher},
     rc::Rc,
 };
 use txlab_explore::world::Facts;
-use txlab_store::relational::{Engine, Isolation, Mark, Shared, Value};
+use txlab_store::relational::{Mark, Shared, TableId, Values, weight};
 use txlab_syntax::sql::ast::Statement;
-
-/// `innodb_lock_wait_timeout`. PostgreSQL waits without limit.
-const INNODB_LOCK_TIMEOUT: u32 = 50;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Block {
@@ -23,20 +20,44 @@ pub enum Block {
     Aborted,
 }
 
-#[derive(Debug, Clone, Copy, Hash)]
-pub struct Settings {
-    /// Of new transactions.
-    pub default_isolation: Isolation,
-    pub default_read_only: bool,
-    /// Of the current transaction, or the next.
-    pub isolation: Isolation,
-    pub read_only: bool,
-    pub deferrable: bool,
-    pub autocommit: bool,
-    /// In seconds.
-    pub lock_timeout: Option<u32>,
+/// What a session's statements leave for its later ones.
+#[derive(Debug, Clone, Default, Hash)]
+pub struct Locals {
     pub last_insert_id: i64,
-    pub in_transaction: bool,
+    /// MySQL's `@name`.
+    pub user_variables: Variables,
+    /// The value that it last took from each sequence.
+    pub current_values: Vec<(TableId, i64)>,
+    /// Whether `SET CONSTRAINTS` has deferred each name, the latest last. An empty name is `ALL`.
+    pub constraint_modes: Vec<(Rc<str>, bool)>,
+    pub deferred: Vec<DeferredCheck>,
+    /// Those made `ON COMMIT DROP`.
+    pub passing_tables: Vec<TableId>,
+    /// How many random values it has drawn.
+    pub draws: u64,
+}
+
+/// A key that is to be checked at the commit.
+#[derive(Debug, Clone, Hash)]
+pub struct DeferredCheck {
+    pub child: TableId,
+    pub constraint: Rc<str>,
+    pub key: Values,
+    /// A parent has lost the key. Otherwise a child has gained it.
+    pub of_parent: bool,
+}
+
+/// A table of MySQL's `LOCK TABLES`.
+#[derive(Debug, Clone, Hash)]
+pub struct LockedTable {
+    pub alias: Rc<str>,
+    pub writes: bool,
+}
+
+#[derive(Debug, Clone, Hash)]
+pub struct Savepoint {
+    pub name: Rc<str>,
+    pub mark: Mark,
 }
 
 #[derive(Debug, Clone, Hash)]
@@ -44,11 +65,16 @@ pub struct Session {
     pub settings: Settings,
     /// PostgreSQL's `SET` is part of the transaction: these hold again after a rollback, and after a commit.
     pub after_rollback: Option<Settings>,
-    pub timeout_after_commit: Option<Option<u32>>,
+    pub timeouts_after_commit: Option<Timeouts>,
     pub block: Block,
-    pub savepoints: Vec<(Rc<str>, Mark)>,
-    /// The aliases of its `LOCK TABLES`, each with whether it may write.
-    pub locked_tables: Vec<(Rc<str>, bool)>,
+    /// Its `COMMIT` is checking deferred constraints, so an error ends the transaction.
+    pub is_committing: bool,
+    pub savepoints: Vec<Savepoint>,
+    pub locked_tables: Vec<LockedTable>,
+    /// The rows that its last statement changed, on MariaDB.
+    pub row_count: i64,
+    pub prepared: Vec<(Rc<str>, Parsed)>,
+    pub locals: Shared<Locals>,
     pub pending: Option<Shared<Pending>>,
     pub tally: Tally,
 }
@@ -61,6 +87,10 @@ pub struct Pending {
     pub journal: Vec<Entry>,
     /// The length of its current wait, in seconds.
     pub waited: u32,
+    /// The length of all its waits, if the session has a `statement_timeout`.
+    pub elapsed: u32,
+    /// The statement's own lock timeout, in seconds.
+    pub wait_limit: Option<u32>,
     /// It waits in `GET_LOCK`, which returns 0 after this many seconds.
     pub patience: Option<u32>,
     pub implicit_commit: bool,
@@ -111,7 +141,11 @@ impl Session {
         Self {
             settings,
             after_rollback: None,
-            timeout_after_commit: None,
+            timeouts_after_commit: None,
+            is_committing: false,
+            row_count: 0,
+            prepared: Vec::new(),
+            locals: Shared::default(),
             block: Block::Autocommit,
             savepoints: Vec::new(),
             locked_tables: Vec::new(),
@@ -119,56 +153,29 @@ impl Session {
             tally: Tally::default(),
         }
     }
+
+    /// The nominal bytes that a copy of it takes.
+    pub fn weight(&self) -> u64 {
+        let Locals { user_variables, current_values, constraint_modes, deferred, .. } = &*self.locals;
+        let named =
+            self.savepoints.len() + self.locked_tables.len() + self.prepared.len() + constraint_modes.len();
+        let keys: u64 = deferred.iter().map(|check| 64 + weight(&check.key)).sum();
+        64 * (named + current_values.len()) as u64 + variables_weight(user_variables) + keys
+    }
 }
 
-impl Settings {
-    pub fn new(engine: Engine, isolation: Isolation) -> Self {
+impl Pending {
+    pub fn new(statement: Parsed, variables: Shared<Variables>) -> Self {
         Self {
-            default_isolation: isolation,
-            default_read_only: false,
-            isolation,
-            read_only: false,
-            deferrable: false,
-            autocommit: true,
-            lock_timeout: (engine == Engine::InnoDb).then_some(INNODB_LOCK_TIMEOUT),
-            last_insert_id: 0,
-            in_transaction: false,
+            statement,
+            variables,
+            journal: Vec::new(),
+            waited: 0,
+            elapsed: 0,
+            wait_limit: None,
+            patience: None,
+            implicit_commit: false,
+            opens_block: false,
         }
-    }
-
-    /// Whether the transaction waits for a safe snapshot.
-    pub fn defers(&self) -> bool {
-        self.deferrable && self.read_only && self.isolation == Isolation::Serializable
-    }
-
-    /// `@@name` and `SHOW name`.
-    pub fn get(&self, engine: Engine, name: &str) -> Attempt<Value> {
-        Ok(match (engine, name) {
-            (Engine::InnoDb, "tx_isolation" | "transaction_isolation") => {
-                self.default_isolation.name().to_ascii_uppercase().replace(' ', "-").as_str().into()
-            }
-            (Engine::InnoDb, "autocommit") => Value::Int(self.autocommit.into()),
-            (Engine::InnoDb, "in_transaction") => Value::Int(self.in_transaction.into()),
-            (Engine::InnoDb, "innodb_lock_wait_timeout") => Value::Int(self.lock_timeout.unwrap_or(0).into()),
-            (Engine::Postgres, "transaction_isolation") => self.isolation.name().into(),
-            (Engine::Postgres, "default_transaction_isolation") => self.default_isolation.name().into(),
-            (Engine::Postgres, "lock_timeout") => self
-                .lock_timeout
-                .map_or_else(|| "0".to_owned(), |seconds| format!("{seconds}s"))
-                .as_str()
-                .into(),
-            _ => return Err(unknown_setting(engine, name)),
-        })
-    }
-}
-
-pub fn unknown_setting(engine: Engine, name: &str) -> errors::Interrupt {
-    match name {
-        "autocommit"
-        | "tx_isolation"
-        | "innodb_lock_wait_timeout"
-        | "lock_timeout"
-        | "default_transaction_isolation" => errors::NO_SETTING.with(engine, &[name]).into(),
-        _ => unsupported(name),
     }
 }

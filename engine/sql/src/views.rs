@@ -1,8 +1,10 @@
 //! Statements, tables and locks as the timeline shows them.
 
 use super::{
-    database::{Database, StatementResult},
-    errors::ServerError,
+    database::Database,
+    definition::Object,
+    errors::error_message,
+    reply::{Done, StatementResult},
 };
 use txlab_base::Message;
 use txlab_explore::{
@@ -15,49 +17,14 @@ use txlab_store::relational::{
 
 /// The most rows of a result that an event carries.
 const MAX_SHOWN_ROWS: usize = 200;
-
-/// What a statement that succeeded did.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Done {
-    Read,
-    Locked,
-    TableLocked,
-    Changed,
-    Defined,
-    Begun,
-    AlreadyBegun,
-    Committed,
-    CommitRolledBack,
-    RolledBack,
-    NothingToEnd,
-    Saved,
-    RolledBackTo,
-    Released,
-    NoEffect,
-    Other,
-}
-
-impl Done {
-    pub fn kind(self) -> EventKind {
-        match self {
-            Self::Read => EventKind::Read,
-            Self::Locked | Self::TableLocked => EventKind::Lock,
-            Self::Changed | Self::Defined => EventKind::Write,
-            Self::Begun => EventKind::Begin,
-            Self::Committed => EventKind::Commit,
-            Self::CommitRolledBack | Self::RolledBack => EventKind::Rollback,
-            Self::Saved | Self::RolledBackTo | Self::Released => EventKind::Savepoint,
-            Self::AlreadyBegun | Self::NothingToEnd | Self::NoEffect | Self::Other => EventKind::Output,
-        }
-    }
-}
-
-pub fn error_message(error: &ServerError) -> Message {
-    Message::new("sql-server-error").with("code", error.code).with("text", error.text.as_str())
-}
+/// The most cells of one result or table, and the most locks, that are shown.
+const MAX_SHOWN_CELLS: usize = 5_000;
+const MAX_SHOWN_LOCKS: usize = 500;
+/// The work of showing one cell or lock.
+const SHOWING_WORK: u64 = 16;
 
 fn texts(values: &[Value]) -> Vec<String> {
-    values.iter().map(Value::to_string).collect()
+    values.iter().map(Value::abridged).collect()
 }
 
 /// The event for a statement that has finished.
@@ -78,7 +45,7 @@ pub fn describe(client: usize, sql: &str, outcome: &StatementResult, place: Opti
     };
     let mut message = match reply.done {
         Done::Read | Done::Locked if reply.rows.len() == 1 && reply.columns.len() == 1 => {
-            Message::new("sql-read-value").with("value", reply.rows[0][0].to_string())
+            Message::new("sql-read-value").with("value", reply.rows[0][0].abridged())
         }
         Done::Read | Done::Locked => Message::new("sql-read").with("count", reply.matched),
         Done::Changed if reply.matched != reply.affected => {
@@ -102,8 +69,13 @@ pub fn describe(client: usize, sql: &str, outcome: &StatementResult, place: Opti
         message = Message::new("sql-after-implicit-commit").with("result", message);
     }
     let rows = (!reply.columns.is_empty()).then(|| Rows {
-        columns: reply.columns.clone(),
-        rows: reply.rows.iter().take(MAX_SHOWN_ROWS).map(|row| texts(row)).collect(),
+        columns: reply.columns.iter().take(MAX_SHOWN_CELLS).cloned().collect(),
+        rows: reply
+            .rows
+            .iter()
+            .take(MAX_SHOWN_ROWS.min(MAX_SHOWN_CELLS / reply.columns.len()))
+            .map(|row| texts(row))
+            .collect(),
     });
     Event { client, kind: reply.kind, message, place, sql, rows }
 }
@@ -124,6 +96,9 @@ fn lock_target(engine: Engine, lock: LockInfo) -> Message {
         LockTarget::Name(name) => return Message::new("sql-lock-name").with("name", name),
         LockTarget::Row { columns, key } => {
             Message::new("sql-lock-row").with("columns", columns).with("key", key)
+        }
+        LockTarget::Key { columns, key } => {
+            Message::new("sql-lock-key").with("columns", columns).with("key", key)
         }
         LockTarget::Range { reach, columns, low, high } => {
             let message = match reach {
@@ -160,25 +135,38 @@ impl Database {
         let sessions =
             self.sessions.iter().enumerate().filter(|&(id, _)| client_of(id).is_some() && reads(id));
         let readers: Vec<_> = sessions.map(|(id, session)| (id, session.settings.isolation)).collect();
-        let version = |info: VersionInfo| {
+        let version = |info: VersionInfo, width: usize| {
             let mut seen_by: Vec<_> = info.seen_by.into_iter().filter_map(client_of).collect();
             seen_by.sort_unstable();
             seen_by.dedup();
             VersionView {
-                values: info.values.as_deref().map(texts),
+                values: info.values.map(|values| texts(&values[..width])),
                 uncommitted_by: info.uncommitted_by.and_then(client_of),
                 seen_by,
             }
         };
         let table = |id| {
-            let rows = self.store.versions(id, &readers).into_iter();
-            let rows = rows
-                .map(|versions| RowView { versions: versions.into_iter().map(version).collect() })
-                .collect();
             let schema = self.store.schema(id);
-            TableView { name: schema.name.clone(), columns: schema.columns.clone(), rows }
+            let width = schema.columns.len() - self.definitions[schema.definition].hidden;
+            let rows = self.store.first_versions(id, &readers, MAX_SHOWN_CELLS / width.max(1));
+            self.charge_viewing(
+                SHOWING_WORK * ((rows.len() + 1) * (width + 4) + self.store.version_count(id)) as u64,
+            );
+            let row = |versions: Vec<_>| RowView {
+                versions: versions.into_iter().map(|info| version(info, width)).collect(),
+            };
+            TableView {
+                name: schema.name.clone(),
+                columns: schema.columns[..width].to_vec(),
+                rows: rows.into_iter().map(row).collect(),
+            }
         };
-        self.store.tables().map(table).collect()
+        self.store.tables().filter(|&id| self.is_table(self.store.schema(id).definition)).map(table).collect()
+    }
+
+    /// Whether a definition is that of a table, and not of a view or a sequence.
+    pub(super) fn is_table(&self, definition: usize) -> bool {
+        self.definitions[definition].object == Object::Table
     }
 
     pub fn locks(&self, client_of: &dyn Fn(SessionId) -> Option<usize>) -> Vec<LockView> {
@@ -186,6 +174,8 @@ impl Database {
             let (client, exclusive, granted) = (client_of(lock.session)?, lock.exclusive, lock.granted);
             Some(LockView { client, exclusive, granted, target: lock_target(self.engine(), lock) })
         };
-        self.store.locks().into_iter().filter_map(view).collect()
+        let locks = self.store.first_locks(MAX_SHOWN_LOCKS);
+        self.charge_viewing(8 * SHOWING_WORK * locks.len() as u64);
+        locks.into_iter().filter_map(view).collect()
     }
 }

@@ -1,25 +1,48 @@
 //! The virtual clock, and the waits that it ends.
 
-use super::{
-    database::{Database, Woken},
-    errors,
-    run::Entry,
-    session::Pending,
-};
+use super::{database::Database, errors, journal::Entry, reply::Woken};
 use txlab_explore::world::Halt;
 use txlab_store::relational::{Engine, SessionId};
 
-/// MariaDB's `lock_wait_timeout`, which governs waits for a table's definition: a day.
-const METADATA_TIMEOUT: u32 = 86_400;
+/// What will end a wait.
+struct Deadline {
+    milliseconds: u64,
+    is_of_statement: bool,
+}
 
 impl Database {
+    fn deadline(&self, id: SessionId) -> Option<Deadline> {
+        let (timeouts, pending) = (self.sessions[id].settings.timeouts, self.sessions[id].pending.as_ref()?);
+        let milliseconds = |seconds: u32| u64::from(seconds) * 1_000;
+        let metadata = self.engine() == Engine::InnoDb && self.store.waits_for_table(id);
+        let own = pending.patience.or(pending.wait_limit).map(milliseconds);
+        let lock = own.or(metadata.then_some(timeouts.metadata)).or(timeouts.lock);
+        let left = |limit: Option<u64>, spent, is_of_statement| {
+            limit.map(|limit| Deadline {
+                milliseconds: limit.saturating_sub(milliseconds(spent)),
+                is_of_statement,
+            })
+        };
+        let deadlines = [left(timeouts.statement, pending.elapsed, true), left(lock, pending.waited, false)];
+        deadlines.into_iter().flatten().min_by_key(|deadline| deadline.milliseconds)
+    }
+
     /// Seconds until this session's wait times out, if it ever does.
     pub fn time_left(&self, id: SessionId) -> Option<u32> {
-        let session = &self.sessions[id];
-        let Pending { waited, patience, .. } = **session.pending.as_ref()?;
-        let metadata = self.engine() == Engine::InnoDb && self.store.waits_for_table(id);
-        let limit = patience.or(metadata.then_some(METADATA_TIMEOUT)).or(session.settings.lock_timeout)?;
-        Some(limit.saturating_sub(waited))
+        self.deadline(id).map(|deadline| deadline.milliseconds.div_ceil(1_000) as u32)
+    }
+
+    /// Milliseconds until the wait times out, if the session or its statement has set a limit of its own.
+    pub(super) fn chosen_time_left(&self, id: SessionId) -> Option<u64> {
+        let (session, deadline) = (&self.sessions[id], self.deadline(id)?);
+        let has_own =
+            session.pending.as_ref().is_some_and(|pending| pending.patience.or(pending.wait_limit).is_some());
+        (has_own || session.settings.timeouts != self.defaults.timeouts).then_some(deadline.milliseconds)
+    }
+
+    /// The whole seconds that statements have slept since the last call.
+    pub(super) fn take_slept(&mut self) -> u32 {
+        self.slept.as_mut().map_or(0, |slept| (std::mem::take(slept) / 1_000).min(u32::MAX.into()) as u32)
     }
 
     /// Seconds until the first wait times out.
@@ -33,8 +56,12 @@ impl Database {
             let slice = self.next_timeout().map_or(seconds, |left| left.min(seconds));
             self.clock = self.clock.saturating_add(slice);
             seconds -= slice;
-            for pending in self.sessions.iter_mut().filter_map(|session| session.pending.as_mut()) {
-                pending.edit().waited = pending.waited.saturating_add(slice);
+            for session in self.sessions.iter_mut().filter(|_| slice > 0) {
+                let Some(pending) = session.pending.as_mut().map(|pending| pending.edit()) else { continue };
+                self.store.charge(pending.journal.iter().map(Entry::weight).sum::<u64>() / 8);
+                pending.waited = pending.waited.saturating_add(slice);
+                pending.elapsed =
+                    session.settings.timeouts.statement.map_or(0, |_| pending.elapsed.saturating_add(slice));
             }
             let Some(id) = (0..self.sessions.len()).find(|&id| self.time_left(id) == Some(0)) else {
                 return Ok(woken);
@@ -55,7 +82,11 @@ impl Database {
             woken.append(&mut self.settle()?);
             return Ok(woken);
         }
-        let error = if self.time_left(id).is_some() { &errors::LOCK_TIMEOUT } else { &errors::ABANDONED };
+        let error = match self.deadline(id) {
+            Some(Deadline { is_of_statement: true, .. }) => &errors::STATEMENT_TIMEOUT,
+            Some(_) => &errors::LOCK_TIMEOUT,
+            None => &errors::ABANDONED,
+        };
         let mut woken = vec![(id, Err(self.failed(id, error.with(self.engine(), &[]))))];
         woken.append(&mut self.settle()?);
         Ok(woken)

@@ -1,23 +1,28 @@
 //! SQL clients running scripts against one database, directly or through a connection pool.
 
 use super::{
-    Database, Engine, Isolation, Progress, SessionId, StatementResult, Woken,
     client::{Actor, Client, Frame, State, application_error},
-    describe,
+    database::Database,
     errors::{Attempt, Interrupt, halt},
     program::{Program, literal},
+    reply::{Progress, StatementResult, Woken},
+    session::Tally,
+    views::describe,
 };
 use serde::Deserialize;
 use std::rc::Rc;
-use txlab_base::{Message, Span};
+use txlab_base::{Message, Span, hash::weight};
 use txlab_explore::{
     Cache,
     setup::Setup,
     trace::{ClientView, Event, EventKind, NextStep, Snapshot},
     world::{Datum, Facts, FailureKind, Halt, HaltKind, Status, World},
 };
-use txlab_store::relational::fingerprint;
+use txlab_store::relational::{Engine, Isolation, SessionId, fingerprint};
 use txlab_syntax::sql::script::Action;
+
+/// The most variables of a client that a timeline shows.
+const MAX_SHOWN_VARIABLES: usize = 100;
 
 type Events<'a> = Option<&'a mut Vec<Event>>;
 
@@ -79,6 +84,7 @@ pub fn start_with(setup: &Setup, cache: &Cache) -> Result<Box<dyn World>, Halt> 
     let isolation = base.isolation.unwrap_or(base.engine.default_isolation());
     let mut database = Database::cached(base.engine, isolation, &base.schema, cache)?;
     database.prepare(&setup.prepare)?;
+    database.slept = Some(0);
     base.lock_timeout.into_iter().for_each(|seconds| database.set_lock_timeout(seconds));
 
     let texts = setup.clients.iter().map(|client| (&client.name, &client.code));
@@ -233,6 +239,10 @@ impl SqlWorld {
             }
         };
         actor.client.state = State::Waiting { in_transaction };
+        let slept = actor.database.take_slept();
+        if slept > 0 {
+            woken.append(&mut actor.pass_time(slept)?);
+        }
         let first_event = events.as_ref().map_or(0, |events| events.len());
         match outcome {
             // Where this statement won a deadlock, the loser's error came first.
@@ -274,7 +284,7 @@ impl SqlWorld {
             let Some(number) = self.users[session] else { continue };
             let mut actor = self.actor(number, events);
             let tally = actor.database.take_tally(session);
-            if tally != super::Tally::default() {
+            if tally != Tally::default() {
                 tally.add_to(actor.client.facts.edit());
             }
             let open = actor.database.in_transaction(session);
@@ -308,11 +318,8 @@ impl SqlWorld {
         let mut seconds = 0;
         let result = outside(&mut actor, fail, &mut seconds);
         actor.recover(result)?;
-        if actor.client.session.is_some_and(|session| actor.database.holds_locks(session)) {
-            actor.client.held = actor.client.held.saturating_add(seconds);
-            actor.client.facts.edit().lock_seconds = actor.client.facts.lock_seconds.max(actor.client.held);
-        }
-        let woken = self.database.pass_time(seconds)?;
+        actor.database.charge_step();
+        let woken = actor.pass_time(seconds)?;
         self.deliver(woken, events)?;
         self.proceed(number, events)
     }
@@ -374,6 +381,7 @@ impl SqlWorld {
             variables: frame
                 .variables
                 .iter()
+                .take(MAX_SHOWN_VARIABLES)
                 .map(|(name, value)| (format!(":{name}"), literal(value).trim_matches(['(', ')']).to_owned()))
                 .collect(),
             error: client.facts.error.clone(),
@@ -454,7 +462,9 @@ impl World for SqlWorld {
         } else {
             self.step_outside(number, fail, &mut events)?;
         }
-        self.outwait(&mut events)
+        self.outwait(&mut events)?;
+        self.database.store.charge_memory(self.clients.iter().map(Client::weight).sum());
+        Ok(())
     }
 
     fn fingerprint(&self) -> u64 {
@@ -465,8 +475,18 @@ impl World for SqlWorld {
         self.database.work()
     }
 
+    fn viewing_work(&self) -> u64 {
+        self.database.viewing_work()
+    }
+
+    fn memory(&self) -> u64 {
+        self.database.memory()
+    }
+
     fn facts(&self, number: usize) -> Facts {
-        (*self.clients[number].facts).clone()
+        let facts = &*self.clients[number].facts;
+        self.database.charge_viewing(weight(facts) / 32 + 2 * facts.output.len() as u64);
+        facts.clone()
     }
 
     fn probe(&self, code: &str) -> Result<Datum, Halt> {

@@ -4,6 +4,7 @@
 
 mod anomalies;
 mod exploration;
+mod pasted;
 mod recordings;
 mod robustness;
 mod scripts;

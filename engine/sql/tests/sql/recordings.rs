@@ -35,6 +35,17 @@ fn scripted_statements_match_exactly() {
     assert_eq!(compare("statements"), (180, vec![]));
 }
 
+#[test]
+fn foreign_keys_timeouts_and_queues_match_exactly() {
+    assert_eq!(compare("links"), (54, vec![]));
+    assert_eq!(compare("related"), (175, vec![]));
+}
+
+#[test]
+fn everyday_statements_match_exactly() {
+    assert_eq!(compare("everyday"), (230, vec![]));
+}
+
 /// Random schedules on which the model once differed, each for a mechanism that it lacked.
 #[test]
 fn past_surprises_match_exactly() {

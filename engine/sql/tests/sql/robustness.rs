@@ -5,7 +5,7 @@ use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 use txlab_explore::world::HaltKind;
 use txlab_sql::Isolation;
 
-const MORE: [&str; 22] = [
+const MORE: [&str; 36] = [
     "BEGIN;",
     "BEGIN;",
     "COMMIT;",
@@ -14,6 +14,20 @@ const MORE: [&str; 22] = [
     "SET autocommit = 0;",
     "SET TRANSACTION ISOLATION LEVEL SERIALIZABLE;",
     "SLEEP 30;",
+    "CREATE TABLE orders (id INT PRIMARY KEY, account INT REFERENCES accounts (id) ON DELETE CASCADE ON UPDATE SET NULL);",
+    "ALTER TABLE accounts ADD FOREIGN KEY (balance) REFERENCES accounts (id) INITIALLY DEFERRED NOT VALID;",
+    "INSERT INTO orders VALUES (1, 10), (2, 20);",
+    "DROP TABLE orders;",
+    "ALTER TABLE accounts DROP COLUMN owner;",
+    "ALTER TABLE accounts DROP PRIMARY KEY;",
+    "CREATE UNIQUE INDEX ON accounts (lower(owner)) WHERE balance > 0;",
+    "CREATE VIEW v AS SELECT * FROM accounts;",
+    "SELECT *, LAG(id) OVER (ORDER BY balance) FROM v NATURAL JOIN accounts;",
+    "REPLACE INTO accounts (id, balance) VALUES (10, 1), (25, 2);",
+    "MERGE INTO accounts a USING accounts b ON a.id = b.id + 10 WHEN MATCHED THEN DELETE WHEN NOT MATCHED THEN INSERT VALUES (b.id + 1);",
+    "WITH RECURSIVE n (i) AS (SELECT 1 UNION SELECT i % 3 + 1 FROM n) SELECT LPAD('я', i, 'ю'), NOW() + INTERVAL '1' DAY FROM n;",
+    "SET sql_mode = '', foreign_key_checks = 0, @a = 1;",
+    "SELECT id FROM accounts FOR KEY SHARE;",
     "TRUNCATE accounts;",
     "DROP TABLE accounts;",
     "CREATE TABLE accounts (id SERIAL, owner TEXT UNIQUE, balance DECIMAL(5, 2));",

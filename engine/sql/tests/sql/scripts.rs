@@ -142,6 +142,21 @@ fn slow_work_under_a_lock_times_others_out() {
 }
 
 #[test]
+fn the_servers_own_sleep_passes_time_with_the_locks_held() {
+    for (engine, sleep) in ENGINES.into_iter().zip(["SLEEP", "pg_sleep"]) {
+        let world = Stage::new(engine, &[&format!("BEGIN; {TAKE} SELECT {sleep}(30); COMMIT;")]).run("");
+        assert_eq!((world.facts(0).lock_seconds, world.snapshot().clock), (30, 30));
+    }
+}
+
+#[test]
+fn a_setting_can_be_saved_in_a_variable_and_restored() {
+    let script = "SELECT @@autocommit INTO :was; SET autocommit = 0; SET autocommit = :was;
+        SELECT @@autocommit INTO :result;";
+    assert_eq!(Stage::new("innodb", &[script]).run("").facts(0).result, Datum::Number(1.into()));
+}
+
+#[test]
 fn a_client_can_start_after_another() {
     let mut stage = Stage::new("innodb", &["SELECT balance INTO :result FROM accounts WHERE id = 10", TAKE]);
     stage.0.clients[0].after = Some("B".into());
@@ -180,7 +195,7 @@ fn mistakes_in_a_script_are_reported_with_their_line() {
         ("\nDELETE FROM accounts WHERE id = :id AND 0;", HaltKind::Syntax, "sql-unknown-variable"),
         ("\nSELECT 1, 2 INTO :a;", HaltKind::Syntax, "sql-into-count"),
         ("\nUPDATE accounts SET id = 1 RETURNING id;", HaltKind::Syntax, "sql-only-postgres"),
-        ("SELECT 1\nEXCEPT SELECT 2;", HaltKind::Unsupported, "sql-unsupported"),
+        ("SELECT 1\nEXCEPT ALL SELECT 2;", HaltKind::Unsupported, "sql-unsupported"),
         ("\nWHILE TRUE DO END WHILE;", HaltKind::Budget, "sql-script-loops"),
         ("\nCALL answer();", HaltKind::Budget, "sql-script-loops"),
     ];

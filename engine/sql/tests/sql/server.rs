@@ -53,23 +53,58 @@ fn errors_have_the_real_code_and_text() {
 }
 
 #[test]
-fn sql_that_is_not_modelled_halts() {
+fn sql_that_is_not_modelled_halts_and_is_named() {
     let statements = [
-        "WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a",
-        "SELECT SUM(id) OVER () FROM accounts",
-        "SELECT * FROM (SELECT 1) t FOR UPDATE",
-        "SELECT md5(owner) FROM accounts",
-        "SELECT * FROM information_schema.tables",
-        "CREATE TABLE t (a INT REFERENCES accounts (id))",
-        "CREATE VIEW v AS SELECT 1",
-        "SELECT * FROM accounts NATURAL JOIN accounts b",
-        "EXPLAIN SELECT 1",
+        ("SELECT SUM(id) OVER (ORDER BY id ROWS 1 PRECEDING) FROM accounts", "SELECT … ROWS"),
+        ("SELECT * FROM (SELECT 1) t FOR UPDATE", "FROM (…) FOR UPDATE"),
+        ("SELECT md5(owner) FROM accounts", "MD5()"),
+        ("SELECT * FROM information_schema.tables", "information_schema.tables"),
+        ("SELECT id FROM accounts GROUP BY id WITH ROLLUP", "SELECT … WITH ROLLUP"),
+        ("CREATE TABLE t (a INT) PARTITION BY HASH (a)", "CREATE … PARTITION BY"),
+        ("CREATE TRIGGER t BEFORE INSERT ON accounts", "CREATE TRIGGER"),
+        ("SELECT 1 << 2", "SELECT … a << b"),
+        ("EXPLAIN SELECT 1", "EXPLAIN"),
     ];
-    for sql in statements {
+    for (sql, name) in statements {
         for engine in Engine::ALL {
-            assert_eq!(database(engine).execute(0, sql).unwrap_err().kind, HaltKind::Unsupported, "{sql}");
+            let halt = database(engine).execute(0, sql).unwrap_err();
+            assert_eq!((halt.kind, &halt.message.args["feature"]), (HaltKind::Unsupported, &name.into()));
         }
     }
+}
+
+/// The texts are those that the real servers gave.
+#[test]
+fn a_foreign_key_is_named_in_its_errors() {
+    let expected = [
+        "Cannot add or update a child row: a foreign key constraint fails (`lab`.`t`, CONSTRAINT `t_ibfk_1` FOREIGN KEY (`a`) REFERENCES `accounts` (`id`) ON DELETE CASCADE)",
+        "insert or update on table \"t\" violates foreign key constraint \"t_a_fkey\"",
+    ];
+    for (engine, expected) in Engine::ALL.into_iter().zip(expected) {
+        let mut database = database(engine);
+        send(&mut database, 0, "CREATE TABLE t (a INT REFERENCES accounts (id) ON DELETE CASCADE)");
+        assert_eq!(send(&mut database, 0, "INSERT INTO t VALUES (1)").unwrap().unwrap_err().text, expected);
+    }
+}
+
+#[test]
+fn the_mode_of_new_sessions_can_be_lax() {
+    let mut database = database(Engine::InnoDb);
+    database.set_sql_mode("").unwrap();
+    let lax = database.connect();
+    let sql = "UPDATE accounts SET balance = 'many' WHERE id = 10";
+    assert_eq!(send(&mut database, 0, sql).unwrap().unwrap_err().code, "1366");
+    assert_eq!(send(&mut database, lax, sql).unwrap().unwrap().affected, 1);
+    assert_eq!(database.set_sql_mode("ANSI_QUOTES").unwrap_err().kind, HaltKind::Unsupported);
+}
+
+#[test]
+fn an_insert_reports_its_first_generated_id_and_its_last_key() {
+    let mut database = database(Engine::InnoDb);
+    send(&mut database, 0, "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, n INT UNIQUE)");
+    let mut ids = |sql| send(&mut database, 0, sql).unwrap().map(|reply| (reply.insert_id, reply.last_key));
+    assert_eq!(ids("INSERT INTO t VALUES (NULL, 1), (7, 2)"), Ok((Some(1), Some(7))));
+    assert_eq!(ids("INSERT INTO t (n) VALUES (1) ON DUPLICATE KEY UPDATE n = 3"), Ok((None, Some(1))));
 }
 
 #[test]

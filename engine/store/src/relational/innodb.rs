@@ -1,33 +1,12 @@
 //! InnoDB: consistent reads, locking scans with record and gap locks, and writes through every index.
 
 use super::{
-    Isolation, KeyRange, Reach, Request, Row, Scan, SessionId, Shared, Stop, Store, TableId, Value, Values,
-    WhenBusy,
+    Cursor, Isolation, KeyRange, Reach, Request, Row, Scan, SessionId, Shared, Stop, Store, TableId, Value,
+    Values, WhenBusy,
     locks::{Claim, Space},
     table::{Key, Record},
     transaction::Writing,
 };
-
-/// A locking scan's place in its index.
-#[derive(Debug, Clone, Default, Hash)]
-pub struct Cursor {
-    range: usize,
-    /// `None` at the start of a range.
-    key: Option<Key>,
-    /// The record at `key` has been dealt with.
-    past: bool,
-}
-
-impl Cursor {
-    /// Makes the scan return its last row again.
-    pub fn step_back(&mut self) {
-        self.past = false;
-    }
-
-    fn next_range(&mut self) {
-        *self = Self { range: self.range + 1, ..Self::default() };
-    }
-}
 
 #[derive(Debug, Clone, Hash)]
 pub struct Found {
@@ -63,6 +42,7 @@ impl Store {
         let (table, snapshot) = (self.table(scan.table), self.transaction(session).snapshot.as_ref());
         if snapshot.is_some_and(|snapshot| !snapshot.includes(table.created_by))
             && table.schema.owner.is_none()
+            && table.transactional
         {
             return Err(Stop::Redefined);
         }
@@ -78,10 +58,14 @@ impl Store {
             for range in &scan.ranges {
                 let start = records.partition_point(|record| range.locate(&record.key).is_lt());
                 let inside = records[start..].iter().take_while(|record| range.locate(&record.key).is_eq());
-                rows.extend(inside.filter_map(read));
+                rows.extend(
+                    inside.inspect(|record| self.charge_keys(record.versions.len())).filter_map(read),
+                );
+                self.charge_keys(4);
             }
         } else {
             let index = &table.schema.indexes[scan.index];
+            self.charge_keys(records.iter().map(|record| 4 + record.versions.len()).sum());
             // A dirty read can meet a row whose writer still waits to enter it in this index.
             let is_entered = |entry: Key| {
                 scan.includes(&entry) && (snapshot.is_some() || table.find(scan.index, &entry).is_ok())
@@ -111,6 +95,7 @@ impl Store {
         let mut search = Search { session, scan, request, gaps, fresh_lock: false };
         while let Some(range) = scan.ranges.get(cursor.range) {
             self.intend(session, scan.table, request.exclusive);
+            self.charge_keys(8);
             search.fresh_lock = false;
             match self.examine(&mut search, range, cursor) {
                 Ok(None) => {}
@@ -286,7 +271,7 @@ impl Store {
         })
     }
 
-    fn lock_entry(&mut self, claim: &Claim<'_>) -> Result<(), Stop> {
+    pub(super) fn lock_entry(&mut self, claim: &Claim<'_>) -> Result<(), Stop> {
         if self.reveal_writer(claim) { Ok(()) } else { self.acquire(&self.still_needed(claim)).map(drop) }
     }
 
@@ -311,7 +296,7 @@ impl Store {
         writer == claim.session && claim.reach == Reach::Record
     }
 
-    fn intend(&mut self, session: SessionId, table: TableId, exclusive: bool) {
+    pub(super) fn intend(&mut self, session: SessionId, table: TableId, exclusive: bool) {
         let key = &Key::default();
         let claim = Claim { session, table, space: Space::Intention, exclusive, reach: Reach::Record, key };
         if !self.holds(&claim) {
@@ -327,43 +312,52 @@ impl Store {
         upsert: bool,
         progress: &mut Writing,
     ) -> Result<(), Stop> {
-        self.intend(session, table, true);
-        let schema = self.table(table).schema.clone();
-        // Each index takes two steps: out with the old entry, in with the new.
-        while let Some(definition) = schema.indexes.get(progress.step / 2) {
-            let index = progress.step / 2;
-            let entry = |values: &Values, row: &Key| {
-                if index == 0 { row.clone() } else { definition.entry(values, row) }
-            };
-            let before = old.map(|old| entry(&old.values, &old.key));
-            let after = new.map(|new| entry(new, &progress.key));
-            let stored = if index == 0 { new.cloned() } else { Some(Values::default()) };
-            let removes = progress.step.is_multiple_of(2);
-            if let Some(key) = if removes { &before } else { &after } {
-                let claim = Claim {
-                    session,
-                    table,
-                    space: Space::Index(index),
-                    exclusive: true,
-                    reach: Reach::Record,
-                    key,
-                };
-                if before == after {
-                    if index == 0 && removes {
-                        self.push_version(session, table, index, key, stored);
-                    }
-                } else if removes {
-                    self.pass(&claim)?;
-                    self.push_version(session, table, index, key, None);
-                } else if self.is_duplicate(&Claim { exclusive: upsert, ..claim }, index)? {
-                    return Err(Stop::Duplicate { table, index, values: new.cloned().unwrap_or_default() });
-                } else {
-                    self.insert_entry(&claim, index, stored)?;
-                }
-            }
-            progress.step += 1;
+        while progress.step < 2 * self.schema(table).indexes.len() {
+            self.write_step(session, table, (old, new), upsert, progress)?;
+            *progress = progress.next();
         }
         Ok(())
+    }
+
+    /// Takes one step of a write on InnoDB, for a caller that checks foreign keys between the steps.
+    /// If that fails, the caller uses [`Store::undo_write`].
+    pub fn write_step(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        (old, new): (Option<&Row>, Option<&Values>),
+        upsert: bool,
+        progress: &Writing,
+    ) -> Result<(), Stop> {
+        self.intend(session, table, true);
+        self.charge_keys(8);
+        let (index, removes) = (progress.index(), progress.removes());
+        let definition = &self.schema(table).indexes[index];
+        let entry =
+            |values: &Values, row: &Key| if index == 0 { row.clone() } else { definition.entry(values, row) };
+        let before = old.map(|old| entry(&old.values, &old.key));
+        let after = new.map(|new| entry(new, &progress.key));
+        let stored = if index == 0 { new.cloned() } else { Some(Values::default()) };
+        let Some(key) = (if removes { &before } else { &after }) else { return Ok(()) };
+        let space = Space::Index(index);
+        let claim = Claim { session, table, space, exclusive: true, reach: Reach::Record, key };
+        if before == after {
+            if index == 0 && removes {
+                self.push_version(session, table, index, key, stored);
+            }
+        } else if removes {
+            self.pass(&claim)?;
+            self.push_version(session, table, index, key, None);
+        } else if self.is_duplicate(&Claim { exclusive: upsert, ..claim }, index)? {
+            return Err(Stop::Duplicate { table, index, values: new.cloned().unwrap_or_default() });
+        } else {
+            self.insert_entry(&claim, index, stored)?;
+        }
+        Ok(())
+    }
+
+    pub fn undo_write(&mut self, session: SessionId, progress: &Writing) {
+        self.undo_to(session, progress.undo);
     }
 
     /// Locks the entries that could make this one a duplicate, deleted ones included, at every level.

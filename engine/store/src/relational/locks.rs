@@ -3,10 +3,39 @@
 //! One [`Lock`] covers all the records that a transaction has locked in the same way in one index, as
 //! InnoDB's lock structures do. Their number counts towards a transaction's weight in a deadlock.
 
-use super::{
-    Engine, Isolation, SessionId, Stop, Store, TableId, TableMode, named_locks::OF_SESSION, table::Key,
-    waits::Cause,
-};
+use super::{Engine, Isolation, SessionId, Stop, Store, TableId, TableMode, table::Key};
+
+/// The `level` of a lock that outlives its transaction. There is one such entry for each time it was taken.
+pub const OF_SESSION: u32 = u32::MAX;
+
+/// PostgreSQL's transaction, at level 0, or what it has done since one of its savepoints.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Subtransaction {
+    pub session: SessionId,
+    pub level: u32,
+}
+
+/// PostgreSQL's locks on a row, from the weakest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum RowMode {
+    /// Keeps the row and its key. A foreign key takes this on the parent.
+    KeyShare,
+    Share,
+    /// Taken by an `UPDATE` that leaves every unique key alone.
+    NoKeyUpdate,
+    Update,
+}
+
+impl RowMode {
+    pub fn is_exclusive(self) -> bool {
+        self >= Self::NoKeyUpdate
+    }
+
+    fn conflicts_with(self, other: Self) -> bool {
+        let (weaker, stronger) = (self.min(other), self.max(other));
+        stronger == Self::Update || stronger == Self::NoKeyUpdate && weaker != Self::KeyShare
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Space {
@@ -21,9 +50,29 @@ pub enum Space {
     /// Records and gaps of an InnoDB index.
     Index(usize),
     /// PostgreSQL's marks in row headers. A session waits for the transaction that left one.
-    Row,
+    Row(RowMode),
     /// PostgreSQL's queue for the row version at a heap position.
-    Queue(u32),
+    Queue(u32, RowMode),
+}
+
+impl Space {
+    /// The mode of a lock, if it is on a whole table. The weakest and the strongest are those of its definition.
+    fn table_mode(self, exclusive: bool) -> Option<TableMode> {
+        match self {
+            Self::Table => Some(if exclusive { TableMode::AccessExclusive } else { TableMode::AccessShare }),
+            Self::Mode(mode) => Some(mode),
+            _ => None,
+        }
+    }
+
+    /// The modes of two locks, if both are marks on rows or places in one row's queue.
+    fn row_modes(self, other: Self) -> Option<(RowMode, RowMode)> {
+        match (self, other) {
+            (Self::Row(own), Self::Row(other)) => Some((own, other)),
+            (Self::Queue(here, own), Self::Queue(there, other)) if here == there => Some((own, other)),
+            _ => None,
+        }
+    }
 }
 
 /// What a lock on an index record covers.
@@ -65,7 +114,9 @@ pub struct Claim<'a> {
 
 impl Lock {
     pub fn is_on(&self, table: TableId, space: Space, key: &Key) -> bool {
-        self.table == table && self.space == space && self.keys.binary_search(key).is_ok()
+        self.table == table
+            && (self.space == space || self.space.row_modes(space).is_some())
+            && self.keys.binary_search(key).is_ok()
     }
 
     pub fn claim<'a>(&self, key: &'a Key) -> Claim<'a> {
@@ -80,16 +131,18 @@ impl Lock {
             crowded && matches!(self.space, Space::Index(_)) && (sharable(self) || sharable(other));
         self.session != other.session
             && self.table == other.table
-            && (self.space == other.space || self.mode().and(other.mode()).is_some())
+            && (self.space == other.space
+                || self.space.row_modes(other.space).is_some()
+                || self.mode().and(other.mode()).is_some())
             && (self.waiting || other.waiting || first_holder_counts)
     }
 
     pub fn mode(&self) -> Option<TableMode> {
-        TableMode::of(self.space, self.exclusive)
+        self.space.table_mode(self.exclusive)
     }
 
     pub fn blocks(&self, claim: &Claim<'_>) -> bool {
-        if let Some((held, wanted)) = self.mode().zip(TableMode::of(claim.space, claim.exclusive)) {
+        if let Some((held, wanted)) = self.mode().zip(claim.space.table_mode(claim.exclusive)) {
             return self.session != claim.session && self.table == claim.table && held.conflicts_with(wanted);
         }
         let supremum = matches!(claim.space, Space::Index(_)) && claim.key.is_empty();
@@ -101,17 +154,25 @@ impl Lock {
                 !supremum && matches!(self.reach, Reach::Record | Reach::NextKey)
             }
         };
+        let modes = self.space.row_modes(claim.space);
         overlaps
             && self.session != claim.session
             && self.space != Space::Intention
-            && (self.exclusive || claim.exclusive)
+            && modes.map_or(self.exclusive || claim.exclusive, |(held, wanted)| held.conflicts_with(wanted))
             && self.is_on(claim.table, claim.space, claim.key)
+    }
+
+    fn give_up(&mut self, key: &Key) {
+        if let Ok(at) = self.keys.binary_search(key) {
+            self.keys.remove(at);
+        }
     }
 
     fn grants(&self, claim: &Claim<'_>) -> bool {
         self.session == claim.session
             && !self.waiting
             && (self.exclusive || !claim.exclusive)
+            && self.space.row_modes(claim.space).is_none_or(|(held, wanted)| held >= wanted)
             && claim.reach != Reach::Insert
             && (self.reach == claim.reach || self.reach == Reach::NextKey)
             && self.is_on(claim.table, claim.space, claim.key)
@@ -120,6 +181,8 @@ impl Lock {
 
 impl Store {
     pub(super) fn holds(&self, claim: &Claim<'_>) -> bool {
+        self.charge_locks();
+        self.charge_keys(2);
         self.locks.iter().any(|lock| lock.grants(claim))
     }
 
@@ -130,7 +193,9 @@ impl Store {
     fn place(&self, claim: &Claim<'_>) -> (bool, Option<usize>) {
         let waits_for_claimant = |waiter: &Lock| {
             let mut own = self.locks.iter().filter(|own| own.session == claim.session && !own.waiting);
-            waiter.mode().is_some() && own.any(|own| own.blocks(&waiter.claim(claim.key)))
+            self.charge_locks();
+            let may_be_passed = waiter.mode().is_some() || waiter.space == Space::Name;
+            may_be_passed && own.any(|own| own.blocks(&waiter.claim(claim.key)))
         };
         let (mut busy, mut place) = (false, None);
         for (at, lock) in self.locks.iter().enumerate().filter(|(_, lock)| lock.blocks(claim)) {
@@ -149,7 +214,8 @@ impl Store {
 
     /// Takes a lock or waits for it. Returns whether the session did not hold it before.
     pub(super) fn acquire(&mut self, claim: &Claim<'_>) -> Result<bool, Stop> {
-        if self.holds(claim) {
+        let is_unlockable = matches!(claim.space, Space::Index(_)) && !self.table(claim.table).transactional;
+        if is_unlockable || self.holds(claim) {
             return Ok(false);
         }
         match self.place(claim) {
@@ -158,7 +224,7 @@ impl Store {
                 let lock = self.new_lock(claim, waiting);
                 self.locks.insert(place.unwrap_or(self.locks.len()), lock);
                 if waiting {
-                    return Err(self.wait(claim.session, Cause::Lock));
+                    return Err(self.wait_for_lock(claim.session));
                 }
             }
         }
@@ -178,6 +244,7 @@ impl Store {
 
     /// Records a lock as granted, whoever else has one.
     pub(super) fn add_lock(&mut self, claim: &Claim<'_>) {
+        self.charge_locks();
         let new = self.new_lock(claim, false);
         let kind = |l: &Lock| (l.session, l.table, l.space, l.exclusive, l.reach, l.waiting, l.level);
         let queued =
@@ -186,6 +253,8 @@ impl Store {
             Some(lock) => {
                 if let Err(at) = lock.keys.binary_search(claim.key) {
                     lock.keys.insert(at, claim.key.clone());
+                    let moved = lock.keys.len() - at;
+                    self.charge(4 + moved as u64 / 8);
                 }
             }
             None => self.locks.push(new),
@@ -195,7 +264,7 @@ impl Store {
     pub(super) fn unlock(&mut self, claim: &Claim<'_>) {
         let same = |lock: &&mut Lock| lock.grants(claim) && lock.exclusive == claim.exclusive;
         if let Some(lock) = self.locks.iter_mut().find(same) {
-            lock.keys.retain(|key| key != claim.key);
+            lock.give_up(claim.key);
         }
         self.wake();
     }
@@ -203,7 +272,7 @@ impl Store {
     /// Releases the locks of a subtransaction and those within it; level 0 is the whole transaction.
     pub(super) fn release_from(&mut self, session: SessionId, level: u32) {
         self.locks.retain(|lock| lock.session != session || lock.level < level || lock.level == OF_SESSION);
-        self.xids.retain(|&(owner, own_level)| owner != session || own_level < level);
+        self.xids.retain(|xid| xid.session != session || xid.level < level);
     }
 
     /// Gives `heir` a gap lock for each lock on `key` that passes the test.
@@ -215,6 +284,7 @@ impl Store {
         heir: &Key,
         test: fn(&Self, &Lock) -> bool,
     ) {
+        self.charge_locks();
         let reach = if heir.is_empty() { Reach::NextKey } else { Reach::Gap };
         let passed_on = |lock: &&Lock| {
             lock.is_on(table, Space::Index(index), key) && lock.reach != Reach::Insert && test(self, lock)
@@ -230,7 +300,7 @@ impl Store {
             !lock.exclusive || store.isolation(lock.session) >= Isolation::RepeatableRead
         });
         for lock in self.locks.iter_mut().filter(|lock| lock.is_on(table, Space::Index(index), key)) {
-            lock.keys.retain(|locked| locked != key);
+            lock.give_up(key);
             lock.waiting = false;
         }
     }

@@ -4,13 +4,19 @@
 //! its caller repeats the same operation, which goes on from where it stopped.
 
 mod catalogue;
+mod cursor;
 mod fingerprint;
 mod innodb;
 mod locks;
+mod meter;
 mod named_locks;
 mod postgres;
+mod queue_order;
+mod references;
+mod row_locks;
 mod safe_snapshot;
 mod serializable;
+mod shared;
 mod table;
 mod table_modes;
 mod transaction;
@@ -18,13 +24,15 @@ mod value;
 mod view;
 mod waits;
 
-pub use fingerprint::{Shared, fingerprint};
-pub use innodb::{Cursor, Found};
-pub use locks::Reach;
+pub use cursor::Cursor;
+pub use innodb::Found;
+pub use locks::{Reach, RowMode};
+pub use references::Lookup;
+pub use shared::Shared;
 pub use table::{Index, KeyRange, Row, Scan, Schema};
-pub use table_modes::TableMode;
-pub use transaction::Mark;
-pub use value::{Value, Values};
+pub use transaction::{Mark, Writing};
+pub use txlab_base::{TableMode, fingerprint};
+pub use value::{Value, Values, weight};
 pub use view::{LockInfo, LockTarget, VersionInfo};
 
 use serde::{Deserialize, Serialize};
@@ -132,8 +140,9 @@ pub struct Store {
     waiters: Vec<waits::Waiter>,
     woken: Vec<SessionId>,
     /// PostgreSQL's transactions and subtransactions, in the order in which they got their ids.
-    xids: Vec<(SessionId, u32)>,
+    xids: Vec<locks::Subtransaction>,
     serializable: serializable::Graph,
+    meter: meter::Meter,
 }
 
 impl Store {
@@ -147,6 +156,7 @@ impl Store {
             woken: Vec::new(),
             xids: Vec::new(),
             serializable: serializable::Graph::default(),
+            meter: meter::Meter::default(),
         }
     }
 
@@ -174,21 +184,30 @@ impl Store {
     ) -> Result<(), Stop> {
         let mut progress = match self.transaction_mut(session).writing.take() {
             Some(progress) => progress,
-            None => transaction::Writing {
-                step: 0,
-                undo: self.transaction(session).undo.len(),
-                key: self.table_mut(table).key_for(old, new),
-            },
+            None => self.start_write(session, table, old, new),
         };
         let result = match self.engine {
             Engine::InnoDb => self.innodb_write(session, table, (old, new), upsert, &mut progress),
             Engine::Postgres => self.postgres_write(session, table, (old, new), &mut progress),
         };
         match result {
+            Ok(()) if !self.table(table).transactional => self.make_permanent(session, progress.undo),
             Ok(()) => {}
             Err(Stop::Wait) => self.transaction_mut(session).writing = Some(progress),
             Err(_) => self.undo_to(session, progress.undo),
         }
         result
+    }
+
+    /// Gives a row its key, before any index has it.
+    pub fn start_write(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        old: Option<&Row>,
+        new: Option<&Values>,
+    ) -> Writing {
+        let undo = self.transaction(session).undo.len();
+        Writing { step: 0, undo, key: self.table_mut(table).key_for(old, new) }
     }
 }

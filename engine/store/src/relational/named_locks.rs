@@ -2,15 +2,8 @@
 
 use super::{
     Reach, SessionId, Stop, Store, Values,
-    locks::{Claim, Lock, Space},
+    locks::{Claim, Lock, OF_SESSION, Space},
 };
-
-/// The `level` of a lock that outlives its transaction. There is one such entry for each time it was taken.
-pub(super) const OF_SESSION: u32 = u32::MAX;
-
-fn claim(session: SessionId, key: &Values) -> Claim<'_> {
-    Claim { session, table: 0, space: Space::Name, exclusive: true, reach: Reach::Record, key }
-}
 
 impl Store {
     /// Whether it got the lock.
@@ -21,7 +14,21 @@ impl Store {
         waits: bool,
         for_session: bool,
     ) -> Result<bool, Stop> {
-        let claim = claim(session, name);
+        self.lock_name_as(session, name, true, waits, for_session)
+    }
+
+    /// The same, for a lock that need not be `exclusive`.
+    pub fn lock_name_as(
+        &mut self,
+        session: SessionId,
+        name: &Values,
+        exclusive: bool,
+        waits: bool,
+        for_session: bool,
+    ) -> Result<bool, Stop> {
+        let claim =
+            Claim { session, table: 0, space: Space::Name, exclusive, reach: Reach::Record, key: name };
+        self.charge_keys(self.locks.len());
         // The entry that it waited with is by now the lock.
         let had_waited = std::mem::take(&mut self.transaction_mut(session).awaits_name);
         if !self.is_busy(&claim) {
@@ -48,8 +55,20 @@ impl Store {
 
     /// Whether the session held the name, or `None` if nobody did.
     pub fn unlock_name(&mut self, session: SessionId, name: &Values) -> Option<bool> {
+        self.unlock_name_as(session, name, true)
+    }
+
+    pub fn is_name_locked(&self, name: &Values) -> bool {
+        self.charge_keys(self.locks.len());
+        self.locks.iter().any(|lock| lock.is_on(0, Space::Name, name))
+    }
+
+    pub fn unlock_name_as(&mut self, session: SessionId, name: &Values, exclusive: bool) -> Option<bool> {
+        self.charge_keys(self.locks.len());
         let on_name = |lock: &Lock| lock.is_on(0, Space::Name, name);
-        let own = |lock: &Lock| on_name(lock) && (lock.session, lock.level) == (session, OF_SESSION);
+        let own = |lock: &Lock| {
+            on_name(lock) && (lock.session, lock.level, lock.exclusive) == (session, OF_SESSION, exclusive)
+        };
         let Some(at) = self.locks.iter().position(own) else {
             return self.locks.iter().any(on_name).then_some(false);
         };

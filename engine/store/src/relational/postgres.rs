@@ -1,19 +1,17 @@
-//! PostgreSQL: snapshot reads of a heap, row locks, and unique indexes.
+//! PostgreSQL: snapshot reads of a heap, and unique indexes.
 
 use super::{
-    Isolation, Reach, Request, Row, Scan, SessionId, Stop, Store, TableId, Value, Values, WhenBusy,
-    locks::{Claim, Space},
-    serializable::Target,
-    table::Key,
-    transaction::Writing,
-    waits::Cause,
+    Isolation, Row, RowMode, Scan, SessionId, Stop, Store, TableId, Value, Values, WhenBusy,
+    locks::Subtransaction, serializable::Target, table::Key, transaction::Writing, waits::Cause,
 };
 use std::collections::BTreeSet;
 
 impl Store {
     /// Rows come in heap order: of their versions in a sequential scan, of their roots in a bitmap scan.
     pub(super) fn postgres_read(&mut self, session: SessionId, scan: &Scan) -> Result<Vec<Row>, Stop> {
+        self.charge_table(scan.table);
         let (transaction, table) = (self.transaction(session), self.table(scan.table));
+        self.charge_keys(table.undone.len() + self.serializable.members.len());
         let snapshot = transaction.snapshot.clone().unwrap_or_else(|| self.fresh_snapshot());
         let me = self.current(session);
         let tracked = self.serializable.tracks(me);
@@ -44,6 +42,7 @@ impl Store {
             let root = seen.filter(|_| scan.index > 0).map(|at| record.versions[at].root);
             rows.extend(row.map(|row| (root.unwrap_or(row.position), row)));
         }
+        self.charge(8 * rows.len() as u64 + (writers.len() * self.serializable.members.len()) as u64);
         rows.sort_by_key(|(place, _)| *place);
         if tracked {
             targets.push(Target::Index(scan.index));
@@ -55,101 +54,13 @@ impl Store {
 
     /// The distinct values that PostgreSQL has in an index's first column, ascending.
     pub fn leading_keys(&self, table: TableId, index: usize) -> Vec<Value> {
+        self.charge_table(table);
+        self.charge_keys(8 * self.table(table).indexes[0].len());
         let column = self.schema(table).indexes[index].columns[0];
         let versions = self.table(table).indexes[0].iter().flat_map(|record| &record.versions);
         let keys: BTreeSet<_> =
             versions.filter_map(|version| Some(&version.values.as_ref()?[column])).collect();
         keys.into_iter().cloned().collect()
-    }
-
-    /// Locks a row that the snapshot showed. At READ COMMITTED the result may be a newer version of it,
-    /// which the caller must test again, or `None` if it has gone.
-    pub fn lock_row(
-        &mut self,
-        session: SessionId,
-        table: TableId,
-        row: &Row,
-        request: Request,
-        writes: bool,
-    ) -> Result<Option<Row>, Stop> {
-        if writes {
-            self.assign_xid(session);
-        }
-        let result = self.lock_latest(session, table, row, request);
-        if result.as_ref().err() != Some(&Stop::Wait) {
-            self.leave_queues(session, None);
-        }
-        result.map_err(|stop| match stop {
-            Stop::Changed { deleted } => Stop::Changed { deleted: deleted && writes },
-            other => other,
-        })
-    }
-
-    fn lock_latest(
-        &mut self,
-        session: SessionId,
-        table: TableId,
-        row: &Row,
-        request: Request,
-    ) -> Result<Option<Row>, Stop> {
-        let Some(record) = self.table(table).record(0, &row.key).cloned() else { return Ok(None) };
-        let Some(seen) = record.versions.iter().position(|version| version.position == row.position) else {
-            return Ok(None);
-        };
-        let mut at = seen;
-        while let Some(next) = record.versions.get(at + 1) {
-            match self.uncommitted(next) {
-                Some(writer) if writer == session => return Ok(None),
-                Some(_) => break,
-                None if self.isolation(session) >= Isolation::RepeatableRead => {
-                    return Err(Stop::Changed { deleted: next.values.is_none() });
-                }
-                None => at += 1,
-            }
-        }
-        let Some(latest) = record.row(&record.versions[at]) else { return Ok(None) };
-        let (exclusive, key) = (request.exclusive, &record.key);
-        let claim = Claim { session, table, space: Space::Row, exclusive, reach: Reach::Record, key };
-        let holders =
-            self.locks.iter().filter(|lock| lock.blocks(&claim)).map(|lock| (lock.session, lock.level));
-        if let Some(holder) = holders.min_by_key(|holder| self.xids.iter().position(|xid| xid == holder)) {
-            match request.when_busy {
-                WhenBusy::Fail => return Err(Stop::Busy(table)),
-                WhenBusy::Skip => return Ok(None),
-                WhenBusy::Wait | WhenBusy::ReadCommitted => {}
-            }
-            let queue = Space::Queue(latest.position);
-            self.leave_queues(session, Some(queue));
-            // Neither a holder that upgrades nor one who follows a chain of updates joins the queue.
-            let follows_updates = at > seen && at + 1 < record.versions.len();
-            if !follows_updates && !self.holds(&Claim { exclusive: false, ..claim }) {
-                self.acquire(&Claim { space: queue, ..claim })?;
-            }
-            return Err(self.wait(
-                session,
-                Cause::Transaction { holder, table, key: key.clone(), exclusive, checks_key: false },
-            ));
-        }
-        if !self.holds(&claim) {
-            self.assign_xid(session);
-            self.add_lock(&claim);
-        }
-        Ok(Some(latest))
-    }
-
-    fn leave_queues(&mut self, session: SessionId, except: Option<Space>) {
-        self.locks.retain(|lock| {
-            lock.session != session || !matches!(lock.space, Space::Queue(_)) || Some(lock.space) == except
-        });
-        self.wake();
-    }
-
-    pub(super) fn assign_xid(&mut self, session: SessionId) {
-        for xid in [(session, 0), (session, self.transaction(session).level)] {
-            if !self.xids.contains(&xid) {
-                self.xids.push(xid);
-            }
-        }
     }
 
     pub(super) fn postgres_write(
@@ -160,6 +71,7 @@ impl Store {
         progress: &mut Writing,
     ) -> Result<(), Stop> {
         let me = self.current(session);
+        self.charge((self.serializable.size() * self.schema(table).indexes.len()) as u64);
         if progress.step == 0 {
             self.assign_xid(session);
             let targets = match old {
@@ -198,6 +110,7 @@ impl Store {
         if !definition.unique || definition.pick(values).iter().any(Value::is_null) {
             return Ok(None);
         }
+        self.charge(self.version_count(table) as u64 * (2 + self.meter.widest_key as u64 / 64));
         let same_key =
             |other: &Values| definition.columns.iter().all(|&column| other[column] == values[column]);
         for record in self.table(table).indexes[0].iter().filter(|record| Some(&record.key) != own) {
@@ -210,8 +123,10 @@ impl Store {
                 if unindexed || !version.values.as_ref().is_some_and(same_key) {
                     continue;
                 }
-                let undecided =
-                    [Some(version), next].into_iter().flatten().find_map(|v| Some((rival(v)?, v.level)));
+                let undecided = [Some(version), next]
+                    .into_iter()
+                    .flatten()
+                    .find_map(|v| Some(Subtransaction { session: rival(v)?, level: v.level }));
                 if let Some(holder) = undecided {
                     let cause = Cause::Transaction {
                         holder,
@@ -239,16 +154,22 @@ impl Store {
         values: &Values,
         lock: bool,
     ) -> Result<Option<Row>, Stop> {
+        self.find_conflict_as(session, table, indexes, values, lock.then_some(RowMode::Update))
+    }
+
+    /// The same, with the mode of the lock.
+    pub fn find_conflict_as(
+        &mut self,
+        session: SessionId,
+        table: TableId,
+        indexes: &[usize],
+        values: &Values,
+        lock: Option<RowMode>,
+    ) -> Result<Option<Row>, Stop> {
         for &index in indexes {
             let Some(row) = self.duplicate(session, table, index, values, None)? else { continue };
-            if lock {
-                self.lock_row(
-                    session,
-                    table,
-                    &row,
-                    Request { exclusive: true, when_busy: WhenBusy::Wait },
-                    false,
-                )?;
+            if let Some(mode) = lock {
+                self.lock_row_as(session, table, &row, mode, WhenBusy::Wait, false)?;
             }
             let writer = self.table(table).record(0, &row.key).and_then(|record| record.latest().writer);
             let transaction = self.transaction(session);

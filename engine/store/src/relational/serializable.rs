@@ -4,7 +4,7 @@
 //! Two such conflicts in a row, whose last transaction commits first, may close a cycle, so one of the
 //! transactions is cancelled. Tables here are small: a heap and an index are one page each.
 
-use super::{Stop, TableId, transaction::TransactionId};
+use super::{Stop, TableId, table::TransactionId};
 
 /// More row locks than this on one page are merged into a page lock (`max_pred_locks_per_page`).
 const ROWS_PER_PAGE_LOCK: usize = 2;
@@ -53,7 +53,15 @@ impl Member {
 
 impl Graph {
     fn find(&self, id: TransactionId) -> Option<usize> {
-        self.members.iter().position(|member| member.id == id)
+        self.members.binary_search_by_key(&id, |member| member.id).ok()
+    }
+
+    pub fn size(&self) -> usize {
+        self.members.iter().map(|member| 1 + member.reads.len() / 4).sum::<usize>() + self.conflicts.len()
+    }
+
+    fn conflict(&self, reader: TransactionId, writer: TransactionId) -> bool {
+        self.conflicts.binary_search(&(reader, writer)).is_ok()
     }
 
     pub fn tracks(&self, id: TransactionId) -> bool {
@@ -76,12 +84,12 @@ impl Graph {
     }
 
     fn readers_of(&self, writer: TransactionId) -> impl Iterator<Item = &Member> {
-        self.members.iter().filter(move |member| self.conflicts.contains(&(member.id, writer)))
+        self.members.iter().filter(move |member| self.conflict(member.id, writer))
     }
 
     /// When the first of those who overwrote this transaction's reads committed.
     fn first_overwrite(&self, reader: TransactionId) -> Option<u32> {
-        let writers = self.members.iter().filter(|member| self.conflicts.contains(&(reader, member.id)));
+        let writers = self.members.iter().filter(|member| self.conflict(reader, member.id));
         writers.filter_map(|writer| writer.committed).min()
     }
 
@@ -196,10 +204,7 @@ impl Graph {
             let member = &self.members[pivot];
             let threatens =
                 |first: &Member| first.id == id || first.is_open() && !first.read_only && !first.doomed;
-            if member.is_open()
-                && self.conflicts.contains(&(member.id, id))
-                && self.readers_of(member.id).any(threatens)
-            {
+            if member.is_open() && self.conflict(member.id, id) && self.readers_of(member.id).any(threatens) {
                 self.members[pivot].doomed = true;
             }
         }

@@ -1,10 +1,17 @@
 //! Tables as indexes of records, each record a chain of versions.
 
-use super::{SessionId, Shared, TableId, Value, Values, transaction::TransactionId};
+use super::{SessionId, Shared, TableId, Value, Values};
 use std::cmp::Ordering;
 
 /// A record's place in an index. The empty key is InnoDB's supremum, which follows every record.
 pub type Key = Values;
+
+/// Numbered within its session, so that the order in which sessions began leaves no trace.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TransactionId {
+    pub session: SessionId,
+    pub number: u32,
+}
 
 #[derive(Debug, Clone, Hash)]
 pub struct Schema {
@@ -84,7 +91,10 @@ pub struct Scan {
 
 impl Scan {
     pub(super) fn includes(&self, key: &[Value]) -> bool {
-        self.ranges.iter().any(|range| range.locate(key).is_eq())
+        let ascending = self.ranges.first() <= self.ranges.last();
+        let order =
+            |range: &KeyRange| if ascending { range.locate(key).reverse() } else { range.locate(key) };
+        self.ranges.binary_search_by(order).is_ok()
     }
 }
 
@@ -121,9 +131,24 @@ pub struct Version {
     pub undo: usize,
     /// The writer's subtransaction.
     pub level: u32,
+    /// PostgreSQL: its writer held the row `FOR UPDATE`, as one who deletes it or changes its key does.
+    pub revokes_key: bool,
 }
 
 impl Version {
+    /// A version that every snapshot sees.
+    pub fn settled(values: Values) -> Self {
+        Self {
+            writer: None,
+            values: Some(values),
+            position: 0,
+            root: 0,
+            undo: 0,
+            level: 0,
+            revokes_key: false,
+        }
+    }
+
     pub fn is_heap_only(&self) -> bool {
         self.root != self.position
     }
@@ -159,13 +184,24 @@ pub struct Table {
     pub has_history: bool,
     /// Rows that a serializable transaction wrote and undid. PostgreSQL's indexes still lead to them.
     pub undone: Vec<Values>,
+    /// False for MyISAM, which has neither row locks nor rollback.
+    pub transactional: bool,
 }
 
 impl Table {
     pub fn new(schema: Shared<Schema>, created_by: TransactionId) -> Self {
         let indexes = vec![Vec::new(); schema.indexes.len()];
         let created_by = Some(created_by);
-        Self { schema, indexes, positions: 0, next_id: 1, created_by, has_history: true, undone: Vec::new() }
+        Self {
+            schema,
+            indexes,
+            positions: 0,
+            next_id: 1,
+            created_by,
+            has_history: true,
+            undone: Vec::new(),
+            transactional: true,
+        }
     }
 
     pub fn find(&self, index: usize, key: &[Value]) -> Result<usize, usize> {

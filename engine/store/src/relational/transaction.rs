@@ -1,19 +1,13 @@
 //! Transactions: snapshots, the undo log, savepoints and the clearing of old versions.
 
 use super::{
-    Engine, Isolation, SessionId, Shared, Stop, Store, TableId, TableMode, Values,
-    innodb::Cursor,
-    locks::{Lock, Space},
-    table::{Key, Record, Table, Version},
+    Cursor, Engine, Isolation, Reach, RowMode, SessionId, Shared, Stop, Store, TableId, TableMode, Value,
+    Values,
+    locks::{Claim, Lock, Space},
+    table::{Key, Record, Table, TransactionId, Version},
+    weight,
 };
 use std::rc::Rc;
-
-/// Numbered within its session, so that the order in which sessions began leaves no trace.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TransactionId {
-    pub session: SessionId,
-    pub number: u32,
-}
 
 /// How many transactions each session had ended.
 #[derive(Debug, Clone, Hash)]
@@ -77,9 +71,24 @@ impl Default for Transaction {
 /// A row on its way into the indexes, one after another.
 #[derive(Debug, Clone, Hash)]
 pub struct Writing {
-    pub step: usize,
-    pub undo: usize,
-    pub key: Key,
+    /// On InnoDB each index takes two steps: out with the old entry, in with the new.
+    pub(super) step: usize,
+    pub(super) undo: usize,
+    pub(super) key: Key,
+}
+
+impl Writing {
+    pub fn index(&self) -> usize {
+        self.step / 2
+    }
+
+    pub fn removes(&self) -> bool {
+        self.step.is_multiple_of(2)
+    }
+
+    pub fn next(&self) -> Self {
+        Self { step: self.step + 1, ..self.clone() }
+    }
 }
 
 #[derive(Debug, Clone, Hash)]
@@ -139,6 +148,11 @@ impl Store {
         self.sessions[session].active
     }
 
+    /// Whether no other session has a transaction that has used a table.
+    pub fn is_alone(&self, session: SessionId) -> bool {
+        (0..self.sessions.len()).all(|other| other == session || !self.has_started(other))
+    }
+
     /// Whether the transaction has used a table.
     pub fn has_started(&self, session: SessionId) -> bool {
         self.transaction(session).touched
@@ -196,6 +210,10 @@ impl Store {
         values: Option<Values>,
     ) {
         let (writer, heap) = (Some(self.current(session)), self.engine == Engine::Postgres);
+        self.charge_version(table, index, key, values.as_deref().unwrap_or_default());
+        let space = Space::Row(RowMode::Update);
+        let revokes_key =
+            heap && self.holds(&Claim { session, table, space, exclusive: true, reach: Reach::Record, key });
         let transaction = self.transaction_mut(session);
         let (undo, level) = (transaction.undo.len(), transaction.level);
         transaction.undo.edit().push(Undo::Version { table, index, key: key.clone() });
@@ -212,11 +230,46 @@ impl Store {
         };
         let previous = heap.then(|| table.record(index, key)).flatten().map(|record| record.latest());
         let root = previous.filter(keeps_keys).map_or(position, |old| old.root);
-        let version = Version { writer, values, position, root, undo, level };
+        let version = Version { writer, values, position, root, undo, level, revokes_key };
         match table.find(index, key) {
             Ok(at) => table.indexes[index][at].edit().versions.push(version),
             Err(at) => table.indexes[index]
                 .insert(at, Shared::new(Record { key: key.clone(), versions: vec![version] })),
+        }
+    }
+
+    /// The record is copied and hashed anew with all its versions, and a new one moves those after it.
+    /// Undoing the change is paid for here too.
+    fn charge_version(&mut self, table: TableId, index: usize, key: &Key, values: &[Value]) {
+        let stored = self.table(table);
+        let (copied, hashed, moved) = match stored.find(index, key) {
+            Ok(at) => {
+                let versions = &stored.indexes[index][at].versions;
+                let values = versions.iter().filter_map(|version| version.values.as_deref());
+                (versions.len(), values.map(weight).sum(), 0)
+            }
+            Err(at) => (1, 0, stored.indexes[index].len() - at),
+        };
+        let indexed = stored.schema.indexes.iter().flat_map(|index| &index.columns);
+        let (columns, width) = indexed
+            .filter_map(|&column| values.get(column))
+            .fold((0, 0), |(columns, width), value| (columns + 1, width + value.text_size()));
+        self.meter.widest_key = self.meter.widest_key.max(width + 8 * (columns - columns.min(4)));
+        self.charge_memory(160 + weight(key) + weight(values) + 56 * copied as u64);
+        self.charge(hashed / 16 + moved as u64 / 8);
+        self.charge_keys(8);
+    }
+
+    /// Puts the changes after this place in the undo log beyond the reach of any rollback or snapshot.
+    pub(super) fn make_permanent(&mut self, session: SessionId, length: usize) {
+        for undo in self.transaction_mut(session).undo.edit().split_off(length) {
+            let Undo::Version { table, index, key } = undo else { continue };
+            let table = self.table_mut(table);
+            let Ok(at) = table.find(index, &key) else { continue };
+            match table.indexes[index][at].latest().values.clone() {
+                Some(values) => table.indexes[index][at].edit().versions = vec![Version::settled(values)],
+                None => drop(table.indexes[index].remove(at)),
+            }
         }
     }
 
@@ -337,7 +390,13 @@ impl Store {
                     if let Some(last) = committed.filter(|&last| record.versions[last].writer.is_some()) {
                         let versions = &mut record.edit().versions;
                         versions.drain(..last);
-                        (versions[0].writer, versions[0].undo, versions[0].level) = (None, 0, 0);
+                        versions[0] = Version {
+                            writer: None,
+                            undo: 0,
+                            level: 0,
+                            revokes_key: false,
+                            ..versions[0].clone()
+                        };
                     }
                     table.has_history |= record.latest().writer.is_some();
                     keeps_deleted || record.latest().writer.is_some() || record.latest().values.is_some()

@@ -8,7 +8,14 @@ use std::{
     rc::Rc,
 };
 
+const MAX_SHOWN_CHARACTERS: usize = 200;
+
 pub type Values = Rc<[Value]>;
+
+/// The nominal bytes that these values take, as if no text were shared.
+pub fn weight(values: &[Value]) -> u64 {
+    values.iter().map(|value| 24 + value.text_size() as u64).sum()
+}
 
 /// Ordered as in an InnoDB index: `NULL`, then numbers, then text.
 #[derive(Debug, Clone, Default)]
@@ -24,6 +31,21 @@ pub enum Value {
 impl Value {
     pub fn is_null(&self) -> bool {
         matches!(self, Self::Null)
+    }
+
+    /// The bytes of its text, if it is one.
+    pub fn text_size(&self) -> usize {
+        if let Self::Text(text) = self { text.len() } else { 0 }
+    }
+
+    /// Its text as a timeline shows it: a long one is cut short.
+    pub fn abridged(&self) -> String {
+        match self {
+            Self::Text(text) if let Some((end, _)) = text.char_indices().nth(MAX_SHOWN_CHARACTERS) => {
+                format!("{}…", &text[..end])
+            }
+            _ => self.to_string(),
+        }
     }
 
     pub fn number(&self) -> Option<Decimal> {

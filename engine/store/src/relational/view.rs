@@ -1,7 +1,7 @@
 //! Row versions and locks as a student is shown them.
 
 use super::{
-    Engine, Isolation, Reach, SessionId, Store, TableId, TableMode, Value, Values,
+    Engine, Isolation, Reach, RowMode, SessionId, Store, TableId, TableMode, Value, Values,
     locks::{Lock, Space},
     serializable::Target,
     table::{Key, Record, Table},
@@ -37,6 +37,11 @@ pub enum LockTarget {
         columns: String,
         key: String,
     },
+    /// PostgreSQL's `FOR KEY SHARE`, which leaves the rest of the row free to change.
+    Key {
+        columns: String,
+        key: String,
+    },
     /// An interval of an InnoDB index; a missing end is infinite. `NextKey` includes the upper end.
     Range {
         reach: Reach,
@@ -52,7 +57,7 @@ pub enum LockTarget {
 }
 
 fn joined(values: &[Value]) -> String {
-    values.iter().map(Value::to_string).collect::<Vec<_>>().join(", ")
+    values.iter().map(Value::abridged).collect::<Vec<_>>().join(", ")
 }
 
 impl Table {
@@ -103,9 +108,22 @@ impl Store {
     /// Each row's versions that are uncommitted, the latest committed, or still seen by one of `readers`,
     /// which are given with the level that their next transaction would have.
     pub fn versions(&self, table: TableId, readers: &[(SessionId, Isolation)]) -> Vec<Vec<VersionInfo>> {
+        self.first_versions(table, readers, usize::MAX)
+    }
+
+    /// The same, for no more than `limit` rows.
+    pub fn first_versions(
+        &self,
+        table: TableId,
+        readers: &[(SessionId, Isolation)],
+        limit: usize,
+    ) -> Vec<Vec<VersionInfo>> {
         let (table, now) = (self.table(table), self.fresh_snapshot());
         let mut rows: Vec<(Vec<Value>, Vec<VersionInfo>)> = Vec::new();
         for record in &table.indexes[0] {
+            if rows.len() == limit {
+                break;
+            }
             let sees = |&(session, level): &(SessionId, Isolation)| {
                 let level = if self.is_active(session) { self.isolation(session) } else { level };
                 if self.engine == Engine::InnoDb && level == Isolation::ReadUncommitted {
@@ -118,11 +136,12 @@ impl Store {
                     .filter(|_| level >= Isolation::RepeatableRead);
                 self.visible(session, kept.unwrap_or(&now), usize::MAX, record)
             };
+            let seen: Vec<_> = readers.iter().map(|reader| (reader.0, sees(reader))).collect();
             let committed = record.versions.iter().rposition(|version| now.includes(version.writer));
             let mut versions = Vec::new();
             for (at, version) in record.versions.iter().enumerate() {
                 let seen_by: Vec<_> =
-                    readers.iter().filter(|reader| sees(reader) == Some(at)).map(|reader| reader.0).collect();
+                    seen.iter().filter(|(_, seen)| *seen == Some(at)).map(|(reader, _)| *reader).collect();
                 if !seen_by.is_empty() || Some(at) == committed || at + 1 == record.versions.len() {
                     versions.push(VersionInfo {
                         values: version.values.clone(),
@@ -140,20 +159,28 @@ impl Store {
     }
 
     pub fn locks(&self) -> Vec<LockInfo> {
+        self.first_locks(usize::MAX)
+    }
+
+    /// The same, with about `limit` of those that are granted.
+    pub fn first_locks(&self, limit: usize) -> Vec<LockInfo> {
         let (names, on_tables): (Vec<_>, Vec<_>) =
             self.locks.iter().partition(|lock| lock.space == Space::Name);
         let name = |lock: &Lock| LockInfo {
             session: lock.session,
             table: String::new(),
             target: LockTarget::Name(joined(&lock.keys[0])),
-            exclusive: true,
+            exclusive: lock.exclusive,
             granted: !lock.waiting,
         };
-        let mut all: Vec<_> = names.into_iter().map(name).collect();
+        let mut all: Vec<LockInfo> = names.into_iter().take(limit).map(name).collect();
         all.dedup();
         let mut add =
-            |session, table: TableId, exclusive, granted, target: &dyn Fn(&Table) -> Option<LockTarget>| {
-                let Some(table) = &self.tables[table] else { return };
+            |session, table: TableId, exclusive, granted: bool, target: &dyn Fn(&Table) -> Option<LockTarget>| {
+                let Some(table) = self.tables[table].as_ref().filter(|_| !granted || all.len() < limit)
+                else {
+                    return;
+                };
                 let info = target(table).map(|target| LockInfo {
                     session,
                     table: table.schema.name.clone(),
@@ -172,14 +199,18 @@ impl Store {
                     own > TableMode::RowExclusive || modes.any(|mode| mode.conflicts_with(own))
                 })
             };
-            for key in &lock.keys {
+            for key in lock.keys.iter().take(limit) {
                 add(lock.session, lock.table, lock.exclusive, !lock.waiting, &|table| match lock.space {
                     Space::Table => contested().then_some(LockTarget::Table),
                     Space::Mode(mode) => contested().then_some(LockTarget::Mode(mode)),
                     Space::Index(_) if lock.reach == Reach::Insert && !lock.waiting => None,
                     Space::Index(index) => Some(table.index_target(index, lock.reach, key)),
-                    Space::Row => Some(table.row_target(key)),
-                    Space::Queue(_) => lock.waiting.then(|| table.row_target(key)),
+                    Space::Row(RowMode::KeyShare) => Some(match table.row_target(key) {
+                        LockTarget::Row { columns, key } => LockTarget::Key { columns, key },
+                        other => other,
+                    }),
+                    Space::Row(_) => Some(table.row_target(key)),
+                    Space::Queue(..) => lock.waiting.then(|| table.row_target(key)),
                     Space::Intention | Space::Name => None,
                 });
             }
@@ -193,7 +224,7 @@ impl Store {
         for id in self.tables() {
             for record in &self.table(id).indexes[0] {
                 let Some(writer) = self.uncommitted(record.latest()) else { continue };
-                let spaces = [Space::Row, Space::Index(0)];
+                let spaces = [Space::Row(RowMode::Update), Space::Index(0)];
                 let mut own =
                     self.locks.iter().filter(|l| l.session == writer && l.exclusive && l.reach != Reach::Gap);
                 if !own.any(|lock| spaces.iter().any(|&space| lock.is_on(id, space, &record.key))) {

@@ -2,7 +2,7 @@
 
 use super::{
     Engine, SessionId, Stop, Store, TableId, TableMode,
-    locks::{Lock, Reach, Space},
+    locks::{Lock, Reach, Space, Subtransaction},
     table::Key,
 };
 
@@ -22,7 +22,7 @@ pub enum Cause {
     End(SessionId),
     /// PostgreSQL: for the end of a transaction or subtransaction that has changed or locked a row.
     Transaction {
-        holder: (SessionId, u32),
+        holder: Subtransaction,
         table: TableId,
         key: Key,
         exclusive: bool,
@@ -40,11 +40,13 @@ impl Store {
 
     /// Every session that stands in this one's way.
     pub fn waits_for(&self, session: SessionId) -> Vec<SessionId> {
-        if let Some(Cause::Transaction { holder: (holder, _), .. } | Cause::End(holder)) =
-            self.waiter(session).map(|waiter| &waiter.cause)
+        if let Some(
+            Cause::Transaction { holder: Subtransaction { session: holder, .. }, .. } | Cause::End(holder),
+        ) = self.waiter(session).map(|waiter| &waiter.cause)
         {
             return vec![*holder];
         }
+        self.charge_locks();
         let mut blockers = Vec::new();
         if let Some((at, wanted)) = self.wanted(session) {
             let claim = wanted.claim(&wanted.keys[0]);
@@ -75,14 +77,19 @@ impl Store {
         self.waiters.iter().find(|waiter| waiter.session == session)
     }
 
-    fn wanted(&self, session: SessionId) -> Option<(usize, &Lock)> {
+    pub(super) fn wanted(&self, session: SessionId) -> Option<(usize, &Lock)> {
         self.locks.iter().enumerate().find(|(_, lock)| lock.waiting && lock.session == session)
+    }
+
+    pub(super) fn wait_for_lock(&mut self, session: SessionId) -> Stop {
+        self.wait(session, Cause::Lock)
     }
 
     pub(super) fn wait(&mut self, session: SessionId, cause: Cause) -> Stop {
         let blocker = self.waits_for(session).first().copied();
         self.waiters.push(Waiter { session, cause, blocker });
         match self.victim(session) {
+            Some(_) if self.engine == Engine::Postgres && self.reorder_queues(session) => self.wake(),
             Some(victim) if victim == session => return Stop::Deadlock,
             Some(victim) => self.sacrifice(victim),
             None => {}
@@ -113,7 +120,9 @@ impl Store {
                 || self.wanted(session).is_some_and(|(_, lock)| lock.reach == Reach::Insert);
             let (blocker, waits) = match cause {
                 Cause::Transaction { holder, .. } => (None, self.xids.contains(holder)),
-                Cause::End(holder) => (None, self.xids.contains(&(*holder, 0))),
+                Cause::End(holder) => {
+                    (None, self.xids.contains(&Subtransaction { session: *holder, level: 0 }))
+                }
                 Cause::Lock => {
                     let blockers = self.waits_for(session);
                     let kept = previous.filter(|previous| blockers.contains(previous));
@@ -144,7 +153,7 @@ impl Store {
     /// Who must give way if this session's wait closes a cycle.
     fn victim(&self, session: SessionId) -> Option<SessionId> {
         if self.engine == Engine::Postgres {
-            return self.reaches(session, session, &mut Vec::new()).then_some(session);
+            return self.cycle(session).map(|_| session);
         }
         let is_servers = |waiter| self.waits_for_table(waiter) || self.waits_for_name(waiter);
         let mut path = vec![session];
@@ -164,13 +173,6 @@ impl Store {
             None => self.weight(member),
         };
         cycle.iter().copied().min_by_key(weight)
-    }
-
-    fn reaches(&self, from: SessionId, to: SessionId, seen: &mut Vec<SessionId>) -> bool {
-        seen.push(from);
-        self.waits_for(from)
-            .into_iter()
-            .any(|next| next == to || !seen.contains(&next) && self.reaches(next, to, seen))
     }
 
     /// InnoDB rolls back the transaction that has done least.

@@ -1,5 +1,6 @@
 //! The tree of an SQL statement.
 
+pub use super::operators::*;
 use std::rc::Rc;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -41,6 +42,81 @@ pub enum Statement {
     },
     Show(String),
     Define(Definition),
+    Merge(Merge),
+    /// A `SET` of several things, of a computed value or of a user variable; `RESET`.
+    Assign(Vec<Assignment>),
+    /// MySQL's `SELECT … INTO @a, @b`.
+    Fetch {
+        query: Select,
+        names: Vec<String>,
+    },
+    /// With no names, `ALL`.
+    SetConstraints {
+        names: Vec<String>,
+        deferred: bool,
+    },
+    /// MariaDB's `SET STATEMENT innodb_lock_wait_timeout = … FOR …`.
+    Timed {
+        seconds: u32,
+        statement: Box<Statement>,
+    },
+    /// PostgreSQL's `ANALYZE` and `VACUUM`.
+    Maintain {
+        tables: Vec<String>,
+        vacuums: bool,
+    },
+    /// Its parameters are the variables `1`, `2` and so on.
+    Prepare {
+        name: String,
+        statement: Rc<Statement>,
+    },
+    Execute {
+        name: String,
+        arguments: Vec<Expr>,
+    },
+    /// With no name, `ALL`.
+    Deallocate(Option<String>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Assignment {
+    pub target: Assigned,
+    pub value: Expr,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Assigned {
+    Setting {
+        name: String,
+        local: bool,
+    },
+    /// MySQL's `@name`, in lower case.
+    User(String),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Merge {
+    /// The source, with the target left-joined to it.
+    pub rows: Select,
+    pub arms: Vec<MergeArm>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct MergeArm {
+    pub matched: bool,
+    pub condition: Option<Expr>,
+    pub action: MergeAction,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum MergeAction {
+    /// With no assignments, a deletion.
+    Change(Vec<(String, Expr)>),
+    Insert {
+        columns: Option<Vec<String>>,
+        values: Vec<Expr>,
+    },
+    Nothing,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -65,6 +141,21 @@ pub struct Select {
     pub lock: Option<Locking>,
     /// Its rows are those that this change returns; `items` and `from` only describe them.
     pub change: Option<Box<Statement>>,
+    /// PostgreSQL's `DISTINCT ON`.
+    pub distinct_on: Vec<Expr>,
+    /// As a part of a [`Source::derived`], what it does to the rows of the parts before it.
+    pub combination: Combination,
+    /// As such a part, it runs again on the rows that it made last, until it makes none.
+    pub recursive: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Combination {
+    #[default]
+    UnionAll,
+    Union,
+    Except,
+    Intersect,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -91,12 +182,33 @@ pub struct Source {
     pub merged: Vec<String>,
     /// `FOR UPDATE OF` leaves it out.
     pub unlocked: bool,
+    /// New names for its first columns.
+    pub columns: Vec<String>,
+    pub hint: Option<IndexHint>,
+    /// A `NATURAL JOIN`, whose `merged` columns and `on` only the tables can tell.
+    pub natural: bool,
+    /// Its query may use the sources before it.
+    pub lateral: bool,
+    /// A recursive query's name for its own last rows; `derived` only describes them.
+    pub working: bool,
+}
+
+/// MySQL's `FORCE INDEX`, `USE INDEX` and `IGNORE INDEX`.
+#[derive(Debug, Clone, PartialEq)]
+pub struct IndexHint {
+    pub indexes: Vec<String>,
+    /// These are the indexes to leave out, not those to choose from.
+    pub ignores: bool,
+    /// A scan of the whole table is the last resort.
+    pub forces: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Order {
     pub expr: Expr,
     pub descending: bool,
+    /// `None` leaves it to the engine.
+    pub nulls_first: Option<bool>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -104,6 +216,10 @@ pub struct Locking {
     pub exclusive: bool,
     pub nowait: bool,
     pub skip_locked: bool,
+    /// PostgreSQL's weaker modes: `FOR KEY SHARE`, and `FOR NO KEY UPDATE`.
+    pub weak: bool,
+    /// MariaDB's `WAIT`, in seconds.
+    pub wait: Option<u32>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -113,6 +229,12 @@ pub struct Insert {
     pub rows: InsertRows,
     pub conflict: Option<Conflict>,
     pub returning: Vec<Item>,
+    /// MySQL's `IGNORE`, which also forgives values that do not fit.
+    pub ignores: bool,
+    /// It is MySQL's `REPLACE`.
+    pub replaces: bool,
+    /// PostgreSQL's `OVERRIDING SYSTEM VALUE`.
+    pub overrides: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -129,6 +251,10 @@ pub struct Conflict {
     /// Empty when the row is to be skipped.
     pub assignments: Vec<(String, Expr)>,
     pub filter: Option<Expr>,
+    /// The key by name, instead of `columns`.
+    pub constraint: Option<String>,
+    /// The key as an index on expressions, or a partial one, instead of `columns`.
+    pub computed: Option<ComputedKey>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -139,97 +265,14 @@ pub struct Update {
     /// For each assignment, the alias written before its column.
     pub qualifiers: Vec<Option<String>>,
     pub returning: Vec<Item>,
+    /// MySQL's `IGNORE`.
+    pub ignores: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Delete {
     pub rows: Select,
     pub returning: Vec<Item>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Definition {
-    Create {
-        table: String,
-        temporary: bool,
-        if_absent: bool,
-        parts: Vec<Part>,
-    },
-    /// `ALTER TABLE` and `CREATE INDEX`.
-    Add {
-        table: String,
-        /// `IF NOT EXISTS`: nothing is added if the table has an index of this name.
-        unless_index: Option<String>,
-        parts: Vec<Part>,
-    },
-    /// `CREATE TABLE … LIKE`.
-    Copy {
-        table: String,
-        like: String,
-    },
-    /// Old and new names, applied in turn.
-    Rename(Vec<(String, String)>),
-    Drop {
-        tables: Vec<String>,
-        temporary: bool,
-        if_present: bool,
-    },
-    Truncate {
-        table: String,
-    },
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Part {
-    Column(Column),
-    /// MySQL's `MODIFY`.
-    Modified(Column),
-    /// PostgreSQL's `ALTER COLUMN … SET NOT NULL`.
-    NotNull(String),
-    Key {
-        name: Option<String>,
-        kind: KeyKind,
-        columns: Vec<String>,
-    },
-    Check(Check),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum KeyKind {
-    Primary,
-    Unique,
-    Plain,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Check {
-    pub name: Option<String>,
-    /// The column that it was written beside.
-    pub column: Option<String>,
-    pub condition: Expr,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Column {
-    pub name: String,
-    pub kind: Type,
-    pub not_null: bool,
-    pub default: Option<Expr>,
-    pub auto_increment: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Type {
-    Integer {
-        bits: u32,
-        unsigned: bool,
-    },
-    /// Digits in all, and after the point.
-    Decimal(Option<(u32, u32)>),
-    Text(Option<u32>),
-    Bool,
-    /// Dates and times, kept as their ISO text.
-    Time,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -264,79 +307,296 @@ pub enum Expr {
     Setting(String),
     /// A function that takes or frees a lock on a name.
     NamedLock(LockCall, Vec<Expr>),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum LockCall {
-    /// Without `for_session`, the lock ends with the transaction.
-    Take {
-        waits: bool,
-        for_session: bool,
+    /// MySQL's `@name`, in lower case.
+    User(String),
+    /// `@name := value`.
+    AssignUser(String, Box<Expr>),
+    /// `value > ALL (SELECT …)`, or `ANY`.
+    Quantified {
+        value: Box<Expr>,
+        operator: Operator,
+        all: bool,
+        query: Box<Select>,
     },
-    Free,
-    FreeAll,
+    /// `GROUP_CONCAT` and `STRING_AGG`.
+    Listing(Box<Listing>),
+    Window(Box<Window>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Listing {
+    pub distinct: bool,
+    pub value: Expr,
+    pub separator: Expr,
+    pub order: Vec<Order>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Window {
+    pub function: WindowFunction,
+    pub arguments: Vec<Expr>,
+    pub partition: Vec<Expr>,
+    pub order: Vec<Order>,
+    /// An aggregate ends at the current row, and not at the last of those that sort with it.
+    pub by_rows: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Definition {
+    Create {
+        table: String,
+        temporary: bool,
+        if_absent: bool,
+        parts: Vec<Part>,
+    },
+    /// `ALTER TABLE` and `CREATE INDEX`.
+    Add {
+        table: String,
+        /// `IF NOT EXISTS`: nothing is added if the table has an index of this name.
+        unless_index: Option<String>,
+        parts: Vec<Part>,
+    },
+    /// `CREATE TABLE … LIKE`.
+    Copy {
+        table: String,
+        like: String,
+    },
+    /// Old and new names, applied in turn.
+    Rename(Vec<(String, String)>),
+    Drop {
+        tables: Vec<String>,
+        temporary: bool,
+        if_present: bool,
+    },
+    Truncate {
+        table: String,
+    },
+    /// PostgreSQL's `TRUNCATE` of several tables, or with options.
+    TruncateAll {
+        tables: Vec<String>,
+        restarts: bool,
+        cascades: bool,
+    },
+    /// `CREATE TABLE … AS SELECT`.
+    CreateAs {
+        table: String,
+        temporary: bool,
+        if_absent: bool,
+        query: Box<Select>,
+    },
+    View {
+        name: String,
+        replaces: bool,
+        query: Rc<[Select]>,
+    },
+    Sequence {
+        name: String,
+        if_absent: bool,
+        start: i64,
+        increment: i64,
+    },
+    RestartSequence {
+        name: String,
+        at: Option<i64>,
+    },
+    /// Any `DROP` but a plain one of tables.
+    DropObjects {
+        kind: ObjectKind,
+        names: Vec<String>,
+        if_present: bool,
+        cascades: bool,
+    },
+    /// PostgreSQL's `CREATE INDEX CONCURRENTLY`.
+    Concurrently(Box<Definition>),
+    /// `ON COMMIT DROP`.
+    UntilCommit {
+        table: String,
+        creation: Box<Definition>,
+    },
+    /// `ALTER TABLE IF EXISTS`.
+    IfPresent {
+        table: String,
+        alteration: Box<Definition>,
+    },
+    /// A comment or an owner, which nothing depends on.
+    Remark,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Operator {
-    Or,
-    And,
-    Not,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    IsNull,
-    /// The value, then the list.
-    In,
-    Like,
-    LikeAnyCase,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Negate,
-    /// `||`, and MySQL's `CONCAT`: `NULL` if any part is.
-    Join,
-    /// PostgreSQL's `CONCAT`, which skips `NULL`.
-    Concat,
-    /// Conditions and results in turn, then the `ELSE` result.
-    Case,
-    Coalesce,
-    NullIf,
-    Greatest,
-    Least,
-    Abs,
-    Round,
-    Floor,
-    Ceiling,
-    Lower,
-    Upper,
-    Length,
-    Now,
-    LastInsertId,
-    RowCount,
-    HashText,
+pub enum ObjectKind {
+    Table,
+    View,
+    Sequence,
+    Index,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Part {
+    Column(Column),
+    /// MySQL's `MODIFY`.
+    Modified(Column),
+    /// PostgreSQL's `ALTER COLUMN … SET NOT NULL`.
+    NotNull(String),
+    Key {
+        name: Option<String>,
+        kind: KeyKind,
+        columns: Vec<String>,
+    },
+    Check(Check),
+    Foreign(ForeignKey),
+    /// PostgreSQL's index on expressions, or a partial one.
+    ComputedKey {
+        name: Option<String>,
+        unique: bool,
+        key: ComputedKey,
+    },
+    /// The columns of another table, and with `all` its defaults, checks and indexes.
+    Like {
+        table: String,
+        all: bool,
+    },
+    DropColumn(String),
+    /// An index or a constraint.
+    DropKey(String),
+    DropPrimaryKey,
+    RenameColumn {
+        from: String,
+        to: String,
+    },
+    /// MySQL's `FIRST` and `AFTER`.
+    Move {
+        column: String,
+        after: Option<String>,
+    },
+    Retype {
+        column: String,
+        kind: Type,
+    },
+    SetDefault {
+        column: String,
+        value: Option<Expr>,
+    },
+    Nullable(String),
+    Identity {
+        column: String,
+        always: bool,
+    },
+    /// `AUTO_INCREMENT = n`, `START WITH n`.
+    NextId(i64),
+    MyIsam,
+    InnoDb,
+    /// PostgreSQL's `NOT VALID`: the rows that are there already are not checked.
+    NotValid(Box<Part>),
+    Validate(String),
+    /// `IF EXISTS`, `IF NOT EXISTS`: it does nothing where it would fail for its name.
+    Optional(Box<Part>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct ComputedKey {
+    pub terms: Vec<Expr>,
+    pub filter: Option<Expr>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ForeignKey {
+    pub name: Option<String>,
+    pub columns: Vec<String>,
+    pub parent: String,
+    /// Empty for the parent's primary key.
+    pub referenced: Vec<String>,
+    pub on_delete: Referential,
+    pub on_update: Referential,
+    pub deferrable: bool,
+    pub initially_deferred: bool,
+}
+
+/// What becomes of the children when their parent goes, or changes its key.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Referential {
+    #[default]
+    NoAction,
+    Restrict,
+    Cascade,
+    SetNull,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Aggregate {
-    Count,
-    Sum,
-    Min,
-    Max,
-    Avg,
+pub enum KeyKind {
+    Primary,
+    Unique,
+    Plain,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Check {
+    pub name: Option<String>,
+    /// The column that it was written beside.
+    pub column: Option<String>,
+    pub condition: Expr,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Column {
+    pub name: String,
+    pub kind: Type,
+    pub not_null: bool,
+    pub default: Option<Expr>,
+    pub auto_increment: bool,
+    /// `GENERATED ALWAYS AS IDENTITY`: a statement may not give it a value.
+    pub always: bool,
+    /// What it is computed from.
+    pub generated: Option<Expr>,
+    /// MySQL's `ON UPDATE CURRENT_TIMESTAMP`.
+    pub stamps_updates: bool,
+    /// The values of an `ENUM`.
+    pub choices: Vec<String>,
+}
+
+impl Column {
+    pub fn new(name: String, kind: Type) -> Self {
+        let (default, generated, choices) = (None, None, Vec::new());
+        Self {
+            name,
+            kind,
+            not_null: false,
+            default,
+            auto_increment: false,
+            always: false,
+            generated,
+            stamps_updates: false,
+            choices,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Type {
+    Integer {
+        bits: u32,
+        unsigned: bool,
+    },
+    /// Digits in all, and after the point.
+    Decimal(Option<(u32, u32)>),
+    Text(Option<u32>),
+    Bool,
+    /// A time of day. Like the next two, it is kept as its ISO text.
+    Time,
+    Date,
+    Timestamp,
+    /// `JSON`: it is stored and returned, but nothing is computed from it.
+    Json,
+    /// The same for bytes, and for text in a collation that is not modelled.
+    Opaque,
 }
 
 impl Statement {
     /// Whether it is a query that reads no table and takes no lock, such as `SELECT LAST_INSERT_ID()`.
     pub fn asks_only_the_session(&self) -> bool {
-        let (Self::Select(query) | Self::Do(query)) = self else { return false };
+        let (Self::Select(query) | Self::Do(query) | Self::Fetch { query, .. }) = self else { return false };
         let mut reaches_out = |expr: &Expr| {
-            expr.subquery().is_some() || matches!(expr, Expr::NamedLock(LockCall::Take { .. }, _))
+            expr.subquery().is_some()
+                || matches!(expr, Expr::NamedLock(LockCall::Take { .. } | LockCall::Share { .. }, _))
         };
         query.from.is_empty() && !query.expressions().into_iter().any(|expr| expr.any(&mut reaches_out))
     }
@@ -345,23 +605,62 @@ impl Statement {
 impl Expr {
     /// Whether this or any expression in it passes the test. Subqueries are not entered.
     pub fn any<'a>(&'a self, test: &mut dyn FnMut(&'a Self) -> bool) -> bool {
-        test(self)
-            || match self {
-                Self::Apply(_, arguments) | Self::NamedLock(_, arguments) => {
-                    arguments.iter().any(|argument| argument.any(test))
-                }
-                Self::Aggregate { argument: Some(inner), .. }
-                | Self::Cast(inner, _)
-                | Self::InQuery(inner, _) => inner.any(test),
-                _ => false,
+        test(self) || self.any_operand(&mut |operand| operand.any(test))
+    }
+
+    /// Whether any of the expressions directly in it passes the test.
+    pub fn any_operand<'a>(&'a self, test: &mut dyn FnMut(&'a Self) -> bool) -> bool {
+        let keys = |order: &'a [Order]| order.iter().map(|order| &order.expr);
+        match self {
+            Self::Apply(_, arguments) | Self::NamedLock(_, arguments) => arguments.iter().any(test),
+            Self::Aggregate { argument: Some(inner), .. }
+            | Self::Cast(inner, _)
+            | Self::InQuery(inner, _)
+            | Self::AssignUser(_, inner)
+            | Self::Quantified { value: inner, .. } => test(inner),
+            Self::Listing(listing) => {
+                [&listing.value, &listing.separator].into_iter().chain(keys(&listing.order)).any(test)
             }
+            Self::Window(window) => {
+                window.arguments.iter().chain(&window.partition).chain(keys(&window.order)).any(test)
+            }
+            _ => false,
+        }
+    }
+
+    pub fn is_aggregate(&self) -> bool {
+        matches!(self, Self::Aggregate { .. } | Self::Listing(_))
+    }
+
+    pub fn whole(number: i64) -> Self {
+        Self::Number { digits: number, scale: 0 }
+    }
+
+    pub fn column(name: &str) -> Self {
+        Self::Column { table: None, name: name.to_owned() }
     }
 
     pub fn subquery(&self) -> Option<&Select> {
         match self {
-            Self::Query(query) | Self::Exists(query) | Self::InQuery(_, query) => Some(query),
+            Self::Query(query)
+            | Self::Exists(query)
+            | Self::InQuery(_, query)
+            | Self::Quantified { query, .. } => Some(query),
             _ => None,
         }
+    }
+}
+
+impl Source {
+    /// The condition that these columns equal those of the same names in the earlier tables, or in one of them.
+    pub fn merging(&self, names: &[String], earlier: Option<&String>) -> Expr {
+        let column = |table: Option<&String>, name: &String| Expr::Column {
+            table: table.cloned(),
+            name: name.clone(),
+        };
+        let equal =
+            |name| Expr::Apply(Operator::Equal, vec![column(earlier, name), column(Some(&self.alias), name)]);
+        Expr::Apply(Operator::And, names.iter().map(equal).collect())
     }
 }
 
@@ -375,12 +674,18 @@ impl Item {
 }
 
 impl Select {
+    /// `SELECT *` from these parts.
+    pub fn over(parts: Vec<Self>, columns: Vec<String>) -> Self {
+        let from = vec![Source { derived: Some(parts.into()), columns, ..Source::default() }];
+        Self { items: vec![Item::All(None)], from, ..Self::default() }
+    }
+
     /// Every expression written directly in it.
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all: Vec<_> = self.items.iter().filter_map(Item::expr).collect();
         all.extend(self.from.iter().filter_map(|source| source.on.as_ref()));
         all.extend(self.order.iter().map(|order| &order.expr));
-        all.extend(self.group.iter().chain(&self.filter).chain(&self.having));
+        all.extend(self.group.iter().chain(&self.distinct_on).chain(&self.filter).chain(&self.having));
         all
     }
 }

@@ -1,242 +1,214 @@
 //! DDL. Both dialects' spellings are accepted, so that one schema serves either engine.
 
 use super::{
-    ast::{Check, Column, Definition, KeyKind, Part, Type},
-    lexer::SqlTokenKind,
-    parser::{Parsed, Parser, listed},
+    SqlDialect,
+    ast::*,
+    keywords::{self, listed},
+    parser::{Parsed, Parser},
 };
-use crate::Message;
-
-const INTEGERS: [(&str, u32); 5] = [
-    ("TINYINT", 8),
-    ("SMALLINT INT2 SMALLSERIAL", 16),
-    ("MEDIUMINT", 24),
-    ("INT INTEGER INT4 SERIAL", 32),
-    ("BIGINT INT8 BIGSERIAL SIGNED", 64),
-];
 
 impl Parser<'_> {
     pub fn definition(&mut self) -> Parsed<Definition> {
-        if self.eat("TRUNCATE") {
-            self.eat("TABLE");
-            let table = self.name()?;
-            if self.at(",") {
-                return Err(self.unsupported(&format!("TRUNCATE {table}, {}", self.peek(1))));
-            }
-            return Ok(Definition::Truncate { table });
-        }
-        if self.eat("RENAME TABLE") {
-            return Ok(Definition::Rename(self.list(|parser| {
-                let table = parser.name()?;
-                parser.expect("TO")?;
-                Ok((table, parser.name()?))
-            })?));
-        }
-        if self.eat("ALTER TABLE") {
-            return self.alter();
-        }
         let verb = self.advance().to_ascii_uppercase();
+        let replaces = verb == "CREATE" && self.eat("OR REPLACE");
         let temporary = self.eat_any("TEMPORARY TEMP");
+        let unknown = self.unsupported(&format!("{verb} {}", self.next_words()));
         match verb.as_str() {
-            "DROP" if self.eat("TABLE") => {
-                let if_present = self.eat("IF EXISTS");
-                Ok(Definition::Drop { tables: self.list(Self::name)?, temporary, if_present })
-            }
-            "CREATE" if self.eat("TABLE") => self.create_table(temporary),
-            "CREATE" if self.at("INDEX") || self.at("UNIQUE INDEX") => {
-                let kind = if self.eat("UNIQUE") { KeyKind::Unique } else { KeyKind::Plain };
-                self.advance();
-                if self.at("CONCURRENTLY") {
-                    return Err(self.unsupported(&format!("CREATE INDEX {}", self.peek(0))));
+            "TRUNCATE" => self.truncate(),
+            "RENAME" if self.eat_any("TABLE TABLES") => Ok(Definition::Rename(self.list(|parser| {
+                let table = parser.object_name()?;
+                parser.expect("TO")?;
+                Ok((table, parser.object_name()?))
+            })?)),
+            "COMMENT" => {
+                while !self.at_statement_end() {
+                    self.advance();
                 }
-                let if_absent = self.eat("IF NOT EXISTS");
-                let name = self.optional_name()?;
-                let unless_index = name.clone().filter(|_| if_absent);
-                self.expect("ON")?;
-                let table = self.name()?;
-                let columns = self.key_columns()?;
-                if self.at("WHERE") {
-                    return Err(self.unsupported("CREATE INDEX … WHERE"));
-                }
-                Ok(Definition::Add { table, unless_index, parts: vec![Part::Key { name, kind, columns }] })
+                Ok(Definition::Remark)
             }
-            _ if self.kind() == SqlTokenKind::Word => {
-                Err(self.unsupported(&format!("{verb} {}", self.peek(0))))
+            "ALTER" if self.eat("TABLE") => self.alter_table(),
+            "ALTER" if self.eat("SEQUENCE") => self.alter_sequence(),
+            "DROP" if listed("TABLE TABLES VIEW SEQUENCE INDEX", self.peek(0)) => self.drop(temporary),
+            "CREATE" if !temporary && self.eat("VIEW") => self.create_view(replaces),
+            "CREATE" if replaces && self.at("TABLE") => Err(self.unsupported("CREATE OR REPLACE TABLE")),
+            "CREATE" if replaces => Err(unknown),
+            "CREATE" if self.eat("TABLE") || self.eat("UNLOGGED TABLE") => self.create_table(temporary),
+            "CREATE" if self.eat("INDEX") => self.create_index(KeyKind::Plain),
+            "CREATE" if self.eat("UNIQUE INDEX") => self.create_index(KeyKind::Unique),
+            "CREATE" if !temporary && self.eat("SEQUENCE") => {
+                let (if_absent, name) = (self.eat("IF NOT EXISTS"), self.object_name()?);
+                let (start, increment) = self.sequence_options()?;
+                Ok(Definition::Sequence { name, if_absent, start, increment })
             }
+            _ if listed(keywords::OBJECTS, self.peek(0)) => Err(unknown),
             _ => Err(self.unexpected("TABLE")),
         }
     }
 
-    fn optional_name(&mut self) -> Parsed<Option<String>> {
-        if self.at_name() { self.name().map(Some) } else { Ok(None) }
+    fn truncate(&mut self) -> Parsed<Definition> {
+        self.eat("TABLE");
+        self.eat("ONLY");
+        let mut tables = self.list(Self::object_name)?;
+        let restarts = !self.eat("CONTINUE IDENTITY") && self.eat("RESTART IDENTITY");
+        let cascades = !self.eat("RESTRICT") && self.eat("CASCADE");
+        if tables.len() == 1 && !restarts && !cascades {
+            return Ok(Definition::Truncate { table: tables.remove(0) });
+        }
+        self.only_in(SqlDialect::Postgres, "TRUNCATE a, b … CASCADE")?;
+        Ok(Definition::TruncateAll { tables, restarts, cascades })
     }
 
-    fn alter(&mut self) -> Parsed<Definition> {
-        let table = self.name()?;
-        if self.eat("RENAME TO") {
-            return Ok(Definition::Rename(vec![(table, self.name()?)]));
+    fn drop(&mut self, temporary: bool) -> Parsed<Definition> {
+        let kind = match self.advance().to_ascii_uppercase().as_str() {
+            "VIEW" => ObjectKind::View,
+            "SEQUENCE" => ObjectKind::Sequence,
+            "INDEX" => ObjectKind::Index,
+            _ => ObjectKind::Table,
+        };
+        let if_present = self.eat("IF EXISTS");
+        if self.at("CONCURRENTLY") {
+            return Err(self.unsupported("DROP INDEX CONCURRENTLY"));
         }
-        let mut parts = Vec::new();
-        while parts.is_empty() || self.eat(",") {
-            self.alteration(&mut parts)?;
+        let mut names = self.list(Self::object_name)?;
+        if kind == ObjectKind::Index && self.eat("ON") {
+            let part = Part::DropKey(names.remove(0));
+            let parts = vec![if if_present { Part::Optional(Box::new(part)) } else { part }];
+            return Ok(Definition::Add { table: self.object_name()?, unless_index: None, parts });
         }
-        Ok(Definition::Add { table, unless_index: None, parts })
+        // MariaDB reads these two words, and does nothing about them.
+        let cascades = !self.eat("RESTRICT") && self.eat("CASCADE") && !self.mysql;
+        Ok(match kind {
+            ObjectKind::Table if !cascades => Definition::Drop { tables: names, temporary, if_present },
+            _ => Definition::DropObjects { kind, names, if_present, cascades },
+        })
     }
 
-    fn alteration(&mut self, parts: &mut Vec<Part>) -> Parsed<()> {
-        let verb = self.advance().to_ascii_uppercase();
-        self.eat("COLUMN");
-        match verb.as_str() {
-            "ADD" if !self.at("IF") => return self.part(parts),
-            "MODIFY" => return self.column(parts, Part::Modified),
-            "ALTER" => {
-                let name = self.name()?;
-                if self.eat("SET NOT NULL") {
-                    parts.push(Part::NotNull(name));
-                    return Ok(());
-                }
-            }
-            _ => {}
+    fn create_index(&mut self, kind: KeyKind) -> Parsed<Definition> {
+        if self.at("CONCURRENTLY") {
+            self.only_in(SqlDialect::Postgres, "CREATE INDEX CONCURRENTLY")?;
         }
-        Err(self.unsupported(&format!("ALTER TABLE … {verb} {}", self.peek(0))))
+        let (concurrently, if_absent) = (self.eat("CONCURRENTLY"), self.eat("IF NOT EXISTS"));
+        let name = self.optional_name()?;
+        let unless_index = name.clone().filter(|_| if_absent);
+        self.index_options()?;
+        self.expect("ON")?;
+        self.eat("ONLY");
+        let table = self.object_name()?;
+        let parts = vec![self.key(name, kind)?];
+        while self.mysql && self.eat_any("ALGORITHM LOCK") {
+            self.eat("=");
+            self.advance();
+        }
+        let index = Definition::Add { table, unless_index, parts };
+        Ok(if concurrently { Definition::Concurrently(Box::new(index)) } else { index })
     }
 
     fn create_table(&mut self, temporary: bool) -> Parsed<Definition> {
-        let if_absent = self.eat("IF NOT EXISTS");
-        let table = self.name()?;
+        let (if_absent, table) = (self.eat("IF NOT EXISTS"), self.object_name()?);
         if self.mysql && !temporary && !if_absent && self.eat("LIKE") {
-            return Ok(Definition::Copy { table, like: self.name()? });
+            return Ok(Definition::Copy { table, like: self.object_name()? });
         }
-        if listed("AS LIKE SELECT", self.peek(0)) {
-            return Err(self.unsupported(&format!("CREATE TABLE … {}", self.peek(0))));
-        }
-        self.expect("(")?;
         let mut parts = Vec::new();
-        while parts.is_empty() || self.eat(",") {
+        if self.mysql && self.at("LIKE") {
             self.part(&mut parts)?;
-        }
-        self.expect(")")?;
-        while !self.at(";") && !self.at_end() {
-            self.eat("DEFAULT");
-            let (option, unsupported) = (self.peek(0), self.unsupported(self.peek(0)));
-            if !self.eat_any("ENGINE CHARSET COMMENT") {
-                return Err(if listed("COLLATE AUTO_INCREMENT ON", option) {
-                    unsupported
-                } else {
-                    self.unexpected(";")
-                });
-            }
-            self.eat("=");
-            if listed("ENGINE", option) && !self.at("InnoDB") {
-                return Err(self.unsupported(&format!("ENGINE={}", self.peek(0))));
-            }
-            self.advance();
-        }
-        Ok(Definition::Create { table, temporary, if_absent, parts })
-    }
-
-    fn key_columns(&mut self) -> Parsed<Vec<String>> {
-        self.expect("(")?;
-        let columns = self.list(|parser| {
-            let name = parser.name()?;
-            parser.eat("ASC");
-            if parser.at("(") || parser.at("DESC") {
-                return Err(parser.unsupported(&format!("INDEX ({name} {}…)", parser.peek(0))));
-            }
-            Ok(name)
-        })?;
-        self.expect(")").map(|()| columns)
-    }
-
-    fn part(&mut self, parts: &mut Vec<Part>) -> Parsed<()> {
-        let name = if self.eat("CONSTRAINT") { self.optional_name()? } else { None };
-        let kind = if self.eat("PRIMARY KEY") {
-            KeyKind::Primary
-        } else if self.eat("UNIQUE") {
-            self.eat_any("KEY INDEX");
-            KeyKind::Unique
-        } else if self.eat_any("KEY INDEX") {
-            KeyKind::Plain
-        } else if self.eat("CHECK") {
-            parts.push(self.check(name, None)?);
-            return Ok(());
-        } else {
-            return self.column(parts, Part::Column);
-        };
-        let name = self.optional_name()?.or(name);
-        parts.push(Part::Key { name, kind, columns: self.key_columns()? });
-        Ok(())
-    }
-
-    fn check(&mut self, name: Option<String>, column: Option<String>) -> Parsed<Part> {
-        self.expect("(")?;
-        let condition = self.expr()?;
-        self.expect(")")?;
-        Ok(Part::Check(Check { name, column, condition }))
-    }
-
-    fn column(&mut self, parts: &mut Vec<Part>, part: fn(Column) -> Part) -> Parsed<()> {
-        let name = self.name()?;
-        let auto_increment = listed("SERIAL BIGSERIAL SMALLSERIAL", self.peek(0));
-        let mut column =
-            Column { name, kind: self.data_type()?, not_null: false, default: None, auto_increment };
-        let mut constraints = Vec::new();
-        loop {
-            let name = if self.eat("CONSTRAINT") { self.optional_name()? } else { None };
-            if self.eat("NOT NULL") {
-                column.not_null = true;
-            } else if self.eat("DEFAULT") {
-                column.default = Some(self.operand()?);
-            } else if self.eat("AUTO_INCREMENT") || self.eat("GENERATED BY DEFAULT AS IDENTITY") {
-                column.auto_increment = true;
-            } else if self.at("PRIMARY KEY") || self.at("UNIQUE") {
-                let kind = if self.at("UNIQUE") { KeyKind::Unique } else { KeyKind::Primary };
-                self.advance();
-                self.eat("KEY");
-                constraints.push(Part::Key { name, kind, columns: vec![column.name.clone()] });
-            } else if self.eat("CHECK") {
-                constraints.push(self.check(name, Some(column.name.clone()))?);
-            } else if self.eat("COMMENT") {
-                self.advance();
-            } else if listed("ON AFTER FIRST CHARACTER", self.peek(0)) {
-                return Err(self.unsupported(&format!("{} {}", self.peek(0), self.peek(1))));
-            } else if !self.eat("NULL") {
-                break;
-            }
-        }
-        parts.push(part(column));
-        parts.append(&mut constraints);
-        Ok(())
-    }
-
-    pub fn data_type(&mut self) -> Parsed<Type> {
-        if self.kind() != SqlTokenKind::Word {
-            return Err(self.missing(Message::new("sql-wanted-type")));
-        }
-        let unknown = self.unsupported(self.peek(0));
-        let name = self.advance();
-        self.eat_any("VARYING PRECISION");
-        let mut sizes = Vec::new();
-        if self.eat("(") {
-            sizes = self.list(Self::count)?;
+        } else if !self.mysql && self.eat("( )") {
+            return Ok(Definition::Create { table, temporary, if_absent, parts });
+        } else if !self.at_subquery() && self.eat("(") {
+            while self.part(&mut parts).map(|()| self.eat(","))? {}
             self.expect(")")?;
         }
-        let size = sizes.first().copied();
-        Ok(if let Some((_, bits)) = INTEGERS.into_iter().find(|(names, _)| listed(names, name)) {
-            Type::Integer { bits, unsigned: self.eat("UNSIGNED") }
-        } else if listed("DECIMAL NUMERIC", name) {
-            let digits = size.or(self.mysql.then_some(10));
-            Type::Decimal(digits.map(|digits| (digits, sizes.get(1).copied().unwrap_or(0))))
-        } else if listed("FLOAT DOUBLE REAL", name) {
-            Type::Decimal(None)
-        } else if listed("VARCHAR CHAR CHARACTER TEXT MEDIUMTEXT LONGTEXT", name) {
-            Type::Text(size)
-        } else if listed("BOOL BOOLEAN", name) {
-            if self.mysql { Type::Integer { bits: 8, unsigned: false } } else { Type::Bool }
-        } else if listed("DATE TIME DATETIME TIMESTAMP TIMESTAMPTZ", name) {
-            Type::Time
+        while self.table_option(&mut parts)? {
+            self.eat(",");
+        }
+        let until_commit = temporary && !self.mysql && self.eat("ON COMMIT DROP");
+        if self.at("ON COMMIT") {
+            return Err(self.unsupported(&format!("CREATE TABLE … ON COMMIT {}", self.peek(2))));
+        }
+        let creation = self.creation(table.clone(), temporary, if_absent, parts)?;
+        Ok(if until_commit {
+            Definition::UntilCommit { table, creation: Box::new(creation) }
         } else {
-            return Err(unknown);
+            creation
         })
+    }
+
+    fn creation(
+        &mut self,
+        table: String,
+        temporary: bool,
+        if_absent: bool,
+        parts: Vec<Part>,
+    ) -> Parsed<Definition> {
+        if self.eat("AS") || self.mysql && (self.at("SELECT") || self.at_subquery()) {
+            if !parts.is_empty() {
+                return Err(self.unsupported("CREATE TABLE t (…) AS SELECT"));
+            }
+            let mut query = Box::new(self.select(false)?);
+            if !self.eat("WITH DATA") && self.eat("WITH NO DATA") {
+                query.limit = Some(Expr::whole(0));
+            }
+            return Ok(Definition::CreateAs { table, temporary, if_absent, query });
+        }
+        if parts.is_empty() {
+            Err(self.unexpected("("))
+        } else {
+            Ok(Definition::Create { table, temporary, if_absent, parts })
+        }
+    }
+
+    fn create_view(&mut self, replaces: bool) -> Parsed<Definition> {
+        if self.at("IF NOT") {
+            return Err(self.unsupported("CREATE VIEW IF NOT EXISTS"));
+        }
+        let name = self.object_name()?;
+        let columns = if self.at("(") { self.names()? } else { Vec::new() };
+        self.expect("AS")?;
+        let query = self.select(false)?;
+        let query = if columns.is_empty() { query } else { Select::over(vec![query], columns) };
+        Ok(Definition::View { name, replaces, query: vec![query].into() })
+    }
+
+    /// The first value, and the step.
+    pub fn sequence_options(&mut self) -> Parsed<(i64, i64)> {
+        let (mut start, mut least, mut increment) = (None, 1, 1);
+        loop {
+            let option = self.peek(0).to_ascii_uppercase();
+            if self.eat_any("START INCREMENT MINVALUE CACHE") {
+                self.eat_any("WITH BY =");
+                match (option.as_str(), self.integer()?) {
+                    ("START", value) => start = Some(value),
+                    ("MINVALUE", value) => least = value,
+                    ("INCREMENT", value @ 1..) => increment = value,
+                    // On PostgreSQL each session has a cache of its own.
+                    ("CACHE", size) if size == 1 || self.mysql => {}
+                    (_, value) => return Err(self.unsupported(&format!("SEQUENCE … {option} {value}"))),
+                }
+            } else if self.eat("AS") {
+                self.data_type()?;
+            } else if self.eat("SEQUENCE NAME") {
+                self.object_name()?;
+            } else if listed("MAXVALUE OWNED", &option) {
+                return Err(self.unsupported(&format!("SEQUENCE … {option}")));
+            } else if !["NO MINVALUE", "NO MAXVALUE", "NO CYCLE", "NOCYCLE", "NOCACHE"]
+                .iter()
+                .any(|words| self.eat(words))
+            {
+                return Ok((start.unwrap_or(least), increment));
+            }
+        }
+    }
+
+    fn alter_sequence(&mut self) -> Parsed<Definition> {
+        let name = self.object_name()?;
+        if self.eat("OWNED BY") || self.eat("OWNER TO") {
+            while self.label().map(|_| self.eat("."))? {}
+            return Ok(Definition::Remark);
+        }
+        if !self.eat("RESTART") {
+            return Err(self.unsupported(&format!("ALTER SEQUENCE … {}", self.peek(0))));
+        }
+        self.eat("WITH");
+        let at = if self.at_statement_end() { None } else { Some(self.integer()?) };
+        Ok(Definition::RestartSequence { name, at })
     }
 }

@@ -2,110 +2,98 @@
 
 use super::{
     SqlDialect,
-    ast::{Aggregate, Expr, LockCall, Operator, Select},
+    ast::*,
+    keywords::listed,
     lexer::SqlTokenKind,
-    parser::{Parsed, Parser, listed},
+    parser::{Parsed, Parser},
 };
-use crate::{Message, Span};
-use std::ops::RangeInclusive;
+use crate::Message;
 
-const NOT: u8 = 3;
-const COMPARISON: u8 = 4;
-const SIGN: u8 = 8;
+/// How tightly an operator binds, from the loosest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Nothing,
+    Or,
+    Xor,
+    And,
+    Not,
+    Comparison,
+    Join,
+    BitAnd,
+    Sum,
+    Product,
+    Power,
+    Sign,
+}
 
 /// A subquery takes about as much stack to run as this many operators.
 const SUBQUERY_LEVELS: usize = 16;
 
-const INFIX: [(&str, u8, Operator); 15] = [
-    ("OR", 1, Operator::Or),
-    ("AND", 2, Operator::And),
-    ("=", COMPARISON, Operator::Equal),
-    ("<>", COMPARISON, Operator::NotEqual),
-    ("!=", COMPARISON, Operator::NotEqual),
-    ("<", COMPARISON, Operator::Less),
-    ("<=", COMPARISON, Operator::LessOrEqual),
-    (">", COMPARISON, Operator::Greater),
-    (">=", COMPARISON, Operator::GreaterOrEqual),
-    ("||", 5, Operator::Join),
-    ("+", 6, Operator::Add),
-    ("-", 6, Operator::Subtract),
-    ("*", 7, Operator::Multiply),
-    ("/", 7, Operator::Divide),
-    ("%", 7, Operator::Remainder),
-];
+/// The most digits after the point in a number.
+const MAX_SCALE: u32 = 18;
 
-/// Names, and the fewest and most arguments.
-const FUNCTIONS: [(&str, Operator, usize, usize); 19] = [
-    ("COALESCE", Operator::Coalesce, 1, usize::MAX),
-    ("IFNULL", Operator::Coalesce, 2, 2),
-    ("NULLIF", Operator::NullIf, 2, 2),
-    ("IF", Operator::Case, 3, 3),
-    ("GREATEST", Operator::Greatest, 2, usize::MAX),
-    ("LEAST", Operator::Least, 2, usize::MAX),
-    ("CONCAT", Operator::Concat, 1, usize::MAX),
-    ("ABS", Operator::Abs, 1, 1),
-    ("MOD", Operator::Remainder, 2, 2),
-    ("ROUND", Operator::Round, 1, 2),
-    ("FLOOR", Operator::Floor, 1, 1),
-    ("CEIL CEILING", Operator::Ceiling, 1, 1),
-    ("LOWER", Operator::Lower, 1, 1),
-    ("UPPER", Operator::Upper, 1, 1),
-    ("CHAR_LENGTH", Operator::Length, 1, 1),
-    ("NOW CURRENT_TIMESTAMP", Operator::Now, 0, 0),
-    ("LAST_INSERT_ID LASTVAL", Operator::LastInsertId, 0, 0),
-    ("ROW_COUNT", Operator::RowCount, 0, 0),
-    ("HASHTEXT", Operator::HashText, 1, 1),
-];
-
-/// Names, and the fewest and most arguments. Those that start with `PG_` are PostgreSQL's.
-const LOCK_FUNCTIONS: [(&str, LockCall, usize, usize); 9] = [
-    ("PG_ADVISORY_XACT_LOCK", LockCall::Take { waits: true, for_session: false }, 1, 2),
-    ("PG_TRY_ADVISORY_XACT_LOCK", LockCall::Take { waits: false, for_session: false }, 1, 2),
-    ("PG_ADVISORY_LOCK", LockCall::Take { waits: true, for_session: true }, 1, 2),
-    ("PG_TRY_ADVISORY_LOCK", LockCall::Take { waits: false, for_session: true }, 1, 2),
-    ("PG_ADVISORY_UNLOCK", LockCall::Free, 1, 2),
-    ("PG_ADVISORY_UNLOCK_ALL", LockCall::FreeAll, 0, 0),
-    ("RELEASE_ALL_LOCKS", LockCall::FreeAll, 0, 0),
-    ("GET_LOCK", LockCall::Take { waits: true, for_session: true }, 2, 2),
-    ("RELEASE_LOCK", LockCall::Free, 1, 1),
-];
-
-const AGGREGATES: [(&str, Aggregate); 5] = [
-    ("COUNT", Aggregate::Count),
-    ("SUM", Aggregate::Sum),
-    ("MIN", Aggregate::Min),
-    ("MAX", Aggregate::Max),
-    ("AVG", Aggregate::Avg),
-];
-
-fn negated(negate: bool, expr: Expr) -> Expr {
-    if negate { Expr::Apply(Operator::Not, vec![expr]) } else { expr }
-}
+const TIME_UNITS: &str = "SECOND MINUTE HOUR DAY WEEK MONTH QUARTER YEAR";
 
 impl Parser<'_> {
     pub fn expr(&mut self) -> Parsed<Expr> {
-        self.above(0)
+        self.above(Binding::Nothing)
+    }
+
+    /// One side of a comparison.
+    pub fn comparand(&mut self) -> Parsed<Expr> {
+        self.above(Binding::Comparison)
+    }
+
+    fn infix(&self) -> Option<(Binding, Operator)> {
+        Some(match self.peek(0) {
+            "=" => (Binding::Comparison, Operator::Equal),
+            "<>" | "!=" => (Binding::Comparison, Operator::NotEqual),
+            "<" => (Binding::Comparison, Operator::Less),
+            "<=" => (Binding::Comparison, Operator::LessOrEqual),
+            ">" => (Binding::Comparison, Operator::Greater),
+            ">=" => (Binding::Comparison, Operator::GreaterOrEqual),
+            "<=>" => (Binding::Comparison, Operator::Same),
+            "||" if self.pipes_join => (Binding::Join, Operator::Join),
+            "||" => (Binding::Or, Operator::Or),
+            "&&" if self.mysql => (Binding::And, Operator::And),
+            "|" => (Binding::Join, Operator::BitOr),
+            "&" => (if self.mysql { Binding::BitAnd } else { Binding::Join }, Operator::BitAnd),
+            "+" => (Binding::Sum, Operator::Add),
+            "-" => (Binding::Sum, Operator::Subtract),
+            "*" => (Binding::Product, Operator::Multiply),
+            "/" => (Binding::Product, Operator::Divide),
+            "%" => (Binding::Product, Operator::Remainder),
+            "^" if !self.mysql => (Binding::Power, Operator::Power),
+            _ if self.kind() != SqlTokenKind::Word => return None,
+            _ if self.at("AND") => (Binding::And, Operator::And),
+            _ if self.at("OR") => (Binding::Or, Operator::Or),
+            _ if self.mysql && self.at("XOR") => (Binding::Xor, Operator::Xor),
+            _ if self.mysql && self.at("DIV") => (Binding::Product, Operator::Quotient),
+            _ if self.mysql && self.at("MOD") => (Binding::Product, Operator::Remainder),
+            _ => return None,
+        })
     }
 
     /// An expression whose operators all bind tighter than `floor`.
-    fn above(&mut self, floor: u8) -> Parsed<Expr> {
+    fn above(&mut self, floor: Binding) -> Parsed<Expr> {
         let depth = self.depth;
         self.deepen(2)?;
         let mut left = self.operand()?;
         loop {
-            let mut infix = INFIX.into_iter().find(|(word, ..)| self.at(word));
-            if !self.pipes_join && self.at("||") {
-                infix = Some(INFIX[0]);
-            }
-            left = match infix {
-                Some((_, power, operator)) if power > floor => {
+            left = match self.infix() {
+                Some((binding, operator)) if binding > floor => {
+                    if operator == Operator::Same {
+                        self.only_in(SqlDialect::MySql, "<=>")?;
+                    }
                     self.advance();
-                    Expr::Apply(operator, vec![left, self.above(power)?])
+                    if binding == Binding::Comparison && self.at_quantifier() {
+                        self.quantified(left, operator)?
+                    } else {
+                        Self::binary(operator, left, self.above(binding)?)
+                    }
                 }
-                None if !self.mysql && self.eat("::") => Expr::Cast(Box::new(left), self.data_type()?),
-                None if floor < COMPARISON && listed("IS NOT IN BETWEEN LIKE ILIKE", self.peek(0)) => {
-                    self.predicate(left)?
-                }
+                None if !self.mysql && self.eat("::") => self.cast(left)?,
+                None if floor < Binding::Comparison && self.at_predicate() => self.predicate(left)?,
                 _ => break,
             };
             self.deepen(1)?;
@@ -114,52 +102,62 @@ impl Parser<'_> {
         Ok(left)
     }
 
-    fn predicate(&mut self, value: Expr) -> Parsed<Expr> {
-        let is = self.eat("IS");
-        let negate = self.eat("NOT");
-        let test = if is {
-            if listed("TRUE FALSE DISTINCT", self.peek(0)) {
-                return Err(self.unsupported(&format!("IS {}", self.peek(0))));
-            }
-            self.expect("NULL")?;
-            Expr::Apply(Operator::IsNull, vec![value])
-        } else if self.eat("BETWEEN") {
-            self.repeatable(&value)?;
-            let low = Expr::Apply(Operator::GreaterOrEqual, vec![value.clone(), self.above(COMPARISON)?]);
-            self.expect("AND")?;
-            let high = Expr::Apply(Operator::LessOrEqual, vec![value, self.above(COMPARISON)?]);
-            Expr::Apply(Operator::And, vec![low, high])
-        } else if self.eat("LIKE") {
-            Expr::Apply(Operator::Like, vec![value, self.above(COMPARISON)?])
-        } else if self.eat("ILIKE") {
-            self.only_in(SqlDialect::Postgres, "ILIKE")?;
-            Expr::Apply(Operator::LikeAnyCase, vec![value, self.above(COMPARISON)?])
-        } else if self.at("IN ( SELECT") {
-            self.advance();
-            Expr::InQuery(Box::new(value), self.subquery()?)
-        } else {
-            self.expect("IN")?;
-            self.expect("(")?;
-            let mut list = self.list(Self::expr)?;
-            self.expect(")")?;
-            list.insert(0, value);
-            Expr::Apply(Operator::In, list)
+    /// An interval is no value here, so arithmetic takes it in at once.
+    pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
+        const INTERVAL: Operator = Operator::Time(TimeFunction::Interval);
+        let scaled = |mut parts: Vec<Expr>, factor: Expr| {
+            let own = std::mem::replace(&mut parts[0], Expr::Null);
+            parts[0] = Expr::Apply(Operator::Multiply, vec![own, factor]);
+            parts
         };
-        Ok(negated(negate, test))
+        let shifted = |moment, parts| {
+            Expr::Apply(Operator::Time(TimeFunction::Shift), [moment].into_iter().chain(parts).collect())
+        };
+        match (operator, left, right) {
+            (Operator::Add, moment, Expr::Apply(INTERVAL, parts))
+            | (Operator::Add, Expr::Apply(INTERVAL, parts), moment) => shifted(moment, parts),
+            (Operator::Subtract, moment, Expr::Apply(INTERVAL, parts)) => {
+                shifted(moment, scaled(parts, Expr::whole(-1)))
+            }
+            (Operator::Multiply, factor, Expr::Apply(INTERVAL, parts))
+            | (Operator::Multiply, Expr::Apply(INTERVAL, parts), factor) => {
+                Expr::Apply(INTERVAL, scaled(parts, factor))
+            }
+            (_, left, right) => Expr::Apply(operator, vec![left, right]),
+        }
     }
 
-    /// `BETWEEN` and `CASE x` copy their operand, and copies of copies would grow exponentially.
-    fn repeatable(&self, operand: &Expr) -> Parsed<()> {
-        fn size(expr: &Expr) -> usize {
-            let mut nodes = 0;
-            expr.any(&mut |inner| {
-                let below = inner.subquery().map(Select::expressions).unwrap_or_default();
-                nodes += 1 + below.into_iter().map(size).sum::<usize>();
-                false
-            });
-            nodes
+    pub fn interval_of(amount: Expr, unit: &str) -> Expr {
+        let unit = Expr::Text(unit.to_ascii_lowercase().into());
+        Expr::Apply(Operator::Time(TimeFunction::Interval), vec![Expr::whole(1), amount, unit])
+    }
+
+    fn interval(&mut self) -> Parsed<Expr> {
+        let amount = if self.mysql { self.expr()? } else { self.operand()? };
+        if listed(TIME_UNITS, self.peek(0)) {
+            Ok(Self::interval_of(amount, self.advance()))
+        } else if !self.mysql {
+            Ok(Self::interval_of(amount, ""))
+        } else if self.peek(0).contains('_') || self.at("MICROSECOND") || self.at(",") {
+            Err(self.unsupported(&format!("INTERVAL … {}", self.peek(0))))
+        } else {
+            Err(self.unexpected("DAY"))
         }
-        if size(operand) > 32 { Err(self.unsupported("BETWEEN, CASE (…)")) } else { Ok(()) }
+    }
+
+    /// The type after `::` or `AS`.
+    pub fn cast(&mut self, value: Expr) -> Parsed<Expr> {
+        Ok(match () {
+            _ if self.eat("INTERVAL") => Self::interval_of(value, ""),
+            _ if self.eat("REGCLASS") => value,
+            _ => Expr::Cast(Box::new(value), self.data_type()?),
+        })
+    }
+
+    pub fn at_subquery(&self) -> bool {
+        self.at("(")
+            && (listed("SELECT WITH", self.peek(1))
+                || self.at("( VALUES (") && !(self.mysql && self.token(3).kind == SqlTokenKind::Word))
     }
 
     pub fn subquery(&mut self) -> Parsed<Box<Select>> {
@@ -172,7 +170,11 @@ impl Parser<'_> {
     }
 
     pub fn operand(&mut self) -> Parsed<Expr> {
-        if let Some(text) = self.string() {
+        if let Some(mut text) = self.string() {
+            // MySQL joins strings that stand side by side.
+            while let Some(more) = self.mysql.then(|| self.string()).flatten() {
+                text += &more;
+            }
             return Ok(Expr::Text(text.into()));
         }
         Ok(match self.kind() {
@@ -181,34 +183,101 @@ impl Parser<'_> {
                 self.reads.push(self.token(0).span);
                 Expr::Variable(self.variable()?)
             }
+            SqlTokenKind::Parameter if self.verb.eq_ignore_ascii_case("PREPARE") => {
+                Expr::Variable(self.advance()[1..].to_owned())
+            }
+            SqlTokenKind::Word | SqlTokenKind::QuotedName => self.worded()?,
+            _ if self.parameters.is_some() && self.eat("?") => {
+                self.parameters = self.parameters.map(|count| count + 1);
+                Expr::Variable(self.parameters.unwrap_or_default().to_string())
+            }
+            _ if self.eat("-") => Expr::Apply(Operator::Negate, vec![self.above(Binding::Sign)?]),
+            _ if self.eat("+") => self.above(Binding::Sign)?,
+            _ if self.mysql && self.eat("!") => Expr::Apply(Operator::Not, vec![self.above(Binding::Sign)?]),
+            _ if self.at_subquery() => Expr::Query(self.subquery()?),
+            _ if self.at("(") => self.bracket()?,
+            _ if self.mysql && self.eat("@@") => Expr::Setting(self.setting_name()?),
+            _ if self.mysql && self.at("@") => {
+                let name = self.user_variable()?;
+                if self.eat(":=") { Expr::AssignUser(name, Box::new(self.expr()?)) } else { Expr::User(name) }
+            }
+            _ => return Err(self.missing(Message::new("sql-wanted-value"))),
+        })
+    }
+
+    /// An expression in brackets, or a row.
+    fn bracket(&mut self) -> Parsed<Expr> {
+        let mut parts = self.bracketed(Self::expr)?;
+        if parts.len() == 1 { Ok(parts.remove(0)) } else { self.row_comparison(parts) }
+    }
+
+    pub fn user_variable(&mut self) -> Parsed<String> {
+        self.expect("@")?;
+        Ok(self.string().map_or_else(|| self.label(), Ok)?.to_lowercase())
+    }
+
+    /// An operand that starts with a word.
+    fn worded(&mut self) -> Parsed<Expr> {
+        if !self.mysql {
+            self.eat("pg_catalog .");
+        }
+        let before_text = self.token(1).kind == SqlTokenKind::Text;
+        let has_zone = self.at("TIMESTAMP WITH TIME ZONE") || self.at("TIMESTAMP WITHOUT TIME ZONE");
+        Ok(match () {
             _ if self.eat("NULL") => Expr::Null,
             _ if self.eat("TRUE") => Expr::Bool(true),
             _ if self.eat("FALSE") => Expr::Bool(false),
-            _ if self.eat("NOT") => negated(true, self.above(NOT)?),
-            _ if self.eat("-") => Expr::Apply(Operator::Negate, vec![self.above(SIGN)?]),
-            _ if self.eat("+") => self.above(SIGN)?,
+            _ if self.eat("NOT") => Expr::Apply(Operator::Not, vec![self.above(Binding::Not)?]),
             _ if self.eat("EXISTS") => Expr::Exists(self.subquery()?),
             _ if self.eat("CASE") => self.case()?,
-            _ if self.at("( SELECT") => Expr::Query(self.subquery()?),
-            _ if self.eat("(") => {
-                let inner = self.expr()?;
-                if self.at(",") {
-                    return self.row_comparison(inner);
-                }
-                self.expect(")")?;
-                inner
+            _ if (self.mysql || before_text) && self.eat("INTERVAL") => self.interval()?,
+            _ if self.peek(1) == "(" && self.eat("ROW") => self.bracket()?,
+            _ if self.at("ARRAY") && !self.mysql => return Err(self.unsupported("ARRAY[…]")),
+            _ if before_text && self.eat_any("N _utf8 _utf8mb4 _utf8mb3") => self.operand()?,
+            _ if before_text
+                && listed("X B", self.peek(0))
+                && self.token(0).span.end == self.token(1).span.start =>
+            {
+                return Err(self.unsupported(&format!("{}'…'", self.peek(0))));
             }
-            _ if self.mysql && self.eat("@@") => {
-                self.eat("SESSION .");
-                Expr::Setting(self.label()?.to_ascii_lowercase())
+            _ if has_zone
+                || before_text
+                    && (!self.mysql && self.at_name() || listed("DATE TIME TIMESTAMP", self.peek(0)))
+                    && self.at_type() =>
+            {
+                let kind = self.data_type()?;
+                Expr::Cast(Box::new(self.operand()?), kind)
             }
-            _ if self.at("INTERVAL") => return Err(self.unsupported("INTERVAL")),
-            SqlTokenKind::Word if self.peek(1) == "(" => self.call()?,
-            _ if self.eat("CURRENT_TIMESTAMP") => Expr::Apply(Operator::Now, Vec::new()),
-            _ if self.at("CURRENT_DATE") => return Err(self.unsupported("CURRENT_DATE")),
+            _ if self.mysql && self.eat("NEXT VALUE FOR") => {
+                let name = Expr::Text(self.object_name()?.into());
+                Expr::Apply(Operator::Session(SessionFunction::NextValue), vec![name])
+            }
+            _ if self.kind() == SqlTokenKind::Word && self.peek(1) == "(" => self.call()?,
+            _ if self.eat_any("CURRENT_TIMESTAMP LOCALTIMESTAMP") => Expr::Apply(Operator::Now, Vec::new()),
+            _ if self.eat("CURRENT_DATE") => Expr::Apply(Operator::Time(TimeFunction::Today), Vec::new()),
+            _ if listed("CURRENT_TIME LOCALTIME CURRENT_USER CURRENT_ROLE", self.peek(0))
+                || listed(
+                    if self.mysql {
+                        "BINARY UTC_DATE UTC_TIME UTC_TIMESTAMP"
+                    } else {
+                        "CURRENT_SCHEMA CURRENT_CATALOG SESSION_USER"
+                    },
+                    self.peek(0),
+                ) =>
+            {
+                return Err(self.unsupported(&self.peek(0).to_ascii_uppercase()));
+            }
             _ if self.at_name() => {
-                let name = self.name()?;
-                if self.eat(".") {
+                let name = if self.peek(1) == "." && listed(". (", self.peek(3)) {
+                    self.object_name()?
+                } else {
+                    self.name()?
+                };
+                if self.at("(") {
+                    return Err(self.unsupported(&format!("{name}()")));
+                } else if self.at(". *") {
+                    return Err(self.unsupported(&format!("f({name}.*)")));
+                } else if self.eat(".") {
                     Expr::Column { table: Some(name), name: self.label()? }
                 } else {
                     Expr::Column { table: None, name }
@@ -218,56 +287,27 @@ impl Parser<'_> {
         })
     }
 
-    /// `(a, b) = (x, y)`, `<>` or `IN ((x, y), …)`, from the first comma, as comparisons of the parts.
-    fn row_comparison(&mut self, first: Expr) -> Parsed<Expr> {
-        self.advance();
-        let own: Vec<_> = [first].into_iter().chain(self.list(Self::expr)?).collect();
-        self.expect(")")?;
-        let row = |parser: &mut Self| {
-            parser.expect("(")?;
-            let values = parser.list(Self::expr)?;
-            parser.expect(")").map(|()| values)
-        };
-        let negate = listed("<> != NOT", self.peek(0));
-        let rows =
-            if self.peek(1) == "(" && !self.peek(2).eq_ignore_ascii_case("SELECT") && self.eat_any("= <> !=")
-            {
-                vec![row(self)?]
-            } else if self.at("IN ( (") || self.at("NOT IN ( (") {
-                self.eat("NOT");
-                self.position += 2;
-                let rows = self.list(row)?;
-                self.expect(")").map(|()| rows)?
-            } else {
-                return Err(self.unsupported(&format!("(a, b) {} {}", self.peek(0), self.peek(1))));
-            };
-        own.iter().try_for_each(|part| self.repeatable(part))?;
-        if rows.iter().any(|row| row.len() != own.len()) {
-            return Err(self.unsupported("(a, b) = (x, y, z)"));
-        }
-        self.deepen(rows.len() + own.len())?;
-        let pair = |operator| move |left, right| Expr::Apply(operator, vec![left, right]);
-        let equal = |row: Vec<Expr>| {
-            let parts = own.iter().cloned().zip(row).map(|(left, right)| pair(Operator::Equal)(left, right));
-            parts.reduce(pair(Operator::And))
-        };
-        Ok(negated(
-            negate,
-            rows.into_iter().filter_map(equal).reduce(pair(Operator::Or)).unwrap_or(Expr::Null),
-        ))
-    }
-
     fn number(&mut self) -> Parsed<Expr> {
         let text = self.peek(0);
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         // `1e3` and `0x1F` would otherwise be read as a number with an alias.
-        if self.token(1).kind == SqlTokenKind::Word && self.token(1).span.start == self.token(0).span.end {
-            return Err(self.unsupported(&format!("{text}{}", self.peek(1))));
-        }
-        let digits = format!("{whole}{fraction}").parse().ok().filter(|_| fraction.len() <= 18);
-        let digits = digits.ok_or_else(|| self.unsupported(text))?;
-        self.advance();
-        Ok(Expr::Number { digits, scale: fraction.len() as u32 })
+        let is_glued =
+            self.token(1).kind == SqlTokenKind::Word && self.token(1).span.start == self.token(0).span.end;
+        let suffix = if is_glued { self.peek(1) } else { "" };
+        let exponent = if is_glued {
+            suffix.strip_prefix(['e', 'E']).and_then(|digits| digits.parse().ok())
+        } else {
+            Some(0)
+        };
+        let scale = fraction.len() as u32;
+        let number = exponent.filter(|_| scale <= MAX_SCALE).and_then(|exponent: u32| {
+            let digits: i64 = format!("{whole}{fraction}").parse().ok()?;
+            let digits = digits.checked_mul(10i64.checked_pow(exponent.saturating_sub(scale))?)?;
+            Some(Expr::Number { digits, scale: scale.saturating_sub(exponent) })
+        });
+        let number = number.ok_or_else(|| self.unsupported(&format!("{text}{suffix}")))?;
+        self.position += 1 + usize::from(is_glued);
+        Ok(number)
     }
 
     fn case(&mut self) -> Parsed<Expr> {
@@ -289,55 +329,5 @@ impl Parser<'_> {
         parts.push(if self.eat("ELSE") { self.expr()? } else { Expr::Null });
         self.expect("END")?;
         Ok(Expr::Apply(Operator::Case, parts))
-    }
-
-    fn call(&mut self) -> Parsed<Expr> {
-        let name = self.peek(0).to_ascii_uppercase();
-        let (unknown, span) = (self.unsupported(&format!("{name}()")), self.token(0).span);
-        self.position += 2;
-        let call = if let Some((_, function)) = AGGREGATES.into_iter().find(|(known, _)| *known == name) {
-            let distinct = self.eat("DISTINCT");
-            let all_rows = function == Aggregate::Count && self.eat("*");
-            let argument = if all_rows { None } else { Some(Box::new(self.expr()?)) };
-            Expr::Aggregate { function, distinct, argument }
-        } else if name == "CAST" {
-            let value = self.expr()?;
-            self.expect("AS")?;
-            Expr::Cast(Box::new(value), self.data_type()?)
-        } else if listed("VALUES VALUE", &name) {
-            self.only_in(SqlDialect::MySql, "VALUES()")?;
-            Expr::Column { table: Some("excluded".into()), name: self.name()? }
-        } else if let Some((_, call, fewest, most)) =
-            LOCK_FUNCTIONS.into_iter().find(|(known, ..)| *known == name)
-        {
-            let dialect = if name.starts_with("PG_") { SqlDialect::Postgres } else { SqlDialect::MySql };
-            self.only_in(dialect, &format!("{name}()"))?;
-            Expr::NamedLock(call, self.arguments(&name, span, fewest..=most)?)
-        } else {
-            let found = FUNCTIONS.into_iter().find(|(known, ..)| listed(known, &name));
-            let (_, operator, fewest, most) = found.ok_or(unknown)?;
-            let arguments = self.arguments(&name, span, fewest..=most)?;
-            if operator == Operator::HashText {
-                self.only_in(SqlDialect::Postgres, "HASHTEXT()")?;
-            }
-            if listed("IF IFNULL", &name) {
-                self.only_in(SqlDialect::MySql, &format!("{name}()"))?;
-            }
-            let strict = self.mysql && operator == Operator::Concat;
-            Expr::Apply(if strict { Operator::Join } else { operator }, arguments)
-        };
-        self.expect(")")?;
-        if self.at("OVER") || self.at("FILTER (") {
-            return Err(self.unexpected(","));
-        }
-        Ok(call)
-    }
-
-    fn arguments(&mut self, name: &str, span: Span, count: RangeInclusive<usize>) -> Parsed<Vec<Expr>> {
-        let arguments = if self.at(")") { Vec::new() } else { self.list(Self::expr)? };
-        if count.contains(&arguments.len()) {
-            return Ok(arguments);
-        }
-        Err(super::Error { span, ..self.error(Message::new("sql-argument-count").with("name", name)) })
     }
 }

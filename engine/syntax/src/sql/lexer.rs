@@ -10,6 +10,8 @@ pub enum SqlTokenKind {
     Number,
     Text,
     Variable,
+    /// PostgreSQL's `$1`.
+    Parameter,
     Symbol,
     /// A string, name or comment that runs to the end of the text.
     Unclosed,
@@ -39,7 +41,7 @@ fn is_space(c: char) -> bool {
 }
 
 fn is_word(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || is_space(c))
+    c.is_ascii_alphanumeric() || c == '_' || c == '$' || !(c.is_ascii() || is_space(c))
 }
 
 fn run(text: &str, accepts: fn(char) -> bool) -> usize {
@@ -63,6 +65,19 @@ fn next(rest: &str, mysql: bool) -> (Option<SqlTokenKind>, usize) {
             Some(end) => (None, end + 4),
             None => (Some(SqlTokenKind::Unclosed), rest.len()),
         },
+        // What `pg_dump` puts around its output, for `psql` alone.
+        _ if !mysql && (rest.starts_with("\\restrict") || rest.starts_with("\\unrestrict")) => line(),
+        [b'E' | b'e', b'\'', ..] if !mysql => match closing_quote(&bytes[1..], true) {
+            Some(end) => (Some(SqlTokenKind::Text), end + 2),
+            None => (Some(SqlTokenKind::Unclosed), rest.len()),
+        },
+        [b'$', b'0'..=b'9', ..] if !mysql => {
+            (Some(SqlTokenKind::Parameter), 1 + run(&rest[1..], |c| c.is_ascii_digit()))
+        }
+        [b'$', ..] if !mysql && let Some(tag) = dollar_tag(rest) => match rest[tag.len()..].find(tag) {
+            Some(end) => (Some(SqlTokenKind::Text), end + 2 * tag.len()),
+            None => (Some(SqlTokenKind::Unclosed), rest.len()),
+        },
         [b'\'', ..] => quoted(SqlTokenKind::Text, mysql),
         [b'"', ..] if mysql => quoted(SqlTokenKind::Text, true),
         [b'"', ..] => quoted(SqlTokenKind::QuotedName, false),
@@ -77,10 +92,21 @@ fn next(rest: &str, mysql: bool) -> (Option<SqlTokenKind>, usize) {
             (Some(SqlTokenKind::Variable), 1 + run(&rest[1..], is_word))
         }
         _ if rest.starts_with(is_word) => (Some(SqlTokenKind::Word), run(rest, is_word)),
-        [b'<', b'=' | b'>', ..] | [b'>' | b'!' | b':', b'=', ..] => (Some(SqlTokenKind::Symbol), 2),
-        [first @ (b'|' | b':' | b'@'), second, ..] if first == second => (Some(SqlTokenKind::Symbol), 2),
+        [b'<', b'=', b'>', ..] | [b'-', b'>', b'>', ..] => (Some(SqlTokenKind::Symbol), 3),
+        [b'<', b'=' | b'>', ..] | [b'-', b'>', ..] | [b'>' | b'!' | b':', b'=', ..] => {
+            (Some(SqlTokenKind::Symbol), 2)
+        }
+        [first @ (b'|' | b':' | b'@' | b'&' | b'<' | b'>'), second, ..] if first == second => {
+            (Some(SqlTokenKind::Symbol), 2)
+        }
         _ => (Some(SqlTokenKind::Symbol), 1),
     }
+}
+
+/// The `$tag$` that opens a string.
+fn dollar_tag(rest: &str) -> Option<&str> {
+    let end = 1 + run(&rest[1..], |c| c != '$' && is_word(c));
+    rest[end..].starts_with('$').then(|| &rest[..=end])
 }
 
 fn closing_quote(bytes: &[u8], escapes: bool) -> Option<usize> {
@@ -98,6 +124,10 @@ fn closing_quote(bytes: &[u8], escapes: bool) -> Option<usize> {
 
 /// The content of a closed string or quoted name.
 pub fn unquote(token: &str, escapes: bool) -> String {
+    if let Some(tag) = token.starts_with('$').then(|| dollar_tag(token)).flatten() {
+        return token[tag.len()..token.len() - tag.len()].to_owned();
+    }
+    let (token, escapes) = token.strip_prefix(['E', 'e']).map_or((token, escapes), |token| (token, true));
     let quote = char::from(token.as_bytes()[0]);
     let mut content = String::new();
     let mut chars = token[1..token.len() - 1].chars();
@@ -108,6 +138,7 @@ pub fn unquote(token: &str, escapes: bool) -> String {
                 Some('r') => content.push('\r'),
                 Some('t') => content.push('\t'),
                 Some('0') => content.push('\0'),
+                Some('Z') => content.push('\u{1a}'),
                 Some(wildcard @ ('%' | '_')) => content.extend(['\\', wildcard]),
                 other => content.extend(other),
             },

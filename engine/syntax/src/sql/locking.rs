@@ -3,33 +3,25 @@
 use super::{
     SqlDialect,
     ast::{Locking, Source, Statement},
-    parser::{Parsed, Parser, listed},
+    keywords::listed,
+    parser::{Parsed, Parser},
 };
 use crate::Message;
-
-/// PostgreSQL's modes of a table lock. A name comes before any that it starts with.
-const MODES: [&str; 8] = [
-    "ACCESS SHARE",
-    "ACCESS EXCLUSIVE",
-    "ROW SHARE",
-    "ROW EXCLUSIVE",
-    "SHARE UPDATE EXCLUSIVE",
-    "SHARE ROW EXCLUSIVE",
-    "SHARE",
-    "EXCLUSIVE",
-];
+use txlab_base::TableMode;
 
 impl Parser<'_> {
     pub fn locking(&mut self, sources: &mut [Source]) -> Parsed<Option<Locking>> {
         if self.at("LOCK IN SHARE MODE") {
             self.only_in(SqlDialect::MySql, "LOCK IN SHARE MODE")?;
-        } else if self.at("FOR NO KEY UPDATE") {
-            self.only_in(SqlDialect::Postgres, "FOR NO KEY UPDATE")?;
-        } else if self.at("FOR KEY SHARE") {
-            return Err(self.unsupported("FOR KEY SHARE"));
+        }
+        let weak = self.at("FOR NO KEY UPDATE") || self.at("FOR KEY SHARE");
+        if weak {
+            let name = if self.at("FOR KEY") { "FOR KEY SHARE" } else { "FOR NO KEY UPDATE" };
+            self.only_in(SqlDialect::Postgres, name)?;
         }
         let exclusive = self.eat("FOR UPDATE") || self.eat("FOR NO KEY UPDATE");
-        let locks = exclusive || self.eat("FOR SHARE") || self.eat("LOCK IN SHARE MODE");
+        let locks = exclusive
+            || ["FOR SHARE", "FOR KEY SHARE", "LOCK IN SHARE MODE"].iter().any(|words| self.eat(words));
         if locks && self.at("OF") {
             // MySQL 8 has it and MariaDB does not, so on InnoDB it is neither right nor a mistake.
             if self.mysql {
@@ -44,11 +36,12 @@ impl Parser<'_> {
                     .unlocked = false;
             }
         }
-        Ok(locks.then(|| Locking {
-            exclusive,
-            nowait: self.eat("NOWAIT"),
-            skip_locked: self.eat("SKIP LOCKED"),
-        }))
+        if !locks {
+            return Ok(None);
+        }
+        let wait = if self.mysql && self.eat("WAIT") { Some(self.count()?) } else { None };
+        let nowait = self.eat("NOWAIT") || wait == Some(0);
+        Ok(Some(Locking { exclusive, nowait, skip_locked: self.eat("SKIP LOCKED"), weak, wait }))
     }
 
     pub fn word_tables(&mut self) -> Parsed<()> {
@@ -59,14 +52,16 @@ impl Parser<'_> {
     pub fn mysql_lock_tables(&mut self) -> Parsed<Statement> {
         self.word_tables()?;
         let tables = self.list(|parser| {
-            let table = parser.name()?;
+            let table = parser.object_name()?;
             if parser.at("IN") {
                 parser.only_in(SqlDialect::Postgres, "LOCK TABLE … IN … MODE")?;
             }
-            let is_aliased = parser.eat("AS") || parser.at_name() && !listed("READ WRITE", parser.peek(0));
+            let is_aliased =
+                parser.eat("AS") || parser.at_name() && !listed("READ WRITE LOW_PRIORITY", parser.peek(0));
             let alias = if is_aliased { parser.name()? } else { table.clone() };
             let writes = !(parser.eat("READ LOCAL") || parser.eat("READ"));
             if writes {
+                parser.eat("LOW_PRIORITY");
                 parser.expect("WRITE")?;
             }
             Ok((Source { table, alias, ..Source::default() }, writes))
@@ -81,12 +76,12 @@ impl Parser<'_> {
         }
         self.eat("TABLE");
         self.eat("ONLY");
-        let (tables, mut mode) = (self.list(Self::name)?, "ACCESS EXCLUSIVE");
+        let (tables, mut mode) = (self.list(Self::object_name)?, TableMode::AccessExclusive);
         if self.eat("IN") {
-            mode =
-                MODES.into_iter().find(|mode| self.eat(mode)).ok_or_else(|| self.unexpected("EXCLUSIVE"))?;
-            self.expect("MODE")?;
+            let found = TableMode::all().find(|mode| self.eat(&format!("{} MODE", mode.name())));
+            mode = found.ok_or_else(|| self.error(Message::new("sql-wanted-table-mode")))?;
         }
+        let mode = mode.name();
         Ok(Statement::Lock { tables, mode, nowait: self.eat("NOWAIT") })
     }
 }

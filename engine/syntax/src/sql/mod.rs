@@ -3,15 +3,26 @@
 //! Only what the simulator runs is parsed. Valid SQL beyond that is reported as unsupported, which is
 //! not the writer's mistake, and anything else as a syntax error.
 
+mod alter;
 pub mod ast;
+mod calls;
+mod changes;
+mod columns;
 mod definition;
 mod expression;
+pub mod functions;
+mod keywords;
 mod lexer;
 mod locking;
+mod operators;
 mod parser;
+mod predicates;
 pub mod script;
+mod select;
+mod settings;
 mod sources;
 mod statement;
+mod types;
 
 use crate::{Message, Span};
 use parser::Parser;
@@ -39,8 +50,7 @@ pub struct Error {
 pub fn parse_statement(text: &str, dialect: SqlDialect) -> Result<ast::Statement, Error> {
     let mut parser = Parser::new(text, dialect)?;
     let statement = parser.statement()?;
-    while parser.eat(";") {}
-    if parser.at_end() { Ok(statement) } else { Err(parser.unexpected(";")) }
+    parser.end().map(|()| statement)
 }
 
 /// Parses a script. A statement that cannot be parsed becomes [`script::Action::Invalid`].

@@ -3,33 +3,15 @@
 use super::{
     Error, MAX_BYTES, SqlDialect,
     ast::Source,
+    keywords::{self, listed, words_of},
     lexer::{self, SqlTokenKind, Token},
 };
 use crate::{MAX_NESTING, Message, Span};
 
 pub type Parsed<T> = Result<T, Error>;
 
-/// Words that cannot be a name or an alias unless quoted.
-const RESERVED: &str = "ALL AND AS ASC BETWEEN BY CASE CHECK CONSTRAINT CREATE CROSS DEFAULT DELETE DESC DISTINCT \
-    DO DROP ELSE ELSEIF END EXCEPT EXISTS FETCH FOR FORCE FOREIGN FROM FULL GROUP HAVING IF IN INNER INSERT \
-    INTERSECT INTO IS JOIN LEFT LIKE LIMIT LOCK NATURAL NOT NULL OFFSET ON OR ORDER PRIMARY REFERENCES \
-    RETURNING RIGHT SELECT SET TABLE THEN UNION UNIQUE UPDATE USING VALUES WHEN WHERE WINDOW WITH";
-
-/// Where parsing stops at one of these, it has met real SQL that the simulator leaves out.
-const UNSUPPORTED: &str = "ALL ANALYZE ANY ARRAY CASCADE CHAIN CHANGE COLLATE CONCURRENTLY COPY DATABASE DECLARE \
-    DEFERRABLE DESCRIBE DIV ESCAPE EXCEPT EXECUTE EXPLAIN FETCH FILTER FORCE FOREIGN FULL FULLTEXT FUNCTION \
-    GENERATED GRANT HANDLER INTERSECT INTERVAL LISTEN LOAD MERGE MODIFY NATURAL NOTIFY NULLS OF OPTIMIZE OVER \
-    PARTITION PREPARE PROCEDURE REFERENCES REGEXP REPLACE RESET RESTART REVOKE RIGHT SCHEMA SEQUENCE SIGNAL \
-    SIMILAR TRIGGER UNION UNLOCK USE USING VACUUM VIEW WAIT WINDOW WITH XA XOR & | ^ ~ [ $ @";
-
-pub fn listed(list: &str, word: &str) -> bool {
-    words_of(list).any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-/// Splitting bytes is several times quicker than splitting text, and the parser does little else.
-fn words_of(list: &str) -> impl Iterator<Item = &[u8]> {
-    list.as_bytes().split(|&byte| byte == b' ')
-}
+/// In characters. The servers allow about 64.
+pub const MAX_NAME: usize = 128;
 
 pub struct Parser<'a> {
     pub text: &'a str,
@@ -47,6 +29,14 @@ pub struct Parser<'a> {
     pub into: Vec<String>,
     /// The queries that its `WITH` has named.
     pub named: Vec<Source>,
+    /// The user variables that it fills.
+    pub into_user: Vec<String>,
+    /// The table that it makes, and whether that is temporary.
+    pub into_table: Option<(String, bool)>,
+    /// How many `?` it has had, if it is one that MySQL prepares.
+    pub parameters: Option<u32>,
+    /// Its first word.
+    pub verb: &'a str,
 }
 
 impl<'a> Parser<'a> {
@@ -66,6 +56,10 @@ impl<'a> Parser<'a> {
             reads: Vec::new(),
             into: Vec::new(),
             named: Vec::new(),
+            into_user: Vec::new(),
+            into_table: None,
+            parameters: None,
+            verb: "",
         })
     }
 
@@ -127,6 +121,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn unsupported(&self, feature: &str) -> Error {
+        let feature: String = feature.chars().take(MAX_NAME).collect();
         Error { unsupported: true, ..self.error(Message::new("sql-unsupported").with("feature", feature)) }
     }
 
@@ -139,9 +134,35 @@ impl<'a> Parser<'a> {
         match self.kind() {
             SqlTokenKind::Unclosed => self.error(Message::new("sql-unclosed")),
             SqlTokenKind::End => self.error(Message::new("sql-ends-early").with("wanted", wanted)),
-            _ if listed(UNSUPPORTED, found) => self.unsupported(&found.to_ascii_uppercase()),
+            _ if let Some(construct) = self.other_construct() => self.unsupported(&construct),
             _ => self.error(Message::new("sql-unexpected").with("wanted", wanted).with("found", found)),
         }
+    }
+
+    /// The name of the construct that parsing has stopped at, if it is one that a server may know.
+    fn other_construct(&self) -> Option<String> {
+        if listed(keywords::OTHER_SYMBOLS, self.peek(0)) {
+            return Some(format!("{} … a {} b", self.verb.to_ascii_uppercase(), self.peek(0)));
+        }
+        // Its first word may have been taken for a name.
+        let previous = self.position.checked_sub(1).map(|at| &self.text[self.tokens[at].span.range()]);
+        let previous =
+            previous.filter(|word| listed("AT BINARY CUBE GROUPING OVERLAPS ROW SOUNDS WITHIN", word));
+        (previous.is_some() || listed(keywords::OTHER_CLAUSES, self.peek(0))).then(|| {
+            let words =
+                previous.into_iter().chain([self.next_words().as_str()]).collect::<Vec<_>>().join(" ");
+            format!("{} … {words}", self.verb).to_ascii_uppercase()
+        })
+    }
+
+    /// The next token, and the keywords that follow it.
+    pub fn next_words(&self) -> String {
+        let is_keyword = |word: &&str| {
+            let lists = [keywords::OTHER_CLAUSES, keywords::OBJECTS, "BY JOIN KEY KEYS SHARE TIME TO UPDATE"];
+            lists.iter().any(|list| listed(list, word))
+        };
+        let rest = (1..3).map(|ahead| self.peek(ahead)).take_while(is_keyword);
+        [self.peek(0)].into_iter().chain(rest).collect::<Vec<_>>().join(" ").to_ascii_uppercase()
     }
 
     /// Refuses the other dialect's syntax, as the server would, and says whose it is.
@@ -164,8 +185,33 @@ impl<'a> Parser<'a> {
     }
 
     pub fn at_name(&self) -> bool {
-        self.kind() == SqlTokenKind::QuotedName
-            || self.kind() == SqlTokenKind::Word && !listed(RESERVED, self.peek(0))
+        let own = if self.mysql { keywords::RESERVED_BY_MYSQL } else { keywords::RESERVED_BY_POSTGRES };
+        let is_reserved = || listed(keywords::RESERVED, self.peek(0)) || listed(own, self.peek(0));
+        self.kind() == SqlTokenKind::QuotedName || self.kind() == SqlTokenKind::Word && !is_reserved()
+    }
+
+    /// Whether an alias without `AS` comes next.
+    pub fn at_alias(&self) -> bool {
+        self.at_name()
+            && !listed(keywords::NO_ALIAS, self.peek(0))
+            && !(self.in_script && listed(keywords::NO_ALIAS_IN_SCRIPTS, self.peek(0)))
+    }
+
+    /// The name of a table or the like, which may have that of the model's one schema before it.
+    pub fn object_name(&mut self) -> Parsed<String> {
+        let name = self.name()?;
+        if !self.eat(".") {
+            return Ok(name);
+        }
+        if name == if self.mysql { "lab" } else { "public" } {
+            self.label()
+        } else {
+            Err(self.unsupported(&format!("{name}.{}", self.peek(0))))
+        }
+    }
+
+    pub fn optional_name(&mut self) -> Parsed<Option<String>> {
+        if self.at_name() { self.name().map(Some) } else { Ok(None) }
     }
 
     pub fn name(&mut self) -> Parsed<String> {
@@ -174,6 +220,9 @@ impl<'a> Parser<'a> {
 
     /// A name in a place where reserved words are allowed too.
     pub fn label(&mut self) -> Parsed<String> {
+        if self.peek(0).chars().nth(MAX_NAME).is_some() {
+            return Err(self.unsupported(self.peek(0)));
+        }
         match self.kind() {
             SqlTokenKind::QuotedName => Ok(lexer::unquote(self.advance(), false)),
             SqlTokenKind::Word if self.mysql => Ok(self.advance().to_owned()),
@@ -184,10 +233,39 @@ impl<'a> Parser<'a> {
 
     /// `(a, b)`.
     pub fn names(&mut self) -> Parsed<Vec<String>> {
+        self.bracketed(Self::name)
+    }
+
+    pub fn bracketed<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.expect("(")?;
-        let names = self.list(Self::name)?;
-        self.expect(")")?;
-        Ok(names)
+        let items = self.list(item)?;
+        self.expect(")").map(|()| items)
+    }
+
+    /// Passes over something in brackets that makes no difference here, such as storage parameters.
+    pub fn skip_brackets(&mut self) -> Parsed<()> {
+        self.expect("(")?;
+        let mut depth = 1;
+        while depth > 0 {
+            if self.at_end() || self.at(";") {
+                return Err(self.unexpected(")"));
+            }
+            depth += i32::from(self.at("(")) - i32::from(self.at(")"));
+            self.advance();
+        }
+        Ok(())
+    }
+
+    pub fn at_statement_end(&self) -> bool {
+        self.at_end() || self.at(";")
+    }
+
+    pub fn integer(&mut self) -> Parsed<i64> {
+        let sign = if self.eat("-") { "-" } else { "" };
+        let number = format!("{sign}{}", self.peek(0)).parse();
+        let number = number.map_err(|_| self.missing(Message::new("sql-wanted-number")))?;
+        self.advance();
+        Ok(number)
     }
 
     pub fn string(&mut self) -> Option<String> {
@@ -203,6 +281,9 @@ impl<'a> Parser<'a> {
     /// The name of a `:variable`, in lower case.
     pub fn variable(&mut self) -> Parsed<String> {
         if self.in_script && self.kind() == SqlTokenKind::Variable {
+            if self.peek(0).chars().nth(MAX_NAME).is_some() {
+                return Err(self.unsupported(self.peek(0)));
+            }
             Ok(self.advance()[1..].to_lowercase())
         } else {
             Err(self.missing(Message::new("sql-wanted-variable")))

@@ -2,9 +2,10 @@
 
 use super::{
     Error, SqlDialect,
-    ast::{Expr, Statement},
+    ast::{Expr, Operator, Statement},
+    keywords::listed,
     lexer::SqlTokenKind,
-    parser::{Parsed, Parser, listed},
+    parser::{Parsed, Parser},
 };
 use crate::{Message, Span};
 
@@ -123,6 +124,7 @@ impl Compiler<'_> {
 
     fn command(&mut self) -> Parsed<()> {
         let start = self.parser.position;
+        self.parser.verb = self.parser.peek(0);
         if self.parser.eat(";") {
             return Ok(());
         } else if self.parser.eat("IF") {
@@ -241,8 +243,7 @@ impl Compiler<'_> {
             Action::Print(self.value()?)
         } else if self.parser.eat("EXTERNAL") {
             let name = self.value()?;
-            let seconds =
-                if self.parser.eat("TAKES") { self.value()? } else { Expr::Number { digits: 0, scale: 0 } };
+            let seconds = if self.parser.eat("TAKES") { self.value()? } else { Expr::whole(0) };
             Action::External { name, seconds }
         } else if self.parser.eat("CALL") {
             self.call()?
@@ -288,7 +289,13 @@ impl Compiler<'_> {
                 Expr::Query(_)
                 | Expr::Exists(_)
                 | Expr::InQuery(..)
+                | Expr::Quantified { .. }
                 | Expr::Aggregate { .. }
+                | Expr::Listing(_)
+                | Expr::Window(_)
+                | Expr::User(_)
+                | Expr::AssignUser(..)
+                | Expr::Apply(Operator::Session(_), _)
                 | Expr::NamedLock(..)
                 | Expr::Setting(_) => Some(Message::new("sql-query-in-script")),
                 _ => None,

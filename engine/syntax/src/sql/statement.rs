@@ -1,10 +1,10 @@
-//! Queries, changes and transaction control.
+//! Which statement comes next, and transaction control.
 
 use super::{
-    SqlDialect,
+    Error, SqlDialect,
     ast::*,
-    lexer::SqlTokenKind,
-    parser::{Parsed, Parser, listed},
+    keywords::{self, listed},
+    parser::{Parsed, Parser},
 };
 use crate::Message;
 
@@ -12,22 +12,52 @@ const LEVELS: [&str; 4] = ["read uncommitted", "read committed", "repeatable rea
 
 impl Parser<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
-        self.with()?;
+        self.verb = self.peek(0);
+        self.named.clear();
+        (self.into_user, self.into_table) = (Vec::new(), None);
+        self.with(true)?;
         let named = self.named.iter().filter_map(|source| source.derived.clone());
         let changes: Vec<_> = named.filter(|parts| parts[0].change.is_some()).collect();
         let statement = self.bare_statement()?;
         Ok(if changes.is_empty() { statement } else { Statement::WithChanges(changes, Box::new(statement)) })
     }
 
+    /// A statement that reads or changes rows, where another statement holds it.
+    pub fn inner_statement(&mut self) -> Parsed<Statement> {
+        if listed("SELECT INSERT REPLACE UPDATE DELETE VALUES", self.peek(0)) {
+            self.bare_statement()
+        } else {
+            Err(self.unsupported(&format!("{} … {}", self.verb, self.peek(0)).to_ascii_uppercase()))
+        }
+    }
+
     pub fn bare_statement(&mut self) -> Parsed<Statement> {
-        Ok(if self.at("SELECT") {
-            Statement::Select(self.select(true)?)
+        Ok(if listed("SELECT VALUES (", self.peek(0)) || !self.mysql && self.at("TABLE") {
+            let query = self.select(true)?;
+            let names = std::mem::take(&mut self.into_user);
+            match self.into_table.take() {
+                Some((table, temporary)) => Statement::Define(Definition::CreateAs {
+                    table,
+                    temporary,
+                    if_absent: false,
+                    query: Box::new(query),
+                }),
+                None if names.is_empty() => Statement::Select(query),
+                None => Statement::Fetch { query, names },
+            }
         } else if self.eat("INSERT") {
-            Statement::Insert(self.insert()?)
+            Statement::Insert(self.insert(false)?)
+        } else if self.at("REPLACE") {
+            self.only_in(SqlDialect::MySql, "REPLACE")?;
+            self.advance();
+            Statement::Insert(self.insert(true)?)
         } else if self.eat("UPDATE") {
             Statement::Update(self.update()?)
         } else if self.eat("DELETE") {
             Statement::Delete(self.delete()?)
+        } else if self.at("MERGE") {
+            self.only_in(SqlDialect::Postgres, "MERGE")?;
+            Statement::Merge(self.merge()?)
         } else if self.eat("LOCK") {
             if self.mysql { self.mysql_lock_tables()? } else { self.lock_tables()? }
         } else if self.at("UNLOCK") {
@@ -37,14 +67,103 @@ impl Parser<'_> {
             Statement::LockTables(Vec::new())
         } else if self.mysql && self.eat("DO") {
             Statement::Do(Select { items: self.list(Self::item)?, ..Select::default() })
+        } else if let Some(statement) = self.transaction_control()? {
+            statement
+        } else if self.eat("SET") {
+            self.set()?
+        } else if self.eat("SHOW") {
+            self.show()?
+        } else if listed("CREATE ALTER DROP TRUNCATE RENAME", self.peek(0))
+            || !self.mysql && self.at("COMMENT ON")
+        {
+            Statement::Define(self.definition()?)
+        } else if !self.mysql
+            && let Some(statement) = self.postgres_utility()?
+        {
+            statement
+        } else if self.mysql
+            && let Some(statement) = self.mysql_prepared()?
+        {
+            statement
+        } else if listed(keywords::OTHER_STATEMENTS, self.peek(0)) {
+            return Err(self.unsupported(&self.next_words()));
+        } else {
+            return Err(self.missing(Message::new("sql-wanted-statement")));
+        })
+    }
+
+    fn mysql_prepared(&mut self) -> Parsed<Option<Statement>> {
+        Ok(Some(if self.eat("PREPARE") {
+            let name = self.name()?;
+            self.expect("FROM")?;
+            let (span, unknown) = (self.token(0).span, self.unsupported("PREPARE … FROM @text"));
+            let text = self.string().ok_or(unknown)?;
+            let mut inner = Parser::new(&text, SqlDialect::MySql)?;
+            (inner.verb, inner.parameters) = ("PREPARE", Some(0));
+            let statement = inner.inner_statement().and_then(|statement| inner.end().map(|()| statement));
+            Statement::Prepare { name, statement: statement.map_err(|error| Error { span, ..error })?.into() }
+        } else if !self.at("EXECUTE IMMEDIATE") && self.eat("EXECUTE") {
+            let name = self.name()?;
+            Statement::Execute {
+                name,
+                arguments: if self.eat("USING") { self.list(Self::expr)? } else { Vec::new() },
+            }
+        } else if self.eat("DEALLOCATE PREPARE") {
+            Statement::Deallocate(Some(self.name()?))
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    /// Nothing but semicolons may be left.
+    pub fn end(&mut self) -> Parsed<()> {
+        while self.eat(";") {}
+        if self.at_end() { Ok(()) } else { Err(self.unexpected(";")) }
+    }
+
+    fn postgres_utility(&mut self) -> Parsed<Option<Statement>> {
+        Ok(Some(if self.eat("RESET") {
+            let target = Assigned::Setting { name: self.label()?, local: false };
+            Statement::Assign(vec![Assignment { target, value: Expr::Default }])
+        } else if listed("VACUUM ANALYZE", self.peek(0)) && !listed("FULL (", self.peek(1)) {
+            let vacuums = self.at("VACUUM");
+            while self.eat_any("VACUUM FREEZE VERBOSE ANALYZE") {}
+            let tables = if self.at_statement_end() { Vec::new() } else { self.list(Self::object_name)? };
+            Statement::Maintain { tables, vacuums }
+        } else if self.at("PREPARE TRANSACTION") {
+            return Err(self.unsupported("PREPARE TRANSACTION"));
+        } else if self.eat("PREPARE") {
+            let name = self.name()?;
+            if self.at("(") {
+                self.bracketed(Self::data_type)?;
+            }
+            self.expect("AS")?;
+            Statement::Prepare { name, statement: self.inner_statement()?.into() }
+        } else if self.eat("EXECUTE") {
+            let name = self.name()?;
+            let arguments = if self.at("(") { self.bracketed(Self::expr)? } else { Vec::new() };
+            Statement::Execute { name, arguments }
+        } else if self.eat("DEALLOCATE") {
+            self.eat("PREPARE");
+            Statement::Deallocate(if self.eat("ALL") { None } else { Some(self.name()?) })
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    fn transaction_control(&mut self) -> Parsed<Option<Statement>> {
+        Ok(Some(if self.at("BEGIN NOT ATOMIC") {
+            return Err(self.unsupported("BEGIN NOT ATOMIC"));
         } else if self.eat("BEGIN") {
             self.begin()?
         } else if self.eat("START TRANSACTION") {
             if self.at("ISOLATION") {
                 self.only_in(SqlDialect::Postgres, "START TRANSACTION ISOLATION LEVEL")?;
             }
-            let snapshot = self.mysql && self.eat("WITH CONSISTENT SNAPSHOT");
-            Statement::Begin { mode: self.transaction_mode()?, snapshot }
+            let first = self.mysql
+                && (self.eat("WITH CONSISTENT SNAPSHOT ,") || self.eat("WITH CONSISTENT SNAPSHOT"));
+            let mode = self.transaction_mode()?;
+            Statement::Begin { mode, snapshot: first || self.mysql && self.eat("WITH CONSISTENT SNAPSHOT") }
         } else if self.eat("COMMIT") || !self.mysql && self.eat("END") {
             self.transaction_end(Statement::Commit)
         } else if self.eat("ROLLBACK") || !self.mysql && self.eat("ABORT") {
@@ -59,17 +178,9 @@ impl Parser<'_> {
             Statement::Savepoint(self.name()?)
         } else if self.eat("RELEASE SAVEPOINT") || !self.mysql && self.eat("RELEASE") {
             Statement::Release(self.name()?)
-        } else if self.eat("SET") {
-            self.set()?
-        } else if self.eat("SHOW") {
-            self.show()?
-        } else if listed("CREATE ALTER DROP TRUNCATE RENAME", self.peek(0)) {
-            Statement::Define(self.definition()?)
-        } else if listed("DO DESC TABLE VALUES CALL (", self.peek(0)) {
-            return Err(self.unsupported(&format!("{} {}", self.peek(0), self.peek(1))));
         } else {
-            return Err(self.missing(Message::new("sql-wanted-statement")));
-        })
+            return Ok(None);
+        }))
     }
 
     fn begin(&mut self) -> Parsed<Statement> {
@@ -84,10 +195,14 @@ impl Parser<'_> {
     fn transaction_end(&mut self, end: Statement) -> Statement {
         self.eat_any(if self.mysql { "WORK" } else { "WORK TRANSACTION" });
         self.eat("AND NO CHAIN");
-        if self.eat("AND CHAIN") { Statement::Chain(Box::new(end)) } else { end }
+        let end = if self.eat("AND CHAIN") { Statement::Chain(Box::new(end)) } else { end };
+        if self.mysql {
+            self.eat("NO RELEASE");
+        }
+        end
     }
 
-    fn transaction_mode(&mut self) -> Parsed<TransactionMode> {
+    pub fn transaction_mode(&mut self) -> Parsed<TransactionMode> {
         let mut mode = TransactionMode::default();
         loop {
             if self.eat("ISOLATION LEVEL") {
@@ -106,272 +221,5 @@ impl Parser<'_> {
             }
             self.eat(",");
         }
-    }
-
-    fn set(&mut self) -> Parsed<Statement> {
-        if listed("GLOBAL NAMES CONSTRAINTS", self.peek(0)) {
-            return Err(self.unsupported(&format!("SET {}", self.peek(0))));
-        }
-        let session = self.eat("SESSION");
-        let for_session = self.eat("CHARACTERISTICS AS") || session && self.mysql;
-        if self.eat("TRANSACTION") {
-            let mode = self.transaction_mode()?;
-            if mode == TransactionMode::default() {
-                return Err(self.unexpected("ISOLATION LEVEL"));
-            }
-            return Ok(Statement::SetTransaction { mode, session: for_session });
-        }
-        let local = self.eat("LOCAL") && !self.mysql;
-        if self.eat("@@") {
-            self.eat("SESSION .");
-        }
-        let name = self.name()?.to_ascii_lowercase();
-        if !self.eat_any("TO :=") {
-            self.expect("=")?;
-        }
-        let value = match self.kind() {
-            SqlTokenKind::Word | SqlTokenKind::Number => self.advance().to_owned(),
-            _ => self.string().ok_or_else(|| self.missing(Message::new("sql-wanted-value")))?,
-        };
-        Ok(Statement::Set { name, value: value.to_ascii_lowercase(), local })
-    }
-
-    fn show(&mut self) -> Parsed<Statement> {
-        if self.mysql {
-            return Err(self.unsupported(&format!("SHOW {}", self.peek(0))));
-        }
-        if self.eat("TRANSACTION ISOLATION LEVEL") {
-            return Ok(Statement::Show("transaction_isolation".into()));
-        }
-        Ok(Statement::Show(self.label()?))
-    }
-
-    /// A `SELECT` up to any `UNION`.
-    pub fn single_select(&mut self, outermost: bool) -> Parsed<Select> {
-        self.expect("SELECT")?;
-        if self.at("DISTINCT ON") {
-            return Err(self.unsupported("DISTINCT ON"));
-        }
-        let mut select = Select { distinct: self.eat("DISTINCT"), ..Select::default() };
-        select.items = self.list(Self::item)?;
-        self.targets(outermost)?;
-        if self.eat("FROM") && !(self.mysql && self.eat("DUAL")) {
-            select.from = self.sources()?;
-        }
-        select.filter = self.clause("WHERE")?;
-        if self.eat("GROUP BY") {
-            select.group = self.list(Self::expr)?;
-        }
-        select.having = self.clause("HAVING")?;
-        self.order_and_limit(&mut select)?;
-        self.targets(outermost)?;
-        select.lock = self.locking(&mut select.from)?;
-        if !self.mysql && select.limit.is_none() {
-            select.limit = self.clause("LIMIT")?;
-        }
-        self.targets(outermost)?;
-        self.check_sources(&select).map(|()| select)
-    }
-
-    /// `INTO :a, :b`.
-    fn targets(&mut self, allowed: bool) -> Parsed<()> {
-        if allowed && self.into.is_empty() && self.eat("INTO") {
-            if !self.in_script {
-                return Err(self.unsupported("INTO"));
-            }
-            self.into = self.list(Self::variable)?;
-        }
-        Ok(())
-    }
-
-    pub fn clause(&mut self, word: &str) -> Parsed<Option<Expr>> {
-        if self.eat(word) { self.expr().map(Some) } else { Ok(None) }
-    }
-
-    fn item(&mut self) -> Parsed<Item> {
-        if self.eat("*") {
-            return Ok(Item::All(None));
-        }
-        if self.peek(1) == "." && self.peek(2) == "*" {
-            let table = self.name()?;
-            self.position += 2;
-            return Ok(Item::All(Some(table)));
-        }
-        let (start, first) = (self.position, self.peek(0));
-        let is_call = self.peek(1) == "(" && self.kind() == SqlTokenKind::Word;
-        let expr = self.expr()?;
-        let written = &self.text[self.span_since(start).range()];
-        let name = match &expr {
-            _ if self.eat("AS") => self.string().map_or_else(|| self.label(), Ok)?,
-            _ if self.at_name() && !self.at_next_statement() => self.name()?,
-            Expr::Column { name, .. } => name.clone(),
-            _ if self.mysql => written.to_owned(),
-            _ if is_call && written.ends_with(')') => first.to_ascii_lowercase(),
-            _ => "?column?".to_owned(),
-        };
-        Ok(Item::Value { expr, name })
-    }
-
-    /// A server would take the `COMMIT` after a forgotten semicolon for an alias, and never commit.
-    pub fn at_next_statement(&self) -> bool {
-        self.in_script && listed("BEGIN COMMIT ROLLBACK SAVEPOINT RETURN RAISE CATCH TRY", self.peek(0))
-    }
-
-    fn order_and_limit(&mut self, select: &mut Select) -> Parsed<()> {
-        if self.eat("ORDER BY") {
-            select.order = self.list(|parser| {
-                let expr = parser.expr()?;
-                Ok(Order { expr, descending: !parser.eat("ASC") && parser.eat("DESC") })
-            })?;
-        }
-        select.limit = self.clause("LIMIT")?;
-        select.offset = self.clause("OFFSET")?;
-        if self.mysql && select.limit.is_some() && self.eat(",") {
-            select.offset = select.limit.replace(self.expr()?);
-        }
-        Ok(())
-    }
-
-    fn value(&mut self) -> Parsed<Expr> {
-        if self.eat("DEFAULT") { Ok(Expr::Default) } else { self.expr() }
-    }
-
-    fn assignment(&mut self) -> Parsed<(String, Expr)> {
-        let mut column = self.name()?;
-        if self.mysql && self.eat(".") {
-            column = self.label()?;
-        }
-        self.expect("=")?;
-        Ok((column, self.value()?))
-    }
-
-    fn returning(&mut self) -> Parsed<Vec<Item>> {
-        if !self.eat("RETURNING") {
-            return Ok(Vec::new());
-        }
-        let items = self.list(Self::item)?;
-        self.targets(true)?;
-        Ok(items)
-    }
-
-    fn insert(&mut self) -> Parsed<Insert> {
-        if self.at("IGNORE") {
-            self.only_in(SqlDialect::MySql, "INSERT IGNORE")?;
-        }
-        let ignore = self.eat("IGNORE");
-        if !self.eat("INTO") && !self.mysql {
-            return Err(self.unexpected("INTO"));
-        }
-        let table = self.name()?;
-        let alias = if self.eat("AS") { self.name()? } else { table.clone() };
-        let mut columns = match () {
-            _ if self.eat("( )") => Some(Vec::new()),
-            _ if self.at("(") && !self.at("( SELECT") => Some(self.names()?),
-            _ => None,
-        };
-        let rows = if self.at("SELECT") || self.at("( SELECT") {
-            let bracketed = self.eat("(");
-            let query = self.select(false)?;
-            if bracketed {
-                self.expect(")")?;
-            }
-            InsertRows::Query(Box::new(query))
-        } else if self.eat("DEFAULT VALUES") {
-            columns = Some(Vec::new());
-            InsertRows::Values(vec![Vec::new()])
-        } else if self.mysql && self.eat("SET") {
-            let (names, values) = self.list(Self::assignment)?.into_iter().unzip();
-            columns = Some(names);
-            InsertRows::Values(vec![values])
-        } else {
-            self.expect("VALUES")?;
-            InsertRows::Values(self.list(|parser| {
-                parser.expect("(")?;
-                let values = if parser.at(")") { Vec::new() } else { parser.list(Self::value)? };
-                parser.expect(")").map(|()| values)
-            })?)
-        };
-        let conflict = self.conflict()?.or(ignore.then(Conflict::default));
-        let target = Source { table, alias, ..Source::default() };
-        Ok(Insert { target, columns, rows, conflict, returning: self.returning()? })
-    }
-
-    fn conflict(&mut self) -> Parsed<Option<Conflict>> {
-        let mut conflict = Conflict::default();
-        if self.at("ON DUPLICATE") {
-            self.only_in(SqlDialect::MySql, "ON DUPLICATE KEY UPDATE")?;
-            self.expect("ON DUPLICATE KEY UPDATE")?;
-            conflict.assignments = self.list(Self::assignment)?;
-        } else if self.at("ON CONFLICT") {
-            self.only_in(SqlDialect::Postgres, "ON CONFLICT")?;
-            self.position += 2;
-            if self.at("ON CONSTRAINT") {
-                return Err(self.unsupported("ON CONFLICT ON CONSTRAINT"));
-            }
-            if self.at("(") || self.at("DO UPDATE") {
-                conflict.columns = self.names()?;
-            }
-            if !self.eat("DO NOTHING") {
-                self.expect("DO UPDATE SET")?;
-                conflict.assignments = self.list(Self::assignment)?;
-                conflict.filter = self.clause("WHERE")?;
-            }
-        } else {
-            return Ok(None);
-        }
-        Ok(Some(conflict))
-    }
-
-    fn update(&mut self) -> Parsed<Update> {
-        if self.at("IGNORE") {
-            return Err(self.unsupported("UPDATE IGNORE"));
-        }
-        let mut from = self.changed_tables()?;
-        self.expect("SET")?;
-        let (mut assignments, mut qualifiers) = (Vec::new(), Vec::new());
-        while assignments.is_empty() || self.eat(",") {
-            qualifiers.push((self.peek(1) == ".").then(|| self.peek(0).trim_matches('`').to_owned()));
-            assignments.push(self.assignment()?);
-        }
-        if self.at("FROM") {
-            self.only_in(SqlDialect::Postgres, "UPDATE … FROM")?;
-            self.advance();
-            from.extend(self.sources()?);
-        }
-        let rows = self.changed_rows(from)?;
-        if self.at("RETURNING") {
-            self.only_in(SqlDialect::Postgres, "UPDATE … RETURNING")?;
-        }
-        Ok(Update { rows, assignments, qualifiers, returning: self.returning()? })
-    }
-
-    fn delete(&mut self) -> Parsed<Delete> {
-        if self.mysql && self.at_name() && self.peek(1).eq_ignore_ascii_case("FROM") {
-            let target = self.name()?;
-            self.advance();
-            let from = self.changed_tables()?;
-            if !from[0].alias.eq_ignore_ascii_case(&target) {
-                return Err(self.unsupported(&format!("DELETE {target} FROM {} … JOIN", from[0].alias)));
-            }
-            return Ok(Delete { rows: self.changed_rows(from)?, returning: Vec::new() });
-        }
-        self.expect("FROM")?;
-        let mut from = vec![self.table()?];
-        if !self.mysql && self.eat("USING") {
-            from.extend(self.sources()?);
-        }
-        Ok(Delete { rows: self.changed_rows(from)?, returning: self.returning()? })
-    }
-
-    fn changed_rows(&mut self, from: Vec<Source>) -> Parsed<Select> {
-        if from.iter().any(|source| source.full) {
-            return Err(self.unsupported("FULL JOIN"));
-        }
-        let mut rows = Select { from, filter: self.clause("WHERE")?, ..Select::default() };
-        if listed("ORDER LIMIT", self.peek(0)) {
-            self.only_in(SqlDialect::MySql, "UPDATE/DELETE … ORDER BY/LIMIT")?;
-            self.order_and_limit(&mut rows)?;
-        }
-        Ok(rows)
     }
 }
