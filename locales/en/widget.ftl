@@ -1,4 +1,4 @@
-widget-old-browser = This browser is too old for the editor, the timeline and the sandbox. You can still read the lessons and answer in plain forms. For the rest, use Chrome 109, Firefox 115 or later: both run on Windows 7.
+widget-old-browser = This browser is too old for the editor, the timeline and the sandbox. You can still read the lessons and answer in plain forms. The rest needs at least Chrome 109 or Firefox 115, both of which run on Windows 7.
 widget-engine-fault = The engine could not be loaded, or has stopped. This is not your mistake, and your work is kept. Try again, or reload the page.
 
 widget-your-code = Your code

@@ -5,6 +5,7 @@ import { expect, test, widgetsReady } from "./harness";
 import { knownAnswers } from "./harness/answers";
 import { askEngine, engineFiles, LANGUAGES, languageOf } from "./harness/engine";
 import { allProgress, expectOutcome, solve } from "./harness/exercise";
+import { expectSoundLayout, SCREENS } from "./harness/layout";
 
 test.describe.configure({ timeout: 1_800_000 });
 test.use({ actionTimeout: 60_000 });
@@ -38,7 +39,7 @@ test("WASM and native verdicts are identical for every answer in the course", as
 test("every exercise is solved, and every example runs, through the page", async ({ page, courseSite }) => {
   const solutions = knownAnswers().filter(({ solution, lang, url }) => solution && lang === "ru" && url);
   expect(solutions.length).toBeGreaterThan(0);
-  for (const url of new Set(solutions.map((each) => each.url))) {
+  for (const [index, url] of [...new Set(solutions.map((each) => each.url))].entries()) {
     await page.goto(courseSite.url + url);
     await widgetsReady(page);
     const own = solutions.filter((each) => each.url === url);
@@ -55,6 +56,9 @@ test("every exercise is solved, and every example runs, through the page", async
         await expectOutcome(page.locator(`[id="${exercise}"]`), "passed");
       });
     }
+    // One screen for each lesson keeps this quick, and every track still meets them all.
+    const screen = SCREENS.filter((_, at) => at === index % SCREENS.length);
+    await expectSoundLayout(page.locator(".exercise, .example"), url ?? "", screen);
     // The catalogue gives back the key of a message that it lacks.
     const shown = await page.locator(".timeline, .verdict").allInnerTexts();
     expect(shown.join("\n"), url ?? "").not.toMatch(/\b(widget|timeline|grader|fact|onec|sql|bitrix|vm)-[a-z]+|\{\$/);

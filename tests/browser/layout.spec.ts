@@ -16,7 +16,7 @@ test("every kind is laid out soundly before a verdict, after one, and beside its
     code: { code: miniCode("wrong-swallowed") },
     predict: { predict: ["70", "false"] },
     review: { review: [2, 5] },
-    order: { order: (await solutionOf(site, "mini-order")).order?.slice(2, 4) },
+    order: { order: (await solutionOf(site, "mini-order")).order?.slice(2, 4) ?? [] },
     quiz: { quiz: [0] },
   };
   for (const [kind, answer] of Object.entries(wrong)) {
@@ -40,6 +40,15 @@ test("so are the plain forms", async ({ page }) => {
   await page.locator("#mini-code .primary").click();
   await expect(page.locator("#verdict")).toBeVisible();
   await expectSoundLayout(page.locator("body"), "answered wrongly");
+});
+
+test("the step on show stays in view when the timeline's width changes", async ({ page }) => {
+  const exercise = await openExercise(page, "mini-code");
+  await solve(exercise, { code: miniCode("wrong-swallowed") });
+  await expectOutcome(exercise, "failed");
+  await page.setViewportSize({ width: 390, height: 300 });
+  await exercise.locator(".timeline-steps").scrollIntoViewIfNeeded();
+  await expect(exercise.locator('.frame[aria-current="step"] > .frame-number')).toBeInViewport();
 });
 
 test("each kind of fault is noticed", async ({ page }) => {

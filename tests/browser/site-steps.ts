@@ -2,6 +2,7 @@
 
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, expectNoSidewaysScroll, PASSWORD, type Site } from "./harness";
+import { layoutFaults } from "./harness/layout";
 
 /** Opens a new site's one-time link, and leaves the page signed in as its administrator. */
 export async function becomeAdmin(page: Page, site: Site, login = "admin"): Promise<void> {
@@ -21,6 +22,7 @@ export async function inspect(page: Page): Promise<void> {
   await page.setViewportSize({ width: 390, height: 800 });
   await page.emulateMedia({ colorScheme: "dark" });
   await expectNoSidewaysScroll(page);
+  expect.soft(await layoutFaults(page.locator("body")), page.url()).toEqual([]);
   await expectAccessible(page);
   await page.setViewportSize({ width: 1440, height: 900 });
   await page.emulateMedia({ colorScheme: "light" });

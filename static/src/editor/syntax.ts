@@ -26,6 +26,11 @@ export interface ColouredLine {
   pieces: Child[];
 }
 
+/** Lets a chain of calls wrap between its links and after a bracket, and not in the middle of a name. */
+function withWrapPoints(code: string): Child {
+  return code.split(/(\)\.|\)->|\((?!\)))/).map((part, index) => [part, index % 2 === 1 && h("wbr")]);
+}
+
 export class Syntax {
   private constructor(
     readonly language: Language,
@@ -48,7 +53,7 @@ export class Syntax {
     const add = (piece: string, style: string): void => {
       const words = line.pieces.length ? piece : piece.trimStart();
       line.indent += countColumn(piece, 4, piece.length - words.length);
-      if (words) line.pieces.push(style ? h("span", { class: style }, words) : words);
+      if (words) line.pieces.push(style ? h("span", { class: style }, words) : withWrapPoints(words));
     };
     highlightCode(text, this.support(text).language.parser.parse(text), highlighter, add, () => {
       line = { number: line.number + 1, indent: 0, pieces: [] };

@@ -68,6 +68,8 @@ export class Timeline {
         this.state,
       ),
     );
+    // Nothing can be scrolled into view until the timeline is on the page, and a new width moves everything.
+    new ResizeObserver(() => this.revealStep()).observe(this.headRow);
   }
 
   /** The moves that lead to the moment on show. */
@@ -101,8 +103,6 @@ export class Timeline {
     fill(this.halt, trace.halt && haltNotice(trace.halt));
     this.drawSteps();
     this.show(Math.max(trace.frames.length - 1, 0));
-    // Nothing can be scrolled into view until the caller has put the timeline on the page.
-    if (!this.element.isConnected) requestAnimationFrame(() => this.show(this.position));
   }
 
   /** Reads out what the last step did. */
@@ -165,12 +165,16 @@ export class Timeline {
       element?.classList.toggle("future", index > position);
       element?.setAttribute("aria-current", index === position ? "step" : "false");
     }
-    const current = this.drawn[position];
+    this.revealStep();
+    this.options.onShow?.(this.trace, position);
+  }
+
+  private revealStep(): void {
+    const current = this.drawn[this.position];
     if (current) reveal(this.steps, current, 24);
     else this.steps.scrollTop = 0;
     const { listing } = this.options;
-    listing?.mark(marksAt(this.trace, position, listing.isShown));
-    this.options.onShow?.(this.trace, position);
+    listing?.mark(marksAt(this.trace, this.position, listing.isShown));
   }
 }
 
