@@ -1,13 +1,11 @@
 // The same catalogue that the server reads, in the page's language.
 
 import { FluentBundle, FluentResource } from "@fluent/bundle";
+import type { Lang, Message } from "./engine/types";
 
-export interface Message {
-  key: string;
-  args?: Record<string, number | string | Message>;
-}
+export type { Message };
 
-export const lang = document.documentElement.lang === "en" ? "en" : "ru";
+export const lang: Lang = document.documentElement.lang === "en" ? "en" : "ru";
 
 const bundle = new FluentBundle(lang, { useIsolating: false });
 

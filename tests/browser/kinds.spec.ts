@@ -100,7 +100,10 @@ test("a wrong answer of each kind is explained, and each solution opens", async 
     code: [{ code: miniCode("wrong-swallowed") }, "Вызывающий код решит, что перевод прошёл."],
     predict: [{ predict: ["70", "false"] }, "95"],
     review: [{ review: [2, 5] }, "Вторая запись осталась вне транзакции."],
-    order: [{ order: (await solutionOf(site, "mini-order")).order?.slice(2, 4) }, "Прогон, в котором код ошибается"],
+    order: [
+      { order: (await solutionOf(site, "mini-order")).order?.slice(2, 4) ?? [] },
+      "Прогон, в котором код ошибается",
+    ],
     quiz: [{ quiz: [0] }, "Исключение оставляет её открытой."],
   } satisfies Record<string, [Parameters<typeof solve>[1], string]>;
   for (const [kind, [answer, words]] of Object.entries(wrong)) {

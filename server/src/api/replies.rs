@@ -12,6 +12,7 @@ use txlab_sim::world::Move;
 
 /// What a person has done on an exercise.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, FromRow)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Progress {
     pub attempts: u32,
     /// Wrong answers. One that the simulator could not judge is an attempt, but no failure.
@@ -31,6 +32,7 @@ pub struct Progress {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Draft {
     pub answer: Answer,
     /// Milliseconds since 1970.
@@ -39,6 +41,7 @@ pub struct Draft {
 
 /// `POST /api/attempts`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Submitted {
     pub verdict: Verdict,
     pub progress: Progress,
@@ -50,6 +53,7 @@ pub struct Submitted {
 
 /// `PUT /api/exercises/{exercise}/draft`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct SavedDraft {
     pub stored: bool,
     /// What the server now holds.
@@ -58,18 +62,21 @@ pub struct SavedDraft {
 
 /// `GET /api/exercises/{exercise}/draft`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct DraftReply {
     pub draft: Option<Draft>,
 }
 
 /// `POST /api/exercises/{exercise}/hints`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct HintsReply {
     pub progress: Progress,
 }
 
 /// `POST /api/exercises/{exercise}/solution`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct SolutionReply {
     /// Absent only for a broken exercise.
     pub solution: Option<Answer>,
@@ -80,6 +87,7 @@ pub struct SolutionReply {
 
 /// `GET /api/progress`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ProgressReply {
     /// By exercise id. An exercise that was never touched is absent.
     pub exercises: BTreeMap<String, Progress>,
@@ -87,6 +95,7 @@ pub struct ProgressReply {
 
 /// `POST /api/authoring/preview` and `POST /api/authoring/check`
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct PreviewReply {
     pub problems: Vec<ProblemView>,
     /// The lesson's HTML, when the draft can be read.
@@ -94,6 +103,7 @@ pub struct PreviewReply {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ProblemView {
     /// The file's name in the folder, or else its path in the course.
     pub file: String,
@@ -105,11 +115,13 @@ pub struct ProblemView {
 
 /// Any refusal under `/api/`.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ErrorReply {
     pub error: ErrorBody,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ErrorBody {
     /// The message's key in the catalogue.
     pub code: String,
@@ -142,6 +154,7 @@ pub enum QueueState {
 
 /// The JSON of the `exercise` widget. Each request adds the reader's `progress` and `draft` to it.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ExerciseData {
     pub id: String,
     pub version: String,
@@ -151,17 +164,20 @@ pub struct ExerciseData {
     pub next: Option<NextExercise>,
     /// An author is trying the exercise out, and nothing is recorded.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub preview: Option<PreviewSolution>,
 }
 
 /// Where a pass leads.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct NextExercise {
     pub url: String,
     pub title: String,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct PreviewSolution {
     pub solution: Option<Answer>,
     /// Sanitised HTML.
@@ -170,6 +186,7 @@ pub struct PreviewSolution {
 
 /// The JSON of the `schedule` widget, which steps through a final test's `break`.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ScheduleData {
     pub task: Task,
     pub moves: Vec<Move>,

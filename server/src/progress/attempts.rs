@@ -16,6 +16,7 @@ use txlab_syntax::Message;
 const MAX_ID_BYTES: usize = 64;
 
 #[derive(Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Submission {
     /// Made by the sender; a form can use [`token::new`](crate::accounts::token::new).
     pub id: String,

@@ -12,6 +12,7 @@ use txlab_syntax::Message;
 const MAX_STAMP: i64 = 1 << 48;
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct NewDraft {
     pub lang: Lang,
     /// The version of the exercise that the sender saw.

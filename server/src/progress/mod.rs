@@ -12,8 +12,8 @@ mod work;
 
 pub use crate::api::{Draft, Progress, SavedDraft, Submitted};
 pub use attempts::{Graded, Submission, submit};
-pub use draft::save_draft;
-pub(crate) use draft::{NewDraft, save_new_draft};
+pub(crate) use draft::save_new_draft;
+pub use draft::{NewDraft, save_draft};
 pub use help::{Solution, reveal_hints, view_solution};
 pub use merge::merge_guest;
 pub(crate) use regrade::Regrades;

@@ -1,6 +1,7 @@
 // Asks the server about the text as it stands: first the quick reading, then the full proof.
 
 import { fill, h, slotOf } from "../dom";
+import type { ErrorReply, PreviewReply, ProblemView } from "../engine/types";
 import { t } from "../i18n";
 import type { Preview } from "./preview";
 
@@ -8,19 +9,6 @@ interface Typed {
   folder: string;
   file: string;
   text: string;
-}
-
-interface Problem {
-  file: string;
-  editable: boolean;
-  line: number;
-  /** HTML that the server has escaped. */
-  message: string;
-}
-
-interface Reply {
-  problems: Problem[];
-  lesson: string | null;
 }
 
 class Refusal extends Error {}
@@ -58,7 +46,7 @@ export class Checks {
     }
   }
 
-  private show(problems: Problem[]): void {
+  private show(problems: ProblemView[]): void {
     const count = problems.length;
     fill(this.status, count > 0 ? t("authoring-problems", { count }) : t("authoring-sound"));
     this.status.toggleAttribute("data-sound", count === 0);
@@ -66,7 +54,7 @@ export class Checks {
   }
 }
 
-async function ask(what: "preview" | "check", typed: Typed, signal: AbortSignal): Promise<Reply> {
+async function ask(what: "preview" | "check", typed: Typed, signal: AbortSignal): Promise<PreviewReply> {
   const response = await fetch(`/api/authoring/${what}`, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
@@ -74,11 +62,11 @@ async function ask(what: "preview" | "check", typed: Typed, signal: AbortSignal)
     signal,
   });
   const reply = await response.json();
-  if (!response.ok) throw new Refusal(reply.error.message);
+  if (!response.ok) throw new Refusal((reply as ErrorReply).error.message);
   return reply;
 }
 
-function item({ file, editable, line, message }: Problem): HTMLElement {
+function item({ file, editable, line, message }: ProblemView): HTMLElement {
   const place = `${file}:${line}`;
   const words = h("span");
   words.innerHTML = message;

@@ -1,7 +1,7 @@
 // The engine's three requests. A language's module is fetched when it is first asked for.
 
 import { EngineHost } from "./host";
-import type { Answer, Language, Move, Report, Setup, Task, Trace, Verdict } from "./types";
+import type { Answer, Language, Move, Report, Request, Setup, Task, Trace, Verdict } from "./types";
 
 const hosts = new Map<string, EngineHost>();
 const rehearsed = new Set<EngineHost>();
@@ -13,7 +13,7 @@ function hostOf(language: Language): EngineHost {
   return host;
 }
 
-async function ask<Reply>(language: Language, request: object): Promise<Reply> {
+async function ask<Reply>(language: Language, request: Request): Promise<Reply> {
   // JSON.stringify escapes half of a surrogate pair, which the engine's reader would refuse.
   const json = JSON.stringify(request, (_, value) => (typeof value === "string" ? wellFormed(value) : value));
   const reply: { ok: Reply } | { error: string } = JSON.parse(await hostOf(language).ask(json));

@@ -3,11 +3,11 @@
 import { button, engineFault, icon, notice, rich, submitButton } from "../controls";
 import { announce, type Child, fill, h, onSubmitKey } from "../dom";
 import { grade } from "../engine/engine";
-import type { Answer, Answers, Kind, Verdict } from "../engine/types";
+import type { Answer, Answers, ExerciseData, Kind, Submitted, Verdict } from "../engine/types";
 import { t } from "../i18n";
 import type { Response } from "../work/api";
 import type { Form } from "./form";
-import type { ExerciseData, ExerciseRecord, Receipt } from "./record";
+import type { ExerciseRecord } from "./record";
 import { SolutionPanel } from "./solution";
 import { verdictSummary, verdictView } from "./verdict";
 
@@ -82,7 +82,8 @@ export class Frame<K extends Kind> {
   }
 
   private answer(): Answer {
-    return { [this.kind]: this.form.answer() };
+    const answer: Partial<Answers> = { [this.kind]: this.form.answer() };
+    return answer as Answer;
   }
 
   private async show(verdict: Verdict): Promise<void> {
@@ -102,7 +103,7 @@ export class Frame<K extends Kind> {
     announce(verdictSummary(verdict));
   }
 
-  private delivered(response: Response<Receipt>, ours: Verdict | undefined): void {
+  private delivered(response: Response<Submitted>, ours: Verdict | undefined): void {
     const state = response.status === "later" && !response.message ? "offline" : response.status;
     if (this.delivery.getAttribute("data-state") === state && this.delivery.hasChildNodes()) return;
     const wasHeld = this.delivery.hasChildNodes();

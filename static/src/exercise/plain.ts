@@ -1,9 +1,9 @@
 // On a slow network the student may have begun in the plain form that the widget replaces.
 
-import type { Answer } from "../engine/types";
+import type { Answers } from "../engine/types";
 
 /** What the plain form holds, under each kind's name, or nothing if it is untouched. */
-export function plainAnswer(work: HTMLElement): Answer {
+export function plainAnswer(work: HTMLElement): Partial<Answers> {
   const form = work.querySelector("form");
   const inputs = [...(form?.querySelectorAll("input") ?? [])];
   const code = form?.querySelector("textarea");

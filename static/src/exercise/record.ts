@@ -1,34 +1,25 @@
 // What the server keeps of one exercise: drafts, attempts, hints and whether the solution was seen.
 
-import type { Answer, Task, Verdict } from "../engine/types";
+import type {
+  Answer,
+  Draft,
+  ExerciseData,
+  PreviewSolution,
+  Progress,
+  SolutionReply,
+  Submission,
+  Submitted,
+  Verdict,
+} from "../engine/types";
 import { t } from "../i18n";
-import { type Draft, exercisePath, type Progress, type Response, randomId, send } from "../work/api";
+import { exercisePath, type Response, randomId, send } from "../work/api";
 import { Drafts } from "../work/drafts";
 import { deliver, post } from "../work/outbox";
 
-export interface Solution {
-  solution: Answer;
-  /** HTML that the server has sanitised. */
-  explanation: string;
-}
+/** A lesson's page adds the reader's own work to an exercise's data. */
+export type PageData = ExerciseData & { progress?: Progress | null; draft?: Draft | null };
 
-export interface ExerciseData {
-  id: string;
-  version: string;
-  lang: string;
-  task: Task;
-  next: { url: string; title: string } | null;
-  progress?: Progress | null;
-  draft?: Draft | null;
-  /** An author is trying the exercise out, and nothing is recorded. */
-  preview?: Solution;
-}
-
-export interface Receipt {
-  verdict: Verdict;
-  progress: Progress;
-  version: string;
-}
+type Standing = Pick<Progress, "attempts" | "passed" | "passed_after_solution" | "solution_seen">;
 
 const STATUSES = {
   tried: "site-status-tried",
@@ -38,11 +29,11 @@ const STATUSES = {
 
 export class ExerciseRecord {
   readonly drafts: Drafts | undefined;
-  private progress: Progress;
+  private progress: Standing;
 
   constructor(
     private readonly section: HTMLElement,
-    private readonly data: ExerciseData,
+    private readonly data: PageData,
   ) {
     this.drafts = data.preview ? undefined : new Drafts(data.id, data.version, data.lang, data.draft ?? null);
     this.progress = data.progress ?? { attempts: 0, passed: false, passed_after_solution: false, solution_seen: false };
@@ -61,24 +52,24 @@ export class ExerciseRecord {
     this.showProgress({ ...this.progress, attempts: attempts + 1, ...firstPass });
   }
 
-  attempt(answer: Answer, listener: (response: Response<Receipt>) => void): void {
+  attempt(answer: Answer, listener: (response: Response<Submitted>) => void): void {
     const { id: exercise, version, lang, preview } = this.data;
     if (preview) return;
     const id = randomId();
-    const body = { id, exercise, version, lang, answer };
-    post<Receipt>(`attempt:${id}`, { method: "POST", path: "/api/attempts", body }, (response) => {
+    const body: Submission = { id, exercise, version, lang, answer };
+    post<Submitted>(`attempt:${id}`, { method: "POST", path: "/api/attempts", body }, (response) => {
       if (response.status === "done") this.showProgress(response.reply.progress);
       listener(response);
     });
     void deliver();
   }
 
-  async solution(): Promise<Response<Solution>> {
+  async solution(): Promise<Response<PreviewSolution>> {
     const { id, lang, preview } = this.data;
     if (preview) return { status: "done", reply: preview };
     // A pass that is still on its way came before the solution, and must be recorded so.
     await deliver();
-    const response = await send<Solution>({ method: "POST", path: exercisePath(id, "solution"), body: { lang } });
+    const response = await send<SolutionReply>({ method: "POST", path: exercisePath(id, "solution"), body: { lang } });
     if (response.status === "done") this.progress.solution_seen = true;
     return response;
   }
@@ -97,7 +88,7 @@ export class ExerciseRecord {
     }
   }
 
-  private showProgress(progress: Progress): void {
+  private showProgress(progress: Standing): void {
     this.progress = progress;
     const status = progress.passed ? (progress.passed_after_solution ? "assisted" : "solved") : "tried";
     const links = document.querySelectorAll(`[data-exercise="${CSS.escape(this.data.id)}"]`);

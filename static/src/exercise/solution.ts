@@ -44,11 +44,12 @@ export class SolutionPanel {
       this.button.focus();
       return;
     }
+    const { solution } = response.reply;
     const explanation = h("div", { class: "prose compact" });
     explanation.innerHTML = response.reply.explanation;
     const close = iconButton("cross", t("widget-solution-close"), () => this.close());
     const head = h("div", { class: "solution-head" }, h("p", { class: "eyebrow" }, t("widget-solution-title")), close);
-    fill(this.element, head, await this.draw(response.reply.solution), explanation);
+    fill(this.element, head, solution && (await this.draw(solution)), explanation);
     this.setOpen(true);
     this.element.focus({ preventScroll: true });
     this.element.scrollIntoView({ block: "nearest" });

@@ -135,7 +135,7 @@ export class Sandbox {
   /** A new client starts with the first one's code, which is the quickest way to a race. */
   private add(): void {
     const { setup } = this.bench;
-    const client = { name: freeClientName(setup), code: setup.clients[0]?.code ?? "" };
+    const client = { name: freeClientName(setup), code: setup.clients[0]?.code ?? "", stays_open: false };
     this.arrange({ ...setup, clients: [...setup.clients, client] });
     this.bench.focus(client.name);
     this.changed();

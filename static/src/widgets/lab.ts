@@ -3,17 +3,11 @@
 import { rich, select } from "../controls";
 import { dataOf, fill, h, slotOf } from "../dom";
 import { Syntax } from "../editor/syntax";
-import { type Message, say, t } from "../i18n";
+import type { Anomaly } from "../engine/types";
+import { say, t } from "../i18n";
 import { Lab } from "../playground/lab";
 import { followAddress } from "../playground/link";
 import { cleared, type Session } from "../playground/session";
-
-interface Anomaly {
-  id: string;
-  title: Message | string;
-  meaning: Message | string;
-  cells: (Session & { engine: string; isolation: string })[];
-}
 
 export async function mount(page: HTMLElement): Promise<void> {
   const anomalies = dataOf<Anomaly[]>(page);

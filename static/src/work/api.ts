@@ -1,20 +1,8 @@
 // Requests to the server: see `docs/http-api.md`.
 
-import type { Answer } from "../engine/types";
+import type { ErrorReply } from "../engine/types";
 
 const TIMEOUT_MS = 20_000;
-
-export interface Progress {
-  attempts: number;
-  passed: boolean;
-  passed_after_solution: boolean;
-  solution_seen: boolean;
-}
-
-export interface Draft {
-  answer: Answer;
-  edited_at: number;
-}
 
 export interface Request {
   method: "POST" | "PUT";
@@ -44,7 +32,7 @@ export async function send<Reply>({ method, path, body }: Request): Promise<Resp
     // A proxy's own page is not JSON, and so counts as an unreachable server.
     const reply = await response.json();
     if (response.ok) return { status: "done", reply };
-    const message: string = reply.error.message;
+    const { message } = (reply as ErrorReply).error;
     if (response.status < 500 && ![401, 408, 429].includes(response.status)) return { status: "refused", message };
     return { status: "later", message, retryAfter: Number(response.headers.get("Retry-After")) || undefined };
   } catch {

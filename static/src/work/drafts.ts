@@ -1,8 +1,8 @@
 // An exercise's unfinished answer: kept here at once, and on the server when typing pauses.
 
 import { debounce } from "../dom";
-import type { Answer } from "../engine/types";
-import { type Draft, exercisePath } from "./api";
+import type { Answer, Draft, Lang, NewDraft } from "../engine/types";
+import { exercisePath } from "./api";
 import { deliver, post } from "./outbox";
 import { keys, load, save } from "./storage";
 
@@ -18,13 +18,13 @@ export class Drafts {
   constructor(
     private readonly exercise: string,
     private readonly version: string,
-    private readonly lang: string,
+    private readonly lang: Lang,
     onServer: Draft | null,
   ) {
     this.key = `draft:${exercise}:${lang}`;
     const here = load<LocalDraft>(this.key);
     // Only code means the same after an edit of the exercise. The server carries the other kinds over.
-    const fits = here && (here.version === version || here.answer.code !== undefined);
+    const fits = here && (here.version === version || "code" in here.answer);
     this.latest = fits && here.edited_at > (onServer?.edited_at ?? 0) ? here : (onServer ?? undefined);
   }
 
@@ -43,7 +43,7 @@ export class Drafts {
     this.latest = { answer, edited_at: Math.max(Date.now(), (this.latest?.edited_at ?? 0) + 1) };
     const draft = { ...this.latest, version: this.version };
     save(this.key, draft satisfies LocalDraft);
-    const body = { lang: this.lang, ...draft };
+    const body: NewDraft = { lang: this.lang, ...draft };
     post(this.key, { method: "PUT", path: exercisePath(this.exercise, "draft"), body });
     deliverSoon();
   }

@@ -29,19 +29,19 @@ const UNIT_FAMILIES: [RegExp, string][] = [
 
 /** The feature that a node uses. */
 function featureOf(node: CssNode, { declaration, rule }: WalkContext): [string, Identifier | undefined] | undefined {
-  const property = css.properties[declaration?.property ?? ""];
+  const property = css.properties?.[declaration?.property ?? ""];
   switch (node.type) {
     case "Atrule":
-      return rule ? ["nesting", css.selectors.nesting] : [`@${node.name}`, css["at-rules"][node.name]];
+      return rule ? ["nesting", css.selectors?.nesting] : [`@${node.name}`, css["at-rules"]?.[node.name]];
     case "Rule":
-      return rule ? ["nesting", css.selectors.nesting] : undefined;
+      return rule ? ["nesting", css.selectors?.nesting] : undefined;
     case "Feature":
-      return [`(${node.name})`, css["at-rules"][node.kind]?.[node.name]];
+      return [`(${node.name})`, css["at-rules"]?.[node.kind]?.[node.name]];
     case "PseudoClassSelector":
     case "PseudoElementSelector":
-      return [`:${node.name}`, css.selectors[node.name]];
+      return [`:${node.name}`, css.selectors?.[node.name]];
     case "Declaration":
-      return [node.property, css.properties[node.property]];
+      return [node.property, css.properties?.[node.property]];
     case "Identifier":
       return [`${declaration?.property}: ${node.name}`, property?.[node.name]];
     case "Operator":
@@ -51,7 +51,7 @@ function featureOf(node: CssNode, { declaration, rule }: WalkContext): [string, 
     case "Dimension":
       return [
         node.unit,
-        css.types.length?.[UNIT_FAMILIES.find(([family]) => family.test(node.unit))?.[1] ?? node.unit],
+        css.types?.length?.[UNIT_FAMILIES.find(([family]) => family.test(node.unit))?.[1] ?? node.unit],
       ];
     default:
       return undefined;

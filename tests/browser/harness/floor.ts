@@ -20,8 +20,8 @@ export function floorHas(feature: Identifier): boolean {
   );
 }
 
-export function partsOf(feature: Identifier): [name: string, part: Identifier][] {
-  return Object.entries(feature).filter((entry): entry is [string, Identifier] => entry[0] !== "__compat");
+export function partsOf(feature: Identifier | undefined): [name: string, part: Identifier][] {
+  return Object.entries(feature ?? {}).filter((entry): entry is [string, Identifier] => entry[0] !== "__compat");
 }
 
 /** Global objects, each with its members that the floor lacks, and whether it lacks the object itself. */
