@@ -1,5 +1,6 @@
 vm-unsupported = { $name } is not supported by the simulator. Your code may well be right: try writing it another way.
 vm-unknown-name = The simulator does not know { $name }. If the name is spelled correctly, it is not supported by the simulator: try writing this another way.
+vm-error-info-in-callee = ErrorInfo() is called here in a method that an Except block has called. ErrorDescription() is empty in such a method, and what ErrorInfo() gives there is not known, so the simulator does not support it. Call it in the Except block itself and pass the result as a parameter.
 vm-number-too-long = Numbers of more than 28 digits are not supported by the simulator.
 
 vm-undefined-variable = Variable is not defined: { $name }.

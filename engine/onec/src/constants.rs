@@ -1,9 +1,9 @@
 //! Constants: their managers and their value managers.
 
-use super::{
+use crate::{
     base::Entity,
+    in_memory::Extras,
     infobase::Infobase,
-    objects::Extras,
     values::{Arguments, Bag, Handle, value},
     words::Word,
 };

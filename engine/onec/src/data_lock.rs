@@ -1,11 +1,11 @@
 //! `БлокировкаДанных` and its items.
 
-use super::{
+use crate::{
     base::{EntityKind, RECORDER, is_named},
+    in_memory::RecordSet,
     infobase::Infobase,
-    locking::Space,
-    query::QueryResult,
-    record_sets::RecordSet,
+    regions::Space,
+    relations::QueryResult,
     values::{Arguments, Bag, Handle, cell, value},
     words::Word,
 };
@@ -15,10 +15,10 @@ use txlab_explore::{
     world::{FailureKind, HaltKind},
 };
 use txlab_store::managed::{Cell, Condition, Lock, Mode, Region};
-use txlab_vm::{Column, Context, Heap, Name, Platform, Reply, Stop, Table, Value, VmResult};
+use txlab_vm::{Column, Context, Heap, Name, Platform, Reply, Stop, Table, Value, VmResult, bsl::cost};
 
 /// What one lock counts for in the work budget, which also bounds the memory that locks take.
-const LOCK_WORK: usize = 100;
+const LOCK_WORK: usize = 40;
 
 #[derive(Debug, Clone, Hash)]
 pub struct DataLock {
@@ -41,13 +41,21 @@ enum FieldValue {
 }
 
 impl LockItem {
-    pub fn property(&mut self, word: Word) -> Option<&mut Value> {
+    pub fn property(&self, word: Word) -> Value {
         match word {
-            Word::LockSpace => Some(&mut self.space),
-            Word::Mode => Some(&mut self.mode),
-            Word::DataSource => Some(&mut self.source),
-            _ => None,
+            Word::LockSpace => &self.space,
+            Word::Mode => &self.mode,
+            _ => &self.source,
         }
+        .clone()
+    }
+
+    pub fn set_property(&mut self, word: Word, given: Value) {
+        *match word {
+            Word::LockSpace => &mut self.space,
+            Word::Mode => &mut self.mode,
+            _ => &mut self.source,
+        } = given;
     }
 
     pub fn method(
@@ -58,10 +66,11 @@ impl LockItem {
     ) -> VmResult<Option<Reply>> {
         let given = match word {
             Word::SetValue => FieldValue::Given(arguments.get(1)),
-            Word::UseFromDataSource => FieldValue::Column(Name::new(&arguments.text(cx, 1)?)),
+            Word::UseFromDataSource => FieldValue::Column(arguments.name(cx, 1)?),
             _ => return Ok(None),
         };
-        let field = Name::new(&arguments.text(cx, 0)?);
+        let field = arguments.name(cx, 0)?;
+        cost::lookup(cx, &field, cx.heap.get::<Self>(item).map_or(0, |item| item.fields.len()))?;
         if let Some(Self { fields, .. }) = cx.heap.get_mut(item) {
             fields.retain(|(name, _)| *name != field);
             fields.push((field, given));
@@ -149,6 +158,9 @@ impl Infobase {
     /// One lock for the item, or one for each row of its data source.
     fn collect_locks(&self, cx: &mut Context, item: &LockItem, locks: &mut Vec<Lock>) -> VmResult<()> {
         let space_name = item.space.as_text().unwrap_or_default();
+        cx.charge(
+            cost::SMALL_OBJECT + space_name.len() + item.fields.len() + source_size(cx.heap, &item.source),
+        )?;
         let space = self.find_space(space_name).ok_or_else(|| {
             cx.fault_about("Неверное имя пространства блокировок", "Invalid lock space name", space_name)
         })?;
@@ -162,6 +174,7 @@ impl Infobase {
         let (columns, rows) = source_rows(cx.heap, &item.source).ok_or_else(|| {
             cx.fault("Неверный тип источника данных блокировки", "Invalid type of the lock's data source")
         })?;
+        cx.charge(rows.len().saturating_mul(LOCK_WORK + item.fields.len()))?;
         let mut regions = vec![Region::default(); rows.len()];
         for (name, given) in &item.fields {
             let field =
@@ -175,6 +188,7 @@ impl Infobase {
             let column = match given {
                 FieldValue::Given(_) => 0,
                 FieldValue::Column(name) => {
+                    cost::lookup(cx, name, columns.len())?;
                     columns.iter().position(|column| is_named(column, name.key())).ok_or_else(|| {
                         cx.fault_about(
                             "В источнике данных блокировки нет колонки",
@@ -203,7 +217,6 @@ impl Infobase {
                 region.set(field as u16, condition);
             }
         }
-        cx.charge(regions.len() * (LOCK_WORK + columns.len()))?;
         locks.extend(regions.into_iter().map(|region| space.lock(region, mode)));
         Ok(())
     }
@@ -211,6 +224,13 @@ impl Infobase {
 
 fn items(heap: &Heap, lock: &Value) -> Vec<Value> {
     heap.get::<DataLock>(lock).map(|lock| lock.items.clone()).unwrap_or_default()
+}
+
+fn source_size(heap: &Heap, source: &Value) -> usize {
+    match heap.get(source) {
+        Some(QueryResult { relation, .. }) => (relation.rows.len() + 1) * relation.columns.len(),
+        None => cost::size(heap, heap.get::<RecordSet>(source).map_or(source, |set| &set.records)),
+    }
 }
 
 /// With no source, there is one row of no columns.

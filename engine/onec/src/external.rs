@@ -1,6 +1,6 @@
 //! HTTP and mail: calls that take time, may fail, and are not undone by a rollback.
 
-use super::{
+use crate::{
     infobase::Infobase,
     values::{Arguments, Bag},
     words::Word,
@@ -8,17 +8,11 @@ use super::{
 use rust_decimal::prelude::ToPrimitive;
 use txlab_base::Message;
 use txlab_explore::{trace::EventKind, world::FailureKind};
-use txlab_vm::{Context, Locale, Name, Stop, Turn, Value, VmResult, bsl};
-
-pub const TYPES: &[Word] = &[
-    Word::HTTPConnection,
-    Word::HTTPRequest,
-    Word::HTTPResponse,
-    Word::OpenSSLSecureConnection,
-    Word::InternetMail,
-    Word::InternetMailProfile,
-    Word::InternetMailMessage,
-];
+use txlab_vm::{
+    Context, EVENT_CHARACTERS, Locale, Name, Stop, Turn, Value, VmResult,
+    bsl::{self, cost},
+    shortened,
+};
 
 impl Infobase {
     pub fn construct_external(
@@ -83,6 +77,7 @@ impl Infobase {
                     .as_number()
                     .and_then(|seconds| seconds.to_u32())
                     .filter(|&seconds| seconds > 0);
+                cx.charge(path.len() / cost::COMPARED_BYTES)?;
                 self.call_outside(cx, ["onec-step-http", "onec-event-http"], &address, timeout)?;
                 let headers = self.new_map(cx)?;
                 let settings = &self.base.settings;
@@ -116,16 +111,16 @@ impl Infobase {
         }))
     }
 
-    /// `keys` name the step and its event.
     fn call_outside(
         &mut self,
         cx: &mut Context,
-        keys: [&'static str; 2],
+        [step, event]: [&'static str; 2],
         target: &str,
         timeout: Option<u32>,
     ) -> VmResult<()> {
-        let describe = |key| Message::new(key).with("target", target);
-        let turn = self.step(cx, true, &|| describe(keys[0]))?;
+        cx.charge(target.len() / cost::COMPARED_BYTES)?;
+        let describe = |key| Message::new(key).with("target", shortened(target, EVENT_CHARACTERS));
+        let turn = self.step(cx, true, &|| describe(step))?;
         cx.facts.external_attempts += 1;
         let prefix = cx.locale.pick("Ошибка работы с Интернет", "Internet error");
         if turn == Turn::Fail {
@@ -140,7 +135,7 @@ impl Infobase {
             return Err(Stop::raise(FailureKind::Runtime, format!("{prefix}: {text}")));
         }
         cx.facts.external_calls += 1;
-        cx.emit(EventKind::External, || describe(keys[1]));
+        cx.emit(EventKind::External, || describe(event));
         Ok(())
     }
 }

@@ -1,38 +1,19 @@
 //! The methods of the global context.
 
-use super::{
+use crate::{
+    base::Dbms,
     infobase::Infobase,
     reflection,
     values::{Arguments, cell, reference},
     words::Word,
 };
 use rust_decimal::{Decimal, prelude::ToPrimitive};
-use std::ops::RangeInclusive;
-use txlab_base::{Case, Message};
+use txlab_base::Message;
 use txlab_explore::trace::EventKind;
-use txlab_vm::{Context, Platform, Value, VmResult, bsl};
+use txlab_vm::{Context, EVENT_CHARACTERS, Platform, Value, VmResult, bsl, shortened};
 
 /// The longest pause, in milliseconds: a day.
 const LONGEST_PAUSE: u32 = 86_400_000;
-
-pub fn argument_count(word: Word) -> Option<RangeInclusive<usize>> {
-    Some(match word {
-        Word::CommitTransaction
-        | Word::RollbackTransaction
-        | Word::TransactionActive
-        | Word::ExclusiveMode
-        | Word::GetLockWaitTime
-        | Word::CurrentLanguage => 0..=0,
-        Word::BeginTransaction => 0..=1,
-        Word::PredefinedValue | Word::SetPrivilegedMode | Word::Pause | Word::CallSleep => 1..=1,
-        Word::SetExclusiveMode => 1..=2,
-        Word::LockDataForEdit => 1..=3,
-        Word::GetURL => 1..=4,
-        Word::UnlockDataForEdit => 0..=2,
-        Word::WriteLogEvent => 1..=6,
-        _ => return None,
-    })
-}
 
 impl Infobase {
     pub fn global_method(&mut self, cx: &mut Context, word: Word, arguments: Arguments) -> VmResult<Value> {
@@ -67,17 +48,21 @@ impl Infobase {
                 let table = &self.base.entity_of(object).ok_or_else(|| cx.wrong_argument(1))?.full_name;
                 return Ok(format!("e1cib/data/{table}?ref={:032x}", object.id).into());
             }
+            Word::InfoBaseConnectionString => {
+                let is_file = self.base.settings.dbms == Dbms::File;
+                return Ok(if is_file { r#"File="txlab";"# } else { r#"Srvr="txlab";Ref="txlab";"# }.into());
+            }
             Word::WriteLogEvent => self.write_log(cx, arguments)?,
             Word::PredefinedValue => {
-                let key = arguments.text(cx, 0)?.lower();
+                let key = arguments.text(cx, 0).and_then(|_| arguments.key(cx, 0))?;
                 return self
                     .base
-                    .predefined(&key.split('.').collect::<Vec<_>>())
+                    .predefined(&key.splitn(4, '.').collect::<Vec<_>>())
                     .ok_or_else(|| cx.wrong_argument(1));
             }
             Word::Pause => self.pause(cx, &arguments.get(0), Decimal::ONE_THOUSAND)?,
             Word::CallSleep => self.pause(cx, &arguments.get(0), Decimal::ONE)?,
-            // There are no access rights to lift.
+            // There are no access rights to lift, and no safe mode.
             _ => {}
         }
         Ok(Value::Undefined)
@@ -114,8 +99,10 @@ impl Infobase {
             self.reference_text(cx, data)?;
         }
         let entry = format!("{}: {event}: {comment}", level.text(cx.locale));
-        cx.charge(entry.len() + 32)?;
-        cx.emit(EventKind::Log, || Message::new("onec-event-log").with("text", entry.as_str()));
+        cx.charge(entry.len() / 2 + 32)?;
+        cx.emit(EventKind::Log, || {
+            Message::new("onec-event-log").with("text", shortened(&entry, EVENT_CHARACTERS))
+        });
         cx.facts.log.push(entry);
         Ok(())
     }

@@ -1,31 +1,38 @@
-//! `УникальныйИдентификатор`. The model's are 64 bits wide; a wider one is hashed, and its spelling kept.
+//! `УникальныйИдентификатор`. The model's are 64 bits wide; a wider one is hashed, and its number kept.
 
-use super::{infobase::Infobase, values::Handle};
-use std::rc::Rc;
-use txlab_base::Case;
-use txlab_vm::{Context, Value, VmResult, fingerprint};
+use std::collections::BTreeMap;
+use txlab_vm::fingerprint;
 
-impl Infobase {
-    pub fn construct_uuid(&mut self, cx: &mut Context, given: &Value) -> VmResult<Value> {
-        if *given == Value::Undefined {
-            return Ok(Handle::Uuid(self.new_identifier(cx)).into());
-        }
-        let text = given.as_text().unwrap_or_default().lower();
-        let is_shaped = text.split('-').map(str::len).eq([8, 4, 4, 4, 12]);
-        let number = u128::from_str_radix(&text.replace('-', ""), 16).ok().filter(|_| is_shaped);
-        let number = number.ok_or_else(|| cx.wrong_argument(1))?;
-        let id = u64::try_from(number).unwrap_or_else(|_| fingerprint(&text));
-        if u128::from(id) != number && self.spelt_uuids.iter().all(|(known, _)| *known != id) {
-            cx.charge(self.spelt_uuids.len() / 8)?;
-            Rc::make_mut(&mut self.spelt_uuids).push((id, text.into()));
-        }
-        Ok(Handle::Uuid(id).into())
+/// The wide identifiers that programs have made from text, by their hashes.
+#[derive(Debug, Clone, Default, Hash)]
+pub struct Identifiers(BTreeMap<u64, u128>);
+
+/// The number that a text such as `00000000-0000-0000-0000-000000000001` spells.
+pub fn parse_identifier(text: &str) -> Option<u128> {
+    let is_shaped = text.split('-').map(str::len).eq([8, 4, 4, 4, 12]);
+    is_shaped.then(|| u128::from_str_radix(&text.replace('-', ""), 16).ok())?
+}
+
+impl Identifiers {
+    pub fn add(&mut self, wide: u128) -> u64 {
+        let id = fingerprint(&wide);
+        self.0.insert(id, wide);
+        id
     }
 
-    pub fn uuid_text(&self, id: u64) -> String {
-        match self.spelt_uuids.iter().find(|(known, _)| *known == id) {
-            Some((_, text)) => text.to_string(),
-            None => format!("00000000-0000-0000-{:04x}-{:012x}", id >> 48, id % (1 << 48)),
-        }
+    /// The five groups of digits, as they are written.
+    fn groups(&self, id: u64) -> [String; 5] {
+        let digits = format!("{:032x}", self.0.get(&id).copied().unwrap_or(id.into()));
+        [0..8, 8..12, 12..16, 16..20, 20..32].map(|group| digits[group].to_owned())
+    }
+
+    pub fn text(&self, id: u64) -> String {
+        self.groups(id).join("-")
+    }
+
+    /// The digits in the order in which the database stores and compares them.
+    pub fn stored_digits(&self, id: u64) -> String {
+        let [first, second, third, fourth, fifth] = self.groups(id);
+        [fourth, fifth, third, second, first].concat()
     }
 }

@@ -1,20 +1,22 @@
 //! The state that sessions share, and what every operation goes through: the step, its failure and its time.
 
-use super::{
+use crate::{
     base::{Base, CODE, Dbms, LockMode},
-    object_locks::ObjectLock,
-    query::ParsedQueries,
-    references::Cache,
-    transactions::Transaction,
+    failures::failed_transaction,
+    identifiers::Identifiers,
+    parsed_queries::ParsedQueries,
+    regions::comparison_work,
+    session::{ObjectLock, Session, Transaction},
+    values::weighing_work,
 };
-use std::{hash::Hash, rc::Rc};
-use txlab_base::Message;
+use std::{collections::BTreeMap, hash::Hash, rc::Rc};
+use txlab_base::{Message, hash::weight};
 use txlab_explore::{
     trace::{EventKind, Snapshot},
     world::FailureKind,
 };
 use txlab_store::managed::{Cell, Data, LockManager, Sight};
-use txlab_vm::{Context, Fingerprint, Platform, Stop, Turn, VmResult, fingerprint};
+use txlab_vm::{Context, Fingerprint, Platform, Stop, Turn, VmResult, bsl::Frozen, fingerprint};
 
 #[derive(Clone)]
 pub struct Infobase {
@@ -28,27 +30,19 @@ pub struct Infobase {
     pub exclusive: Option<usize>,
     /// For each table, the highest automatic code given out. A rollback does not give it back.
     pub last_codes: Rc<Vec<u64>>,
-    /// The spelling of identifiers that were made from text.
-    pub spelt_uuids: Rc<Vec<(u64, Rc<str>)>>,
+    /// The same for each table and prefix that a code was asked for with.
+    pub last_prefixed_codes: Rc<BTreeMap<(usize, Rc<str>), u64>>,
+    // These two only say what a digest stands for, so they are no part of the state.
+    pub identifiers: Rc<Identifiers>,
+    pub storages: Rc<BTreeMap<u64, Rc<Frozen>>>,
     // The rest has no effect on a run.
+    /// The memory that it holds beside rows and locks, with the copies that it has had to make.
+    pub kept_bytes: u64,
+    pub viewing_work: Rc<std::cell::Cell<u64>>,
     pub names: Rc<[String]>,
     pub queries: Rc<ParsedQueries>,
     /// One bit per table that the timeline shows.
     pub shown: u128,
-}
-
-#[derive(Debug, Clone, Default, Hash)]
-pub struct Session {
-    /// From its first step to the end of its code.
-    pub connected: bool,
-    pub transaction: Transaction,
-    pub cache: Cache,
-    /// It was chosen to end a deadlock while it waited.
-    pub is_victim: bool,
-    /// How many identifiers it has made.
-    pub identifiers: u64,
-    /// Time spent that has not yet added up to a second.
-    pub milliseconds: u32,
 }
 
 impl Infobase {
@@ -68,7 +62,11 @@ impl Infobase {
             object_locks: Vec::new(),
             sessions: (0..sessions).map(|_| Rc::default()).collect(),
             exclusive: None,
-            spelt_uuids: Rc::default(),
+            last_prefixed_codes: Rc::default(),
+            identifiers: Rc::default(),
+            storages: Rc::default(),
+            kept_bytes: 0,
+            viewing_work: Rc::default(),
             names: names.into(),
             queries: Rc::default(),
             shown: 0,
@@ -78,7 +76,11 @@ impl Infobase {
     }
 
     pub fn session(&mut self, cx: &Context) -> &mut Session {
-        Rc::make_mut(&mut self.sessions[cx.client])
+        let session = &mut self.sessions[cx.client];
+        if Rc::strong_count(session) > 1 {
+            self.kept_bytes += session.clone_bytes();
+        }
+        Rc::make_mut(session)
     }
 
     pub fn transaction(&self, cx: &Context) -> &Transaction {
@@ -118,6 +120,32 @@ impl Infobase {
         identifier
     }
 
+    /// What the explorer does with the shared state at each step: it hashes it, and asks who must wait.
+    fn upkeep(&self) -> usize {
+        let requests = || self.locks.waiters().map(|waiter| self.locks.requested(waiter));
+        let others = self.held_locks() + requests().map(<[_]>::len).sum::<usize>();
+        let waiting =
+            requests().map(|request| comparison_work(request, others)).fold(0, usize::saturating_add);
+        waiting.saturating_add(weighing_work(&self.unversioned_state()))
+    }
+
+    /// By all sessions together.
+    pub fn held_locks(&self) -> usize {
+        (0..self.sessions.len()).map(|session| self.locks.held(session).len()).sum()
+    }
+
+    /// All the state but the rows, which keep a digest of their own.
+    fn unversioned_state(&self) -> impl Hash {
+        (
+            &self.locks,
+            &self.object_locks,
+            &self.sessions,
+            self.exclusive,
+            &self.last_codes,
+            &self.last_prefixed_codes,
+        )
+    }
+
     pub fn step(
         &mut self,
         cx: &mut Context,
@@ -125,6 +153,7 @@ impl Infobase {
         describe: &dyn Fn() -> Message,
     ) -> VmResult<Turn> {
         let turn = cx.step(fallible, describe)?;
+        cx.charge(self.upkeep())?;
         if !self.sessions[cx.client].connected && !self.is_backstage(cx.client) {
             if self.exclusive.is_some() {
                 let text = cx.locale.pick(
@@ -195,22 +224,17 @@ impl Infobase {
     }
 }
 
+/// Lets a shared part be changed, and counts the copy if one has to be made.
+pub fn unshared<'a, T: Clone + Hash>(part: &'a mut Rc<T>, copied_bytes: &mut u64) -> &'a mut T {
+    if Rc::strong_count(part) > 1 {
+        *copied_bytes += weight(part);
+    }
+    Rc::make_mut(part)
+}
+
 /// The value of a code that automatic numbering could have given.
 pub fn code_number(code: &Cell) -> Option<u64> {
     if let Cell::Text(text) = code { text.parse().ok() } else { None }
-}
-
-pub fn failed_transaction(cx: &mut Context) -> Stop {
-    cx.facts.used_failed_transaction = true;
-    already_failed(cx)
-}
-
-pub fn already_failed(cx: &Context) -> Stop {
-    let text = cx.locale.pick(
-        "В данной транзакции уже происходили ошибки!",
-        "Errors have already occurred in this transaction!",
-    );
-    Stop::raise(FailureKind::FailedTransaction, text)
 }
 
 impl Platform for Infobase {
@@ -219,7 +243,11 @@ impl Platform for Infobase {
     }
 
     fn memory(&self) -> u64 {
-        self.data.memory() + self.locks.memory()
+        self.data.memory() + self.locks.memory() + self.kept_bytes
+    }
+
+    fn viewing_work(&self) -> u64 {
+        self.viewing_work.get()
     }
 
     fn finish(&mut self, cx: &mut Context) -> VmResult<()> {
@@ -241,12 +269,11 @@ impl Platform for Infobase {
     }
 
     fn fingerprint(&self, hasher: &mut Fingerprint) {
-        (&self.data, &self.locks, &self.object_locks, &self.sessions, self.exclusive, &self.last_codes)
-            .hash(hasher);
+        (&self.data, self.unversioned_state()).hash(hasher);
     }
 
     fn probed_state(&self) -> Option<u64> {
-        let unversioned = (&self.object_locks, self.exclusive, &self.last_codes, &self.spelt_uuids);
+        let unversioned = (&self.object_locks, self.exclusive, &self.last_codes, &self.last_prefixed_codes);
         Some(fingerprint(&(self.data.committed_digest(), unversioned)))
     }
 

@@ -1,29 +1,45 @@
 //! The 1C:Enterprise platform. `docs/1c-model.md` says what is modelled.
+//!
+//! The modules stand in layers, and each imports only from below: names and values (`words`, `kinds`, `values`,
+//! `members`), the declared `base`, the state (`in_memory`, `relations`, `regions`, `session`), the `infobase`
+//! that holds it, the operations on it, and `routing` and `host`, which bring the machine's calls to them.
 
 mod base;
 mod configuration;
 mod constants;
 mod data_lock;
 mod external;
+mod failures;
 mod globals;
 mod host;
 mod identifiers;
+mod in_memory;
 mod infobase;
+mod kinds;
 mod locking;
 mod managers;
+mod members;
 mod object_locks;
 mod objects;
+mod parsed_queries;
 mod query;
 mod record_managers;
 mod record_sets;
 mod references;
 mod reflection;
+mod regions;
+mod relations;
+mod routing;
+mod session;
+mod storage;
 mod transactions;
 mod values;
 mod view;
 mod words;
 mod writing;
 
+pub use base::DISPUTED;
+pub use members::listings;
 pub use words::names;
 
 use configuration::{Configuration, tables_named_in};
@@ -40,19 +56,6 @@ pub const TRAINING_BASE: &[(&str, &str)] = &[
     ("Справочник.Товары.bsl", include_str!("../training-base/Справочник.Товары.bsl")),
     ("Документ.Поступление.bsl", include_str!("../training-base/Документ.Поступление.bsl")),
     ("Документ.Продажа.bsl", include_str!("../training-base/Документ.Продажа.bsl")),
-];
-
-/// Keys of the base that are `false` by default and, when `true`, take the other side of a point
-/// that the documentation leaves open. No verdict may depend on them.
-pub const DISPUTED: &[&str] = &[
-    "failed_commit_raises",
-    "failed_begin_raises",
-    "failed_transaction_has_no_cache",
-    "lock_error_spares_transaction",
-    "stale_version_spares_transaction",
-    "deadlock_victim_is_waiter",
-    "rollback_keeps_object_version",
-    "log_data_needs_no_read",
 ];
 
 /// Builds a world of BSL clients on the base that the setup declares.

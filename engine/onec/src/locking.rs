@@ -1,72 +1,15 @@
 //! Transaction locks: the managed ones of the platform, and those that the DBMS takes.
 
-use super::{
-    base::{CODE, Dbms, Entity, EntityKind, LockMode, REF},
+use crate::{
+    base::{Dbms, EntityKind, LockMode},
     infobase::Infobase,
+    regions::{Reading, Space, comparison_work},
 };
 use std::rc::Rc;
 use txlab_base::Message;
 use txlab_explore::{trace::EventKind, world::FailureKind};
-use txlab_store::managed::{self, Cell, Condition, Lock, Mode, Region};
-use txlab_vm::{Context, Platform, Stop, VmResult};
-
-/// The field by which totals splitting keeps the writes of different sessions apart.
-pub const SPLITTER: u16 = u16::MAX;
-
-/// How many locks are compared for one unit of the machine's work budget.
-const COMPARISONS_PER_UNIT: usize = 32;
-
-#[derive(Debug, Clone, Copy)]
-pub struct Space {
-    pub table: usize,
-    /// A register's record sets, which are locked apart from its records.
-    pub record_sets: bool,
-    /// The DBMS knows nothing of managed locks, so its locks have spaces of their own.
-    pub dbms: bool,
-}
-
-impl Space {
-    pub fn of(entity: &Entity) -> Self {
-        Self { table: entity.table, record_sets: false, dbms: false }
-    }
-
-    pub fn decode(space: u32) -> Self {
-        Self { table: space as usize / 4, record_sets: space & 2 != 0, dbms: space & 1 != 0 }
-    }
-
-    pub fn lock(self, region: Region, mode: Mode) -> Lock {
-        Lock {
-            space: self.table as u32 * 4 + u32::from(self.record_sets) * 2 + u32::from(self.dbms),
-            region,
-            mode,
-        }
-    }
-}
-
-/// The region where these fields have the row's values.
-pub fn region_of(row: &[Cell], fields: impl IntoIterator<Item = usize>) -> Region {
-    let mut region = Region::default();
-    for field in fields {
-        region.set(field as u16, Condition::Equal(row[field].clone()));
-    }
-    region
-}
-
-/// Whether the DBMS can find rows by this field, and so lock only those.
-pub fn is_indexed(entity: &Entity, field: usize) -> bool {
-    match entity.kind {
-        EntityKind::Catalog | EntityKind::Document => field == REF || field == CODE,
-        EntityKind::Section => field == REF,
-        _ => entity.lock_fields.contains(&field),
-    }
-}
-
-/// A part of a table that was read.
-pub struct Reading {
-    pub table: usize,
-    pub region: Region,
-    pub for_update: bool,
-}
+use txlab_store::managed::{Lock, LockOutcome, Mode, Region};
+use txlab_vm::{Context, Platform, Stop, VmResult, bsl::cost};
 
 impl Infobase {
     pub fn takes_managed_locks(&self, client: usize) -> bool {
@@ -145,14 +88,13 @@ impl Infobase {
             return Ok(());
         }
         locks.dedup();
-        let held: usize = (0..self.sessions.len()).map(|session| self.locks.held(session).len()).sum();
-        cx.charge(locks.len().saturating_mul(held + locks.len()) / COMPARISONS_PER_UNIT)?;
+        cx.charge(comparison_work(&locks, cost::CALL + self.held_locks() + locks.len() / 2))?;
         for lock in &locks {
             self.show(cx, Space::decode(lock.space).table);
         }
         loop {
             match self.locks.request(cx.client, locks.clone()) {
-                managed::LockOutcome::Granted { escalated } => {
+                LockOutcome::Granted { escalated } => {
                     for space in escalated {
                         cx.emit(EventKind::Lock, || {
                             Message::new("onec-event-escalation").with("space", self.space_name(space))
@@ -160,7 +102,7 @@ impl Infobase {
                     }
                     return Ok(());
                 }
-                managed::LockOutcome::Waiting => {
+                LockOutcome::Waiting => {
                     let client = cx.client;
                     cx.emit(EventKind::Wait, || {
                         let blockers = self.locks.blockers(client);
@@ -168,11 +110,11 @@ impl Infobase {
                     });
                     return Err(cx.wait(Some(self.base.settings.lock_timeout)));
                 }
-                managed::LockOutcome::Deadlock { with } if self.base.settings.deadlock_victim_is_waiter => {
+                LockOutcome::Deadlock { with } if self.base.settings.deadlock_victim_is_waiter => {
                     self.locks.withdraw(with);
                     Rc::make_mut(&mut self.sessions[with]).is_victim = true;
                 }
-                managed::LockOutcome::Deadlock { .. } => {
+                LockOutcome::Deadlock { .. } => {
                     cx.facts.waited = true;
                     return Err(self.lock_conflict(cx, FailureKind::Deadlock));
                 }

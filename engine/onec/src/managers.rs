@@ -1,19 +1,22 @@
 //! The managers: `Справочники.Товары` and its like.
 
-use super::{
+use crate::{
     base::{CODE, DATE, DESCRIPTION, Entity, EntityKind, RECORDER, REF},
+    in_memory::{RecordManager, RecordSet},
     infobase::Infobase,
-    locking::{is_indexed, region_of},
-    query::{Moment, Relation, Selection, balances, compare, slice},
-    record_managers::RecordManager,
-    record_sets::{Filter, RecordSet},
-    values::{Arguments, Handle, cell, value},
+    query::{Moment, balances, folded, slice},
+    regions::{Filter, is_indexed, region_of},
+    relations::{Relation, Selection, ordering_work},
+    values::{Arguments, Handle, cell, value, weighing_work},
     words::Word,
 };
 use txlab_base::{Case, Message};
 use txlab_explore::trace::EventKind;
 use txlab_store::managed::{Cell, Row};
-use txlab_vm::{Context, Name, Reply, Value, VmResult};
+use txlab_vm::{
+    Context, Name, Reply, Value, VmResult,
+    bsl::{self, cost},
+};
 
 impl Infobase {
     pub fn manager_method(
@@ -29,7 +32,7 @@ impl Infobase {
         let entity = &base.entities[table];
         let result = match (entity.kind, word) {
             (Catalog, Word::CreateItem) | (Document, Word::CreateDocument) => {
-                self.new_object(cx, entity, None)
+                self.new_object(cx, entity, None)?
             }
             (Catalog | Document | Enum, Word::EmptyRef) => Handle::Ref(entity.reference(0)).into(),
             (Catalog | Document, Word::GetRef) => {
@@ -47,8 +50,7 @@ impl Infobase {
                 self.find_object(cx, entity, DESCRIPTION, &arguments.get(0), arguments.flag(cx, 1, false)?)?
             }
             (Catalog | Document, Word::FindByAttribute) => {
-                let field =
-                    entity.field(&arguments.text(cx, 0)?.lower()).ok_or_else(|| cx.wrong_argument(1))?;
+                let field = entity.field(&arguments.key(cx, 0)?).ok_or_else(|| cx.wrong_argument(1))?;
                 self.find_object(cx, entity, field, &arguments.get(1), true)?
             }
             (Accumulation | Information, Word::CreateRecordSet) => RecordSet::create(cx, entity, &[]),
@@ -86,6 +88,7 @@ impl Infobase {
     }
 
     fn table_step(&mut self, cx: &mut Context, entity: &Entity, filter: &Filter) -> VmResult<()> {
+        cx.charge(entity.fields.len() + weighing_work(filter))?;
         let mut row = entity.empty_row();
         filter.iter().for_each(|(field, wanted)| row[*field] = wanted.clone());
         let region = region_of(
@@ -121,7 +124,12 @@ impl Infobase {
         wanted: &Value,
         is_exact: bool,
     ) -> VmResult<Value> {
-        let wanted = cell(&entity.fields[field].types.convert(wanted.clone(), cx.locale))
+        let types = &entity.fields[field].types;
+        cx.charge(types.conversion_work(wanted) + wanted.as_text().map_or(0, str::len))?;
+        // A code that is too long must not find the object that has its beginning.
+        let uncut = wanted.as_text().filter(|_| field == CODE).map(Cell::text);
+        let wanted = uncut
+            .or_else(|| cell(&types.convert(wanted.clone(), cx.locale)))
             .ok_or_else(|| cx.wrong_argument(1))?;
         self.table_step(cx, entity, &vec![(field, wanted.clone())])?;
         let lower = |text: &str| text.trim_end().lower();
@@ -133,7 +141,7 @@ impl Infobase {
             _ => false,
         };
         let rows = self.filtered(cx, self.sight(cx.client), entity, &Vec::new())?;
-        cx.charge(start.len() / 32 + rows.iter().map(|row| row[field].text_bytes() / 32).sum::<usize>())?;
+        cx.charge(rows.iter().map(|row| 2 + row[field].text_bytes() / 2).sum())?;
         let found = rows.iter().find(matches).cloned();
         self.report_read(cx, entity, found.as_slice());
         Ok(found.map_or(Handle::Ref(entity.reference(0)).into(), |row| value(&row[REF])))
@@ -161,7 +169,7 @@ impl Infobase {
     fn select(&mut self, cx: &mut Context, entity: &Entity, arguments: Arguments) -> VmResult<Value> {
         let date = if entity.kind == EntityKind::Document { Some(DATE) } else { entity.period };
         let filter_index = if entity.kind == EntityKind::Information && date.is_none() { 0 } else { 2 };
-        let order = arguments.get(filter_index + 1).as_text().unwrap_or_default().lower();
+        let order = arguments.key(cx, filter_index + 1)?;
         let mut order = order.split_whitespace();
         let sorted_by =
             order.next().map(|name| entity.field(name).ok_or_else(|| cx.wrong_argument(filter_index + 2)));
@@ -178,8 +186,9 @@ impl Infobase {
             });
         }
         if let Some(field) = sorted_by {
-            rows.sort_by(|left, right| compare(&left[field], &right[field]));
-            if matches!(order.next(), Some("убыв" | "desc")) {
+            cx.charge(ordering_work(rows.iter().map(|row| &row[field..=field])).saturating_mul(2))?;
+            rows.sort_by_cached_key(|row| folded(&row[field]));
+            if order.next().is_some_and(|direction| bsl::DESCENDING.is(direction)) {
                 rows.reverse();
             }
         }
@@ -189,7 +198,7 @@ impl Infobase {
     fn read_balances(&mut self, cx: &mut Context, entity: &Entity, arguments: Arguments) -> VmResult<Value> {
         let moment = Moment::argument(cx, arguments, 0)?;
         let listed = |index: usize, all: std::ops::Range<usize>| -> VmResult<Vec<usize>> {
-            let list = arguments.get(index).as_text().unwrap_or_default().lower();
+            let list = arguments.key(cx, index)?;
             let find = |name: &str| {
                 entity
                     .field(name.trim())
@@ -201,10 +210,12 @@ impl Infobase {
         let (dimensions, resources) =
             (listed(2, entity.dimensions.clone())?, listed(3, entity.resources.clone())?);
         let records = self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
+        cost::reserve(cx, records.len().saturating_mul(dimensions.len() + resources.len()))?;
+        cx.charge(ordering_work(&records).saturating_mul(1 + dimensions.len() / entity.fields.len()))?;
         let rows = balances(entity, &records, moment, &dimensions, &resources, cx.locale)?;
         let columns =
             dimensions.iter().chain(&resources).map(|&field| entity.fields[field].clone()).collect();
-        Ok(Relation { columns, rows }.unload(cx.heap))
+        Relation { columns, rows }.unload(cx)
     }
 
     fn read_information(
@@ -222,11 +233,12 @@ impl Infobase {
                 let mut records =
                     self.read_table(cx, entity, &self.filter_argument(cx, entity, arguments, 1)?)?;
                 records.retain(|row| word != Word::Get || moment.is_before(&row[period], &Cell::Null));
+                cx.charge(ordering_work(&records))?;
                 slice(entity, records, moment, !matches!(word, Word::SliceFirst | Word::GetFirst))
             }
         };
         if matches!(word, Word::SliceLast | Word::SliceFirst) {
-            return Ok(Some(Relation { columns: entity.fields.clone(), rows }.unload(cx.heap)));
+            return Ok(Some(Relation { columns: entity.fields.clone(), rows }.unload(cx)?));
         }
         let row = rows.first().map_or_else(|| entity.empty_row(), |row| row.to_vec());
         let resource = |field: usize| (entity.fields[field].name.clone(), value(&row[field]));

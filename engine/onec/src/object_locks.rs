@@ -1,31 +1,12 @@
 //! Pessimistic object locks and the exclusive mode. Neither waits: a conflict is an exception.
 
-use super::{base::VERSION, infobase::Infobase, writing::stale_version};
+use crate::{
+    base::VERSION, failures::stale_version, in_memory::Object, infobase::Infobase, session::ObjectLock,
+};
 use txlab_base::Message;
 use txlab_explore::{trace::EventKind, world::FailureKind};
 use txlab_store::managed::{Cell, Reference, Sight};
-use txlab_vm::{Context, Platform, Stop, Value, VmResult};
-
-#[derive(Debug, Clone, PartialEq, Hash)]
-pub struct ObjectLock {
-    pub reference: Reference,
-    pub client: usize,
-    /// The form's identifier, or `Undefined`.
-    form: Value,
-    /// The object in memory that took it, or `Undefined`.
-    holder: Value,
-    in_transaction: bool,
-}
-
-impl ObjectLock {
-    pub fn outlives_call(&self, client: usize) -> bool {
-        self.client != client || self.form != Value::Undefined
-    }
-
-    pub fn outlives_transaction(&self, client: usize) -> bool {
-        self.outlives_call(client) || !self.in_transaction
-    }
-}
+use txlab_vm::{Context, Platform, Stop, Value, VmResult, bsl::cost};
 
 impl Infobase {
     /// With a `version`, it also checks that the object has not changed since it was read.
@@ -40,7 +21,10 @@ impl Infobase {
         let shown = self.peek_reference(reference);
         self.step(cx, false, &|| Message::new("onec-step-lock-object").with("object", shown.as_str()))?;
         let is_rival = |lock: &&ObjectLock| {
-            lock.reference == reference && (lock.client != cx.client || lock.form != form)
+            let is_another_object = lock.holder != holder
+                && [&lock.holder, &holder].iter().all(|each| each.as_object().is_some());
+            lock.reference == reference
+                && (lock.client != cx.client || is_another_object || !cost::equal(cx, &lock.form, &form))
         };
         if let Some(rival) = self.object_locks.iter().find(is_rival) {
             let text = cx.locale.pick(
@@ -60,7 +44,6 @@ impl Infobase {
         let in_transaction = self.in_transaction(cx.client);
         let lock = ObjectLock { reference, client: cx.client, form, holder, in_transaction };
         if !reference.is_empty() && !self.object_locks.contains(&lock) {
-            cx.charge(self.object_locks.len() / 16)?;
             // Kept in order of client, so that the fingerprint does not depend on who came first.
             let position = self.object_locks.partition_point(|other| other.client <= cx.client);
             self.object_locks.insert(position, lock);
@@ -88,7 +71,21 @@ impl Infobase {
         Ok(())
     }
 
+    /// The other object of this session that has locked the same data as this one is about to.
+    pub fn other_holder(&self, cx: &Context, object: &Value) -> Option<Value> {
+        let reference = cx.heap.get::<Object>(object)?.reference();
+        let own =
+            self.object_locks.iter().filter(|lock| lock.client == cx.client && lock.reference == reference);
+        own.map(|lock| lock.holder.clone()).find(|holder| holder != object && holder.as_object().is_some())
+    }
+
+    /// The platform destroys an object that the program can no longer reach, so it stands in no other's way.
+    pub fn forget_holder(&mut self, client: usize, holder: &Value) {
+        self.object_locks.retain(|lock| lock.client != client || lock.holder != *holder);
+    }
+
     pub fn is_locked_by(&self, cx: &Context, holder: &Value) -> bool {
+        cx.work(self.object_locks.len() / 2);
         self.object_locks.iter().any(|lock| lock.client == cx.client && lock.holder == *holder)
     }
 

@@ -1,5 +1,5 @@
 // What the platform does around a write. Mode is a document's write mode, a record set's
-// "replace" flag or a constant's new value. Method is the name that the error will show.
+// replacement mode or a constant's new value. Method is the name that the error will show.
 Procedure __Write(Object, Mode, PostingMode, Method)
 	__Begin(Object, Method);
 	Try
@@ -58,16 +58,32 @@ Procedure __Delete(Object, Method)
 	__Commit(Method);
 EndProcedure
 
+// A handler that leaves something else than a Boolean or a number in Cancel has not refused.
 Function __CheckFilling(Object)
 	Cancel = False;
 	__Handler(Object, "ОбработкаПроверкиЗаполнения", "FillCheckProcessing", Cancel, New Array);
-	Return Not Cancel;
+	Return Not ((TypeOf(Cancel) = Type("Boolean") Or TypeOf(Cancel) = Type("Number")) And Cancel);
 EndFunction
 
+// What the handler has set is not overwritten from the structure.
 Procedure __Fill(Object, Data)
 	Standard = True;
-	__Handler(Object, "ОбработкаЗаполнения", "Filling", Data, "", Standard);
+	Before = __Attributes(Object, Data);
+	__Handler(Object, "ОбработкаЗаполнения", "Filling", Data, Undefined, Standard);
 	If Standard And TypeOf(Data) = Type("Structure") Then
-		FillPropertyValues(Object, Data);
+		Rest = New Structure(Data);
+		For Each After In __Attributes(Object, Data) Do
+			If Before.Property(After.Key) And Before[After.Key] <> After.Value Then
+				Rest.Delete(After.Key);
+			EndIf;
+		EndDo;
+		FillPropertyValues(Object, Rest);
 	EndIf;
 EndProcedure
+
+// The object's values under the keys of Data, if that is a structure.
+Function __Attributes(Object, Data)
+	Values = ?(TypeOf(Data) = Type("Structure"), New Structure(Data), New Structure);
+	FillPropertyValues(Values, Object);
+	Return Values;
+EndFunction

@@ -1,19 +1,14 @@
 //! The record manager of an independent information register, which works through record sets.
 
-use super::{
-    base::Entity, infobase::Infobase, objects::add_lines, record_sets::RecordSet, values::Arguments,
+use crate::{
+    base::Entity,
+    in_memory::{RecordManager, RecordSet, add_lines},
+    infobase::Infobase,
+    values::Arguments,
     words::Word,
 };
 use txlab_store::managed::{Cell, Row};
 use txlab_vm::{Context, Name, Reply, Value, VmResult};
-
-#[derive(Debug, Clone, Hash)]
-pub struct RecordManager {
-    pub table: usize,
-    pub cells: Vec<Cell>,
-    /// The key of the record that it last read or wrote.
-    pub selected: Option<Vec<Cell>>,
-}
 
 fn set_of(cx: &mut Context, entity: &Entity, key: &[Cell], rows: &[Row]) -> Value {
     let set = RecordSet::create(cx, entity, key);

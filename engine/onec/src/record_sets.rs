@@ -1,95 +1,43 @@
 //! A register's record set: its filter, reading it and storing it.
 
-use super::{
+use crate::{
     base::{ACTIVE, Entity, EntityKind, LINE, RECORD_TYPE, RECORDER},
+    in_memory::{Object, Part, RecordSet, SetHistory, add_lines, stored_lines},
     infobase::Infobase,
-    locking::{Reading, SPLITTER, Space, region_of},
-    objects::{Extras, Object, Part, add_lines, new_lines, stored_lines},
-    values::{Arguments, Bag, Handle, cell, value},
+    regions::{Filter, Reading, SPLITTER, Space, filter_region, filter_space, passes, region_of},
+    relations::ordering_work,
+    values::{Arguments, Bag, Handle, cell, value, weighing_work},
     words::Word,
 };
 use std::collections::BTreeSet;
-use txlab_base::{Case, Message};
+use txlab_base::Message;
 use txlab_explore::{trace::EventKind, world::FailureKind};
 use txlab_store::managed::{Cell, Condition, Mode, Region, Row, Sight};
-use txlab_vm::{Context, Heap, Name, Platform, Reply, Stop, Value, VmResult};
-
-#[derive(Debug, Clone, Hash)]
-pub struct RecordSet {
-    pub table: usize,
-    /// A table.
-    pub records: Value,
-    /// An item for each leading field that can be filtered on: the recorder, or the whole key.
-    pub filter: Vec<Value>,
-    /// `Записывать`.
-    pub is_marked: bool,
-    pub locks_for_update: bool,
-    pub extras: Extras,
-}
-
-/// The fields that a filter is set on, and their values.
-pub type Filter = Vec<(usize, Cell)>;
-
-pub fn passes(filter: &Filter, row: &[Cell]) -> bool {
-    filter.iter().all(|(field, wanted)| row[*field] == *wanted)
-}
-
-fn filter_region(filter: &Filter) -> Region {
-    let mut region = Region::default();
-    filter.iter().for_each(|(field, wanted)| region.set(*field as u16, Condition::Equal(wanted.clone())));
-    region
-}
-
-/// The lock space that a set's filter belongs to.
-fn filter_space(entity: &Entity) -> Space {
-    Space { record_sets: entity.has_recorder, ..Space::of(entity) }
-}
+use txlab_vm::{Context, Host, Name, Platform, Reply, Stop, Value, VmResult, bsl::cost};
 
 fn invalid(cx: &Context, entity: &Entity, kind: FailureKind, russian: &str, english: &str) -> Stop {
     Stop::raise(kind, format!("{} ({})", cx.locale.pick(russian, english), entity.full_name))
 }
 
 impl RecordSet {
-    /// An empty set whose leading filter items are set to `key`.
-    pub fn create(cx: &mut Context, entity: &Entity, key: &[Cell]) -> Value {
-        let item = |field: usize| {
-            let fields = [
-                (Word::Name, entity.fields[field].name.written().into()),
-                (Word::Value, value(key.get(field).unwrap_or(&entity.empty_cell(field)))),
-                (Word::Use, (field < key.len()).into()),
-                (Word::ComparisonType, Handle::Member(Word::ComparisonType, Word::Equal).into()),
-            ];
-            Bag::create(cx.heap, Word::FilterItem, &fields)
-        };
-        let filter = (0..if entity.has_recorder { 1 } else { entity.key_length }).map(item).collect();
-        let records = new_lines(cx, entity, &[]);
-        let extras = Extras::default();
-        cx.heap.add(Self {
-            table: entity.table,
-            records,
-            filter,
-            is_marked: false,
-            locks_for_update: false,
-            extras,
-        })
-    }
-
-    /// Ties a document's set to the reference that the document has been given.
-    pub fn set_recorder(heap: &mut Heap, set: &Value, recorder: &Cell, empties: bool) {
-        let Some(Self { filter, records, .. }) = heap.get(set).cloned() else { return };
-        Bag::set(heap, &filter[RECORDER], Word::Value, value(recorder));
-        if empties {
-            heap.clear_rows(&records);
+    fn mark_saved(&self, cx: &mut Context, this: &Value, history: SetHistory) -> VmResult<()> {
+        let saved = self.digest(cx)?;
+        if let Some(set) = cx.heap.get_mut::<Self>(this) {
+            (set.saved, set.history) =
+                (saved, if set.history == SetHistory::Read { set.history } else { history });
         }
+        Ok(())
     }
 
     fn filter(&self, cx: &Context, entity: &Entity) -> VmResult<Filter> {
         let used = |(field, item): (usize, &Value)| {
             let item = cx.heap.get::<Bag>(item).filter(|item| item.get(Word::Use) == true.into())?;
-            let given = entity.fields[field].types.convert(item.get(Word::Value), cx.locale);
+            let (types, given) = (&entity.fields[field].types, item.get(Word::Value));
+            let given = cx.afford(types.conversion_work(&given)).then(|| types.convert(given, cx.locale))?;
             Some((field, cell(&given).unwrap_or(Cell::Undefined)))
         };
         let filter: Filter = self.filter.iter().enumerate().filter_map(used).collect();
+        cx.charge(weighing_work(&filter))?;
         if entity.has_recorder && filter.is_empty() {
             return Err(no_recorder(cx, entity));
         }
@@ -108,23 +56,6 @@ fn no_recorder(cx: &Context, entity: &Entity) -> Stop {
 }
 
 impl Infobase {
-    pub fn record_set_property(&mut self, cx: &mut Context, this: &Value, word: Word) -> Option<Value> {
-        let set = cx.heap.get::<RecordSet>(this)?;
-        match word {
-            Word::Write => Some(set.is_marked.into()),
-            Word::LockForUpdate if self.base.entities[set.table].kind == EntityKind::Accumulation => {
-                Some(set.locks_for_update.into())
-            }
-            Word::Filter => Some(cx.heap.add(Part { word, owner: this.clone() })),
-            _ => {
-                let mut extras = set.extras.clone();
-                let found = extras.get(cx.heap, word)?;
-                cx.heap.get_mut::<RecordSet>(this)?.extras = extras;
-                Some(found)
-            }
-        }
-    }
-
     /// The members of `Движения` or of `Отбор`.
     pub fn part_items(&self, cx: &mut Context, part: &Part) -> Vec<Value> {
         match cx.heap.get::<RecordSet>(&part.owner) {
@@ -167,9 +98,7 @@ impl Infobase {
                 }
                 Value::Undefined.into()
             }
-            (_, Word::Find) => {
-                self.part_item(cx, part, &arguments.text(cx, 0)?.lower()).unwrap_or_default().into()
-            }
+            (_, Word::Find) => self.part_item(cx, part, &arguments.key(cx, 0)?).unwrap_or_default().into(),
             (_, Word::Count | Word::Get) => {
                 let items = self.part_items(cx, part);
                 Reply::Forward(cx.heap.new_array(items))
@@ -192,22 +121,31 @@ impl Infobase {
         let entity = &base.entities[set.table];
         Ok(Some(match word {
             Word::Write => {
-                let replaces = match Handle::of(&arguments.get(0)) {
-                    Some(Handle::Member(Word::ReplacementMode, mode)) => mode == Word::Replacement,
-                    _ => arguments.flag(cx, 0, true)?,
+                let mode = match Handle::of(&arguments.get(0)) {
+                    Some(Handle::Member(Word::ReplacementMode, Word::Append)) => false.into(),
+                    Some(Handle::Member(Word::ReplacementMode, Word::Replace)) => true.into(),
+                    // The other modes match records by recorder and line number there, and what they lock is not known.
+                    Some(Handle::Member(Word::ReplacementMode, _)) if entity.has_recorder => {
+                        return Err(Stop::unsupported(&format!(
+                            "{}({}.{})",
+                            name.written(),
+                            Word::ReplacementMode.text(cx.locale),
+                            self.peek(cx.heap, &arguments.get(0))
+                        )));
+                    }
+                    Some(Handle::Member(Word::ReplacementMode, _)) => arguments.get(0),
+                    _ => arguments.flag(cx, 0, true)?.into(),
                 };
-                Reply::Prelude(
-                    "__Write",
-                    vec![this.clone(), replaces.into(), Value::Undefined, name.written().into()],
-                )
+                Reply::Prelude("__Write", vec![this.clone(), mode, Value::Undefined, name.written().into()])
             }
             Word::Read => {
                 let rows = self.read_records(cx, entity, &set.filter(cx, entity)?)?;
                 cx.heap.clear_rows(&set.records);
                 add_lines(cx.heap, entity, &set.records, &rows);
+                set.mark_saved(cx, this, SetHistory::Read)?;
                 Value::Undefined.into()
             }
-            Word::AddReceipt | Word::AddExpense if entity.kind == EntityKind::Accumulation => {
+            Word::AddReceipt | Word::AddExpense => {
                 let direction = if word == Word::AddReceipt { Word::Receipt } else { Word::Expense };
                 let mut row: Vec<_> = entity.empty_row().iter().map(value).collect();
                 row[RECORD_TYPE] = Handle::Member(Word::AccumulationRecordType, direction).into();
@@ -229,14 +167,19 @@ impl Infobase {
             }
             Word::CheckFilling => Reply::Prelude("__CheckFilling", vec![this.clone()]),
             Word::Metadata => Value::from(Handle::Metadata(set.table)).into(),
-            Word::Selected | Word::Modified => return Err(Stop::unsupported(name.written())),
+            Word::Modified => (set.digest(cx)? != set.saved).into(),
+            // No source says whether a write selects a set.
+            Word::Selected if set.history == SetHistory::Written => {
+                return Err(Stop::unsupported(name.written()));
+            }
+            Word::Selected => (set.history == SetHistory::Read).into(),
             _ => return Ok(None),
         }))
     }
 
     pub fn filtered(
         &self,
-        cx: &mut Context,
+        cx: &Context,
         sight: Sight,
         entity: &Entity,
         filter: &Filter,
@@ -248,12 +191,14 @@ impl Infobase {
             .take_while(|((field, _), position)| field == position);
         let prefix: Vec<_> = leading.map(|((_, wanted), _)| wanted.clone()).collect();
         let mut rows = self.data.scan(sight, entity.table, &prefix);
-        cx.charge(rows.len())?;
+        cx.charge(rows.len().saturating_mul(
+            2 + filter.iter().map(|(_, wanted)| wanted.text_bytes() / cost::COMPARED_BYTES).sum::<usize>(),
+        ))?;
         rows.retain(|row| passes(filter, row));
         Ok(rows)
     }
 
-    /// An information register is read in a transaction, if only an implicit one, under a shared lock.
+    /// A set is read in a transaction, if only an implicit one, under a shared lock.
     pub fn read_records(&mut self, cx: &mut Context, entity: &Entity, filter: &Filter) -> VmResult<Vec<Row>> {
         let describe = |key| Message::new(key).with("table", entity.full_name.as_str());
         self.access(cx, &|| describe("onec-step-read-records"))?;
@@ -261,10 +206,7 @@ impl Infobase {
         let stored = if entity.has_recorder { Region::default() } else { region.clone() };
         let mut locks =
             self.read_locks(cx, vec![Reading { table: entity.table, region: stored, for_update: false }]);
-        if entity.kind == EntityKind::Information
-            && self.takes_managed_locks(cx.client)
-            && !self.transaction(cx).automatic
-        {
+        if self.takes_managed_locks(cx.client) && !self.transaction(cx).automatic {
             locks.push(filter_space(entity).lock(region, Mode::Shared));
         }
         self.acquire(cx, locks)?;
@@ -278,11 +220,12 @@ impl Infobase {
         Ok(rows)
     }
 
-    pub fn store_set(&mut self, cx: &mut Context, this: &Value, replaces: bool) -> VmResult<()> {
+    pub fn store_set(&mut self, cx: &mut Context, this: &Value, mode: Word) -> VmResult<()> {
         let Some(set) = cx.heap.get::<RecordSet>(this).cloned() else { return Ok(()) };
         let base = self.base.clone();
         let entity = &base.entities[set.table];
         let filter = set.filter(cx, entity)?;
+        cx.charge(weighing_work(&cx.heap.rows(&set.records)))?;
         let mut new = stored_lines(cx.heap, entity, &set.records);
         if entity.has_recorder {
             let recorder = &filter[0].1;
@@ -297,33 +240,31 @@ impl Infobase {
         self.write_step(cx, "onec-step-write", &entity.full_name)?;
 
         let sight = Sight::Session(cx.client);
-        let mut old = if replaces || entity.has_recorder {
-            self.filtered(cx, sight, entity, &filter)?
-        } else {
-            Vec::new()
-        };
-        if !replaces && entity.has_recorder {
+        let takes_filter = mode == Word::Replace || entity.has_recorder;
+        let mut old = if takes_filter { self.filtered(cx, sight, entity, &filter)? } else { Vec::new() };
+        if mode == Word::Append && entity.has_recorder {
             new.iter_mut()
                 .zip(old.len() as u64 + 1..)
                 .for_each(|(row, line)| row[LINE] = Cell::integer(line));
             old.clear();
         }
-        let new: Vec<Row> = new.into_iter().map(Row::from).collect();
-        cx.charge(
-            old.iter().chain(&new).flat_map(|row| row.iter()).map(|cell| 1 + cell.text_bytes() / 32).sum(),
-        )?;
-        let mut regions = Vec::new();
-        if replaces || entity.has_recorder {
-            regions.push((filter_space(entity), filter_region(&filter)));
+        let mut new: Vec<Row> = new.into_iter().map(Row::from).collect();
+        cx.charge(weighing_work(&old))?;
+        // The filter is locked first, and stays locked while the write waits for its records.
+        if takes_filter {
+            let filtered = [(filter_space(entity), filter_region(&filter))];
+            self.lock_for_write(cx, &filtered, &filtered)?;
         }
-        if !replaces || entity.has_recorder {
-            regions.extend(
-                old.iter()
-                    .chain(&new)
-                    .map(|row| (Space::of(entity), record_region(entity, &set, row, cx.client))),
-            );
+        if mode != Word::Replace || entity.has_recorder {
+            let region = |row: &Row| (Space::of(entity), record_region(entity, &set, row, cx.client));
+            let regions: Vec<_> = old.iter().chain(&new).map(region).collect();
+            self.lock_for_write(cx, &regions, &regions)?;
         }
-        self.lock_for_write(cx, &regions, &regions)?;
+        if matches!(mode, Word::Merge | Word::Update | Word::Delete) {
+            let stored = |row: &Row| self.data.get(sight, entity.table, &row[..entity.key_length]).cloned();
+            old = new.iter().filter_map(stored).collect();
+            new.retain(|row| mode == Word::Merge || mode == Word::Update && stored(row).is_some());
+        }
         self.check_keys(cx, entity, &old, &new)?;
 
         for row in &old {
@@ -332,9 +273,10 @@ impl Infobase {
         for row in &new {
             self.put(cx, entity.table, &row[..entity.key_length], Some(row.clone()))?;
         }
-        if !replaces {
+        if mode == Word::Append {
             cx.heap.clear_rows(&set.records);
         }
+        set.mark_saved(cx, this, SetHistory::Written)?;
         let describe = || {
             Message::new("onec-event-write-records")
                 .with("table", entity.full_name.as_str())
@@ -383,8 +325,8 @@ impl Infobase {
         } else {
             new.iter().filter_map(|row| self.data.get(sight, entity.table, &key(row)).cloned()).collect()
         };
-        let mut keys = BTreeSet::new();
-        keys.extend(stored.iter().map(key));
+        cx.charge(ordering_work(&stored) + ordering_work(new))?;
+        let mut keys: BTreeSet<_> = stored.iter().map(key).collect();
         old.iter().for_each(|row| _ = keys.remove(&key(row)));
         if new.iter().all(|row| keys.insert(key(row))) {
             return Ok(());

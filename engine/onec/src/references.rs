@@ -1,40 +1,25 @@
 //! References: their presentation, the hidden reads behind them, and the object cache.
 
-use super::{
+use crate::{
     base::{Base, CODE, DATE, DESCRIPTION, Entity, EntityKind, REF},
+    in_memory::{Stored, digest, new_lines},
     infobase::Infobase,
-    locking::region_of,
-    objects::new_lines,
+    regions::region_of,
+    session::Cached,
     values::{Bag, Handle, value},
     words::Word,
 };
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 use txlab_base::Message;
 use txlab_explore::trace::EventKind;
 use txlab_store::managed::{Cell, Data, Reference, Row, Sight};
-use txlab_vm::{Context, Name, Platform, Reply, Stop, Value, VmResult, bsl::plain_text};
+use txlab_vm::{
+    Context, Name, Platform, Reply, Stop, Value, VmResult,
+    bsl::{cost, plain_text},
+};
 
 /// For how long an entry outside a transaction is trusted.
 const TRUSTED_SECONDS: i64 = 20;
-
-pub type Cache = BTreeMap<Reference, Rc<Cached>>;
-
-#[derive(Debug, Hash)]
-pub struct Cached {
-    /// `None` if there is no such object.
-    stored: Option<Stored>,
-    /// Otherwise only the presentation may be taken from it.
-    is_whole: bool,
-    read_at: i64,
-}
-
-/// An object as the database holds it.
-#[derive(Debug, Clone, Hash)]
-pub struct Stored {
-    pub row: Row,
-    /// The lines of each tabular section.
-    pub sections: Vec<Vec<Row>>,
-}
 
 impl Base {
     /// The presentation of an object that has these fields.
@@ -125,8 +110,8 @@ impl Infobase {
         if let Some(entry) = entry.filter(|entry| entry.is_whole || !is_whole) {
             return Ok(entry.clone());
         }
-        let entry =
-            Rc::new(Cached { stored: self.read_object(cx, reference, true)?, is_whole, read_at: now });
+        let stored = self.read_object(cx, reference, true)?;
+        let entry = Rc::new(Cached { digest: digest(cx, &stored)?, stored, is_whole, read_at: now });
         let session = self.session(cx);
         let cache = if in_transaction { &mut session.transaction.cache } else { &mut session.cache };
         cache.insert(reference, entry.clone());
@@ -144,7 +129,16 @@ impl Infobase {
             && self.base.entity_of(reference).is_some_and(|entity| entity.kind.is_object());
         let cached = if needs_read { Some(self.cached(cx, reference, false)?) } else { None };
         let stored = cached.as_ref().and_then(|cached| cached.stored.as_ref());
-        Ok(self.base.reference_text(reference, stored.map(|stored| &stored.row)))
+        let text = self.base.reference_text(reference, stored.map(|stored| &stored.row));
+        if needs_read && stored.is_none() {
+            // The platform numbers its tables in its own way.
+            return Ok(format!(
+                "{text} ({}:{})",
+                reference.table + 1,
+                self.identifiers.stored_digits(reference.id)
+            ));
+        }
+        Ok(text)
     }
 
     pub fn reference_property(
@@ -170,7 +164,7 @@ impl Infobase {
         Ok(match section {
             Some(section) => {
                 let lines = stored.map_or(&[][..], |stored| &stored.sections[section]);
-                cx.charge(lines.len())?;
+                cost::reserve(cx, lines.len() * cost::ROW_SIZE)?;
                 Some(new_lines(cx, &base.entities[entity.sections[section]], lines))
             }
             None => field.map(|field| {
@@ -190,17 +184,16 @@ impl Infobase {
         let result: Value = match word {
             Word::IsEmpty => reference.is_empty().into(),
             Word::Metadata => Handle::Metadata(entity.table).into(),
-            _ if !entity.kind.is_object() => return Ok(None),
             Word::UUID => Handle::Uuid(reference.id).into(),
             Word::GetObject | Word::Copy if reference.is_empty() => {
                 return Err(cx.fault("Элемент не выбран!", "The item is not selected!"));
             }
             Word::GetObject | Word::Copy => match self.read_object(cx, reference, false)? {
-                Some(stored) if word == Word::Copy => self.copy_object(cx, entity, stored),
-                Some(stored) => self.new_object(cx, entity, Some(stored)),
+                Some(stored) if word == Word::Copy => self.copy_object(cx, entity, stored)?,
+                Some(stored) => self.new_object(cx, entity, Some(stored))?,
                 None => Value::Undefined,
             },
-            Word::PointInTime if entity.kind == EntityKind::Document => {
+            Word::PointInTime => {
                 let date =
                     self.reference_property(cx, reference, &entity.fields[DATE].name)?.unwrap_or_default();
                 Bag::create(

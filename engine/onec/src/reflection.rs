@@ -1,13 +1,13 @@
 //! `Метаданные`: what a program can learn of the base's structure.
 
-use super::{
+use crate::{
     base::{DESCRIPTION, Entity, EntityKind, LINE, POSTED},
     infobase::Infobase,
     values::{Arguments, Bag, Handle},
     words::Word,
 };
 use std::rc::Rc;
-use txlab_vm::{Column, Context, Heap, Name, Reply, Stop, TypeSet, Value, VmResult};
+use txlab_vm::{Column, Context, Heap, Name, Reply, TypeSet, Value, VmResult, bsl::cost};
 
 /// Metadata objects, or the columns of a result, which can be taken by name or by number.
 #[derive(Clone, Hash)]
@@ -24,8 +24,9 @@ impl Members {
         heap.add(members)
     }
 
-    pub fn find(&self, name: &Name) -> Option<Value> {
-        self.0.iter().find(|(own, _)| own == name).map(|(_, member)| member.clone())
+    pub fn find(&self, cx: &Context, name: &Name) -> VmResult<Option<Value>> {
+        cost::lookup(cx, name, self.0.len())?;
+        Ok(self.0.iter().find(|(own, _)| own == name).map(|(_, member)| member.clone()))
     }
 
     pub fn values(&self) -> Vec<Value> {
@@ -33,8 +34,9 @@ impl Members {
     }
 
     pub fn method(&self, cx: &mut Context, word: Word, arguments: Arguments) -> VmResult<Option<Reply>> {
+        cx.charge(self.0.len())?;
         Ok(Some(match word {
-            Word::Find => self.find(&Name::new(&arguments.text(cx, 0)?)).unwrap_or_default().into(),
+            Word::Find => self.find(cx, &arguments.name(cx, 0)?)?.unwrap_or_default().into(),
             Word::Contains => self.values().contains(&arguments.get(0)).into(),
             Word::Count | Word::Get => Reply::Forward(cx.heap.new_array(self.values())),
             _ => return Ok(None),
@@ -66,35 +68,29 @@ impl Infobase {
     }
 
     /// A property of `Метаданные` itself.
-    pub fn configuration_property(cx: &mut Context, name: &Name) -> VmResult<Value> {
-        match Word::of(name) {
-            Some(Word::DefaultLanguage) => Ok(language(cx)),
-            Some(word) if EntityKind::of_collection(word).is_some() => {
-                Ok(Handle::MetadataCollection(word).into())
-            }
-            _ => Err(Stop::unsupported(name.written())),
-        }
+    pub fn configuration_property(cx: &mut Context, word: Word) -> Value {
+        if word == Word::DefaultLanguage { language(cx) } else { Handle::MetadataCollection(word).into() }
     }
 
-    pub fn metadata_property(&self, cx: &mut Context, entity: &Entity, name: &Name) -> VmResult<Value> {
+    pub fn metadata_property(&self, cx: &mut Context, entity: &Entity, word: Word) -> Option<Value> {
         let entities = &self.base.entities;
-        let fields = match (Word::of(name), entity.kind) {
-            (Some(Word::Name | Word::Synonym), _) => return Ok(entity.name.written().into()),
-            (Some(Word::TabularSections), EntityKind::Catalog | EntityKind::Document) => {
-                return Ok(cx.heap.add(described(entity.sections.iter().map(|&table| &entities[table]))));
+        let fields = match (word, entity.kind) {
+            (Word::Name | Word::Synonym, _) => return Some(entity.name.written().into()),
+            (Word::TabularSections, EntityKind::Catalog | EntityKind::Document) => {
+                return Some(cx.heap.add(described(entity.sections.iter().map(|&table| &entities[table]))));
             }
-            (Some(Word::RegisterRecords), EntityKind::Document) => {
-                return Ok(cx.heap.add(described(entity.registers.iter().map(|&table| &entities[table]))));
+            (Word::RegisterRecords, EntityKind::Document) => {
+                return Some(cx.heap.add(described(entity.registers.iter().map(|&table| &entities[table]))));
             }
-            (Some(Word::Attributes), EntityKind::Catalog) => &entity.fields[DESCRIPTION + 1..],
-            (Some(Word::Attributes), EntityKind::Document) => &entity.fields[POSTED + 1..],
-            (Some(Word::Attributes), EntityKind::Section) => &entity.fields[LINE + 1..],
-            (Some(Word::Attributes), kind) if kind.is_register() => &entity.fields[entity.resources.end..],
-            (Some(Word::Dimensions), kind) if kind.is_register() => &entity.fields[entity.dimensions.clone()],
-            (Some(Word::Resources), kind) if kind.is_register() => &entity.fields[entity.resources.clone()],
-            _ => return Err(Stop::unsupported(name.written())),
+            (Word::Attributes, EntityKind::Catalog) => &entity.fields[DESCRIPTION + 1..],
+            (Word::Attributes, EntityKind::Document) => &entity.fields[POSTED + 1..],
+            (Word::Attributes, EntityKind::Section) => &entity.fields[LINE + 1..],
+            (Word::Attributes, kind) if kind.is_register() => &entity.fields[entity.resources.end..],
+            (Word::Dimensions, kind) if kind.is_register() => &entity.fields[entity.dimensions.clone()],
+            (Word::Resources, kind) if kind.is_register() => &entity.fields[entity.resources.clone()],
+            _ => return None,
         };
-        Ok(Members::of_columns(cx.heap, fields))
+        Some(Members::of_columns(cx.heap, fields))
     }
 
     pub fn metadata_method(
@@ -114,17 +110,18 @@ impl Infobase {
             (Handle::Metadata(table), Word::FullName) => base.entities[table].full_name.as_str().into(),
             (Handle::Metadata(table), Word::Presentation) => base.entities[table].name.written().into(),
             (Handle::Global(Word::Metadata), Word::FindByFullName) => {
-                found(base.by_full_name(&arguments.text(cx, 0)?)).unwrap_or_default()
+                found(base.by_full_name(arguments.name(cx, 0)?.key())).unwrap_or_default()
             }
             (Handle::Global(Word::Metadata), Word::FindByType) => {
                 let Value::Type(wanted) = arguments.get(0) else { return Err(cx.wrong_argument(1)) };
                 let roles = [Word::Ref, Word::Object, Word::Manager, Word::RecordSet, Word::RecordManager];
                 let has_it =
                     |entity: &&Entity| roles.iter().any(|&role| entity.type_of(role, locale) == wanted);
-                cx.work(base.entities.len() * 20);
+                cx.work(base.entities.len() * 100);
                 found(base.entities.iter().find(has_it)).unwrap_or_default()
             }
             (Handle::Global(kind @ (Word::Catalogs | Word::Documents | Word::Enums)), Word::AllRefsType) => {
+                cx.work(base.entities.len() * 20);
                 let types =
                     self.of_collection(kind).map(|entity| entity.type_of(Word::Ref, locale)).collect();
                 cx.heap.add(Rc::new(TypeSet { types, ..TypeSet::default() }))

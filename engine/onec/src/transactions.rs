@@ -1,37 +1,14 @@
 //! Depth and the failed flag: explicit transactions, and the implicit one around each write.
 
-use super::{
+use crate::{
     base::{Entity, LockMode},
-    infobase::{Infobase, already_failed, failed_transaction},
-    objects::Undo,
-    references::Cache,
+    failures::{already_failed, failed_transaction, not_active},
+    infobase::Infobase,
+    session::Transaction,
 };
 use txlab_base::Message;
 use txlab_explore::{trace::EventKind, world::FailureKind};
 use txlab_vm::{Context, Stop, VmResult};
-
-#[derive(Debug, Clone, Default, Hash)]
-pub struct Transaction {
-    pub depth: u32,
-    pub failed: bool,
-    /// The lock mode, which the outermost level sets.
-    pub automatic: bool,
-    /// The innermost implicit levels in which no step has been made yet. The timeline leaves them
-    /// out, or a client paused before a write would seem to be inside it already.
-    pub unseen: u32,
-    /// Counted up to two, which is enough to tell whether an implicit commit is a step of its own.
-    steps: u8,
-    pub locked_milliseconds: u32,
-    pub cache: Cache,
-    pub undo: Vec<Undo>,
-}
-
-pub fn not_active(cx: &Context) -> Stop {
-    Stop::raise(
-        FailureKind::NoTransaction,
-        cx.locale.pick("Транзакция не активна", "Transaction is not active"),
-    )
-}
 
 impl Infobase {
     pub fn begin(&mut self, cx: &mut Context, wants_automatic: bool) -> VmResult<()> {
@@ -191,8 +168,8 @@ impl Infobase {
             self.session(cx).cache.extend(transaction.cache);
         } else {
             self.data.rollback(cx.client);
-            for undo in transaction.undo.into_iter().rev() {
-                undo.apply(cx.heap, &self.base);
+            for undo in transaction.undo.iter().rev() {
+                undo.apply(cx.heap);
             }
         }
         self.locks.release(cx.client);

@@ -1,11 +1,13 @@
 //! The platform's values as the machine holds them.
 
-use super::{base::EntityKind, words::Word};
+use crate::{kinds::EntityKind, words::Word};
+use std::hash::Hash;
+use txlab_base::hash::weight;
 use txlab_store::managed::{Cell, Reference};
-use txlab_vm::{Context, Date, Heap, Locale, Token, Type, Value, VmResult};
+use txlab_vm::{Context, Date, Heap, Locale, Name, Token, Type, Value, VmResult, bsl::cost};
 
 /// The system enumerations and their members.
-const ENUMERATIONS: &[(Word, &[Word])] = {
+pub const ENUMERATIONS: &[(Word, &[Word])] = {
     use Word::*;
     &[
         (DataLockMode, &[Shared, Exclusive]),
@@ -19,12 +21,12 @@ const ENUMERATIONS: &[(Word, &[Word])] = {
         (BoundaryType, &[Including, Excluding]),
         (InternetMailTextType, &[PlainText, HTML]),
         (ComparisonType, &[Equal]),
-        (ReplacementMode, &[Append, Replacement]),
+        (ReplacementMode, &[Append, Replace, Merge, Update, Delete]),
     ]
 };
 
 /// Those of which the platform has more members.
-pub const PARTIAL_ENUMERATIONS: [Word; 2] = [Word::ComparisonType, Word::ReplacementMode];
+pub const PARTIAL_ENUMERATIONS: [Word; 1] = [Word::ComparisonType];
 
 pub fn is_enumeration(word: Word) -> bool {
     ENUMERATIONS.iter().any(|(set, _)| *set == word)
@@ -47,6 +49,8 @@ pub enum Handle {
     /// Such as `Метаданные.Справочники`.
     MetadataCollection(Word),
     Metadata(usize),
+    /// A `ХранилищеЗначения`, by the digest of its content. Zero is the empty one.
+    Storage(u64),
 }
 
 impl Handle {
@@ -61,6 +65,7 @@ impl Handle {
             4 => Self::Uuid(id),
             5 => Self::MetadataCollection(word()?),
             6 => Self::Metadata(meta.into()),
+            7 => Self::Storage(id),
             _ => return None,
         })
     }
@@ -72,6 +77,7 @@ impl Handle {
     }
 
     pub fn member(set: Word, member: Word) -> Option<Self> {
+        let member = if member == Word::Replacement { Word::Replace } else { member };
         let exists = ENUMERATIONS.iter().any(|(name, members)| *name == set && members.contains(&member));
         exists.then_some(Self::Member(set, member))
     }
@@ -87,6 +93,7 @@ impl From<Handle> for Value {
             Handle::Uuid(id) => (4, 0, id),
             Handle::MetadataCollection(word) => (5, word as u16, 0),
             Handle::Metadata(table) => (6, table as u16, 0),
+            Handle::Storage(id) => (7, 0, id),
         };
         Self::Token(Token { kind, meta, id })
     }
@@ -128,8 +135,17 @@ pub fn reference(value: &Value) -> Option<Reference> {
 
 /// The type of something that belongs to no metadata object.
 pub fn plain_type(word: Word, locale: Locale) -> Type {
-    let empty = if word == Word::UUID { Handle::Uuid(0).into() } else { Value::Undefined };
+    let empty = match word {
+        Word::UUID => Handle::Uuid(0).into(),
+        Word::ValueStorage => Handle::Storage(0).into(),
+        _ => Value::Undefined,
+    };
     Type::new(word.russian(), word.text(locale), empty)
+}
+
+/// What hashing or copying something counts for in the work budget. It reads no text.
+pub fn weighing_work(data: &impl Hash) -> usize {
+    (weight(data) / cost::ALLOCATED_BYTES as u64).try_into().unwrap_or(usize::MAX)
 }
 
 /// The arguments of a call, where one that was left out is `Undefined`.
@@ -143,6 +159,16 @@ impl Arguments<'_> {
 
     pub fn text(self, cx: &Context, index: usize) -> VmResult<std::rc::Rc<str>> {
         if let Value::Text(text) = self.get(index) { Ok(text) } else { Err(cx.wrong_argument(index + 1)) }
+    }
+
+    /// A text that names something.
+    pub fn name(self, cx: &Context, index: usize) -> VmResult<Name> {
+        cost::name(cx, &self.text(cx, index)?)
+    }
+
+    /// A text, or nothing, in lower case.
+    pub fn key(self, cx: &Context, index: usize) -> VmResult<String> {
+        Ok(cost::name(cx, self.get(index).as_text().unwrap_or_default())?.key().to_owned())
     }
 
     pub fn flag(self, cx: &Context, index: usize, default: bool) -> VmResult<bool> {

@@ -1,17 +1,22 @@
 //! The platform's state as the timeline shows it.
 
-use super::{
+use crate::{
     base::{ACTIVE, CODE, DATE, DELETION_MARK, Entity, EntityKind, LINE, POSTED, REF, VERSION},
     infobase::Infobase,
-    locking::{SPLITTER, Space},
     query::{Moment, balances},
+    regions::{SPLITTER, Space},
     values::{Handle, value},
     words::Word,
 };
+use std::collections::BTreeSet;
 use txlab_base::Message;
 use txlab_explore::trace::{LockView, RowView, Rows, Snapshot, TableView, VersionView};
 use txlab_store::managed::{Cell, Condition, Lock, Mode, Row, RowHistory, Sight};
-use txlab_vm::{Heap, Host, bsl::plain_text};
+use txlab_vm::{
+    Heap, Host, Platform,
+    bsl::{cost, plain_text},
+    shortened,
+};
 
 /// The most rows of a table or a result, and the most locks of a client, that are drawn.
 const MOST_SHOWN: usize = 50;
@@ -19,6 +24,9 @@ const LONGEST_TEXT: usize = 200;
 
 /// A larger table is only counted, since every frame would go through all its rows.
 const LARGEST_TABLE: usize = 2_000;
+
+/// What going through one row counts for.
+const ROW_WORK: usize = 16;
 
 /// The fields that say something to a reader.
 fn shown_fields(entity: &Entity) -> Vec<usize> {
@@ -69,10 +77,7 @@ impl Infobase {
         });
         document.unwrap_or_else(|| match (cell, Handle::of(&value(cell))) {
             (Cell::Null, _) => "NULL".to_owned(),
-            (Cell::Text(text), _) => match text.char_indices().nth(LONGEST_TEXT) {
-                Some((end, _)) => format!("{}…", &text[..end]),
-                None => text.to_string(),
-            },
+            (Cell::Text(text), _) => shortened(text, LONGEST_TEXT),
             (_, Some(handle)) => self.peek(&Heap::default(), &handle.into()),
             _ => plain_text(&value(cell), self.locale()),
         })
@@ -144,6 +149,8 @@ impl Infobase {
             view.depth = (session.transaction.depth - session.transaction.unseen) as i32;
             view.failed = session.transaction.failed;
         }
+        // The rows' texts and the locks are gone through too, and memory is a bound on both.
+        self.viewing_work.update(|work| work + self.memory() / cost::COPIED_BYTES as u64);
         let is_shown = |entity: &&Entity| {
             let table = entity.parent.unwrap_or(entity.table);
             self.base
@@ -164,6 +171,8 @@ impl Infobase {
                 });
                 continue;
             }
+            let passes = if entity.kind == EntityKind::Accumulation { self.sessions.len() + 2 } else { 1 };
+            self.viewing_work.update(|work| work + (entries * passes * ROW_WORK) as u64);
             if entity.kind == EntityKind::Accumulation {
                 snapshot.tables.push(self.balance_view(entity));
             }
@@ -258,8 +267,7 @@ impl Infobase {
         let records = history
             .iter()
             .flat_map(|key| key.committed.iter().chain(key.uncommitted.iter().flat_map(|(_, row)| row)));
-        let mut keys = std::collections::BTreeSet::new();
-        keys.extend(records.map(|row| row[entity.dimensions.clone()].to_vec()));
+        let keys: BTreeSet<_> = records.map(|row| row[entity.dimensions.clone()].to_vec()).collect();
         let fields: Vec<_> = (0..dimensions.len() + resources.len()).collect();
         let view = |key: &Vec<Cell>| {
             let find = |rows: &[Row]| {

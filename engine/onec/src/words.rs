@@ -3,7 +3,14 @@
 use indexmap::IndexMap;
 use std::{hash::BuildHasherDefault, sync::OnceLock};
 use txlab_base::Case;
-use txlab_vm::{Fingerprint, Locale, Name};
+use txlab_vm::{Fingerprint, Locale, Name, bsl::api::Spelling};
+
+struct Entry {
+    word: Word,
+    english: &'static str,
+    /// The first is the one that it is shown by.
+    russian: &'static [&'static str],
+}
 
 macro_rules! words {
     ($($english:ident $($russian:literal)*,)*) => {
@@ -12,7 +19,8 @@ macro_rules! words {
         #[allow(clippy::upper_case_acronyms)]
         pub enum Word { $($english,)* }
 
-        const WORDS: &[(Word, &str, &[&str])] = &[$((Word::$english, stringify!($english), &[$($russian),*]),)*];
+        const WORDS: &[Entry] =
+            &[$(Entry { word: Word::$english, english: stringify!($english), russian: &[$($russian),*] },)*];
     };
 }
 
@@ -59,7 +67,7 @@ words! {
     CreateValueManager "СоздатьМенеджерЗначения", ValueManager "МенеджерЗначения",
     // References, objects and record sets.
     GetObject "ПолучитьОбъект", IsEmpty "Пустая" "Пустой", Copy "Скопировать", Read "Прочитать",
-    Write "Запись" "Записать" "Записывать", Delete "Удалить", IsNew "ЭтоНовый", Modified "Модифицированность",
+    Write "Запись" "Записать" "Записывать", Delete "Удалить" "Удаление", IsNew "ЭтоНовый", Modified "Модифицированность",
     Lock "Заблокировать", Unlock "Разблокировать", IsLocked "Заблокирован", Fill "Заполнить",
     CheckFilling "ПроверитьЗаполнение", SetDeletionMark "УстановитьПометкуУдаления",
     SetNewObjectRef "УстановитьСсылкуНового", GetNewObjectRef "ПолучитьСсылкуНового",
@@ -73,7 +81,7 @@ words! {
     // Managed locks.
     DataLock "БлокировкаДанных", DataLockItem "ЭлементБлокировкиДанных", Mode "Режим", LockSpace "Область",
     DataSource "ИсточникДанных", SetValue "УстановитьЗначение", UseFromDataSource "ИспользоватьИзИсточникаДанных",
-    Range "Диапазон", LeftBound, RightBound, Fields "Поля",
+    Range "Диапазон", LeftBound "ЛеваяГраница", RightBound "ПраваяГраница", Fields "Поля",
     // Queries.
     Query "Запрос", Text "Текст", Parameters "Параметры", SetParameter "УстановитьПараметр", Execute "Выполнить",
     ExecuteBatch "ВыполнитьПакет", TempTablesManager "МенеджерВременныхТаблиц", Close "Закрыть",
@@ -97,7 +105,10 @@ words! {
     ByGroupsWithHierarchy "ПоГруппировкамСИерархией", BoundaryType "ВидГраницы", Including "Включая",
     Excluding "Исключая", InternetMailTextType "ТипТекстаПочтовогоСообщения", PlainText "ПростойТекст", HTML,
     ComparisonType "ВидСравнения", Equal "Равно", ReplacementMode "РежимЗамещения", Append "Добавление",
-    Replacement "Замещение",
+    Replace "Замещение", Replacement, Merge "Слияние", Update "Обновление",
+    ValueStorage "ХранилищеЗначения", Deflation "СжатиеДанных",
+    SetSafeModeDisabled "УстановитьОтключениеБезопасногоРежима",
+    InfoBaseConnectionString "СтрокаСоединенияИнформационнойБазы",
     // The outside world.
     HTTPConnection "HTTPСоединение", HTTPRequest "HTTPЗапрос", HTTPResponse "HTTPОтвет", Host "Сервер",
     Timeout "Таймаут", ResourceAddress "АдресРесурса", Headers "Заголовки", StatusCode "КодСостояния",
@@ -118,7 +129,7 @@ impl Word {
             OnceLock::new();
         let words = BY_SPELLING.get_or_init(|| {
             let mut words = IndexMap::default();
-            for (word, english, russian) in WORDS {
+            for Entry { word, english, russian } in WORDS {
                 for text in russian.iter().chain([english]) {
                     words.insert(text.lower(), *word);
                 }
@@ -137,15 +148,19 @@ impl Word {
     }
 
     pub fn from_index(index: u64) -> Option<Self> {
-        WORDS.get(usize::try_from(index).ok()?).map(|entry| entry.0)
+        WORDS.get(usize::try_from(index).ok()?).map(|entry| entry.word)
     }
 
-    pub fn english(self) -> &'static str {
-        WORDS[self as usize].1
+    pub const fn english(self) -> &'static str {
+        WORDS[self as usize].english
     }
 
-    pub fn russian(self) -> &'static str {
-        WORDS[self as usize].2.first().unwrap_or(&self.english())
+    pub const fn russian(self) -> &'static str {
+        if let [first, ..] = WORDS[self as usize].russian { first } else { self.english() }
+    }
+
+    pub const fn spelling(self) -> Spelling {
+        Spelling::new(self.russian(), self.english())
     }
 
     pub fn text(self, locale: Locale) -> &'static str {
@@ -157,7 +172,7 @@ impl Word {
 pub fn names() -> Vec<(String, String)> {
     use Word::*;
     let mut names = Vec::new();
-    for (_, english, russian) in WORDS {
+    for Entry { english, russian, .. } in WORDS {
         names.extend(russian.iter().map(|&russian| (russian.to_owned(), (*english).to_owned())));
     }
     let objects = [Catalog, Document, Enum].map(|kind| [(kind, Ref), (kind, Object)]);
@@ -175,7 +190,7 @@ mod tests {
 
     #[test]
     fn every_spelling_finds_its_own_word() {
-        for (word, english, russian) in WORDS {
+        for Entry { word, english, russian } in WORDS {
             for spelling in russian.iter().chain([english]) {
                 assert_eq!(Word::of_text(spelling), Some(*word), "{spelling}");
             }

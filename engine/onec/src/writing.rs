@@ -1,12 +1,12 @@
 //! The pieces of a write that the prelude puts together, and the storing of objects and constants.
 
-use super::{
+use crate::{
     base::{CODE, DATE, DELETION_MARK, DESCRIPTION, Entity, EntityKind, LINE, POSTED, REF, VERSION},
+    failures::{not_active, stale_version},
+    in_memory::{Object, RecordSet, stored_lines},
     infobase::{Infobase, code_number},
-    locking::{Space, region_of},
-    objects::{Object, Undo, stored_lines},
-    record_sets::RecordSet,
-    transactions::not_active,
+    regions::{Space, region_of},
+    session::Undo,
     values::{Arguments, Handle, value},
     words::Word,
 };
@@ -17,17 +17,16 @@ use txlab_explore::{
     world::{FailureKind, HaltKind},
 };
 use txlab_store::managed::{Cell, Region, Row, Sight};
-use txlab_vm::{Context, Heap, Platform, Stop, Value, VmResult, bsl};
+use txlab_vm::{
+    Context, Heap, Platform, Stop, Value, VmResult,
+    bsl::{self, cost},
+};
 
 /// The most rows in a table.
 const MAX_ROWS: usize = 30_000;
 
 pub const PRIMITIVES: &[&str] =
     &["__begin", "__raiseifcancelled", "__store", "__erase", "__takesetstowrite", "__abort", "__commit"];
-
-pub fn first_version() -> Cell {
-    Cell::text("0000000000000000")
-}
 
 /// Each session counts its writes in its own digits. So versions never repeat after a rollback, and
 /// do not depend on the order of the writers.
@@ -39,12 +38,13 @@ fn next_version(old: Option<&Row>, session: usize) -> Cell {
     Cell::text(&format!("{:016x}", number.wrapping_add(1 << (16 * (session % 4)))))
 }
 
-pub fn stale_version(cx: &Context) -> Stop {
-    let text = cx.locale.pick(
-        "Данные были изменены или удалены другим пользователем",
-        "The data has been changed or deleted by another user",
-    );
-    Stop::raise(FailureKind::StaleVersion, text)
+/// What a record set is written with: a Boolean, or a member of `РежимЗамещения`.
+fn replacement_mode(mode: &Value) -> Word {
+    match Handle::of(mode) {
+        Some(Handle::Member(Word::ReplacementMode, word)) => word,
+        _ if *mode == true.into() => Word::Replace,
+        _ => Word::Append,
+    }
 }
 
 fn write_mode(mode: &Value) -> Option<Word> {
@@ -71,7 +71,7 @@ impl Infobase {
                 return Err(self.refusal(cx, &second, &arguments.get(2)));
             }
             "__store" if cx.heap.get::<RecordSet>(&first).is_some() => {
-                self.store_set(cx, &first, second == true.into())?
+                self.store_set(cx, &first, replacement_mode(&second))?
             }
             "__store" if cx.heap.get::<Object>(&first).is_some() => {
                 self.store_object(cx, &first, write_mode(&second))?
@@ -136,8 +136,6 @@ impl Infobase {
     /// Ends that step.
     pub fn wrote(&mut self, cx: &mut Context, entity: &Entity, rows: &[Row], describe: &dyn Fn() -> Message) {
         self.show(cx, entity.table);
-        // After a fork, the first write to a table copies it.
-        cx.work(self.data.entries(entity.table) / 32);
         cx.facts.largest_transaction = cx.facts.largest_transaction.max(self.changed_rows(cx.client) as u32);
         if let Some(event) = cx.emit(EventKind::Write, describe) {
             event.rows = (!rows.is_empty()).then(|| self.describe_rows(entity, rows.iter()));
@@ -192,20 +190,22 @@ impl Infobase {
         self.take_code(entity, &row[CODE]);
         row[VERSION] = next_version(old.as_ref(), cx.client);
         self.put_object(cx, entity, &object, &row[REF], Some(row[..].into()))?;
-        let clears_code = needs_code && !object.created_in_transaction;
-        self.session(cx).transaction.undo.push(Undo {
-            object: this.clone(),
-            before: object.cells[..].into(),
-            clears_code,
-        });
+        let restored = [
+            (REF, true),
+            (VERSION, !base.settings.rollback_keeps_object_version),
+            (CODE, needs_code && !object.created_in_transaction),
+            (POSTED, entity.kind == EntityKind::Document),
+        ];
+        let restored = restored.into_iter().filter(|&(_, is_restored)| is_restored);
+        let restored = restored.map(|(field, _)| (field, object.cells[field].clone())).collect();
+        self.session(cx).transaction.undo.push(Rc::new(Undo { object: this.clone(), restored }));
 
         let posts = mode == Some(Word::Posting);
         for set in &object.records {
             RecordSet::set_recorder(cx.heap, set, &row[REF], posts && object.records_are_used);
         }
-        let mut written =
-            Object { cells: row.clone(), records_are_used: object.records_are_used || posts, ..object };
-        written.saved = written.digest(cx.heap);
+        let records_are_used = object.records_are_used || posts;
+        let written = Object { cells: row.clone(), records_are_used, ..object }.saved(cx)?;
         Object::edit(cx.heap, this, |object| *object = written);
         let subject = self.subject(cx.heap, this);
         self.wrote(cx, entity, &[row.into()], &|| {
@@ -259,7 +259,7 @@ impl Infobase {
             return Ok(());
         }
         let others = self.data.scan(Sight::Dirty, entity.table, &[]);
-        cx.charge(others.len() / 4)?;
+        cx.charge(others.len())?;
         if others.iter().all(|other| other[CODE] != row[CODE] || other[REF] == row[REF]) {
             return Ok(());
         }
@@ -285,6 +285,7 @@ impl Infobase {
         for (&table, lines) in entity.sections.iter().zip(&object.sections) {
             let old = self.data.scan(Sight::Session(cx.client), table, key);
             let new = if row.is_some() {
+                cost::reserve(cx, cost::size(cx.heap, lines))?;
                 stored_lines(cx.heap, &self.base.entities[table], lines)
             } else {
                 Vec::new()

@@ -85,7 +85,7 @@ impl Client {
                 locale,
                 clock: stage.clock,
                 spent: progress.seconds,
-                work: stage.work_elsewhere + self.work,
+                work: (stage.work_elsewhere + self.work).into(),
                 checkpoint: limits::next_checkpoint(stage.work_elsewhere + self.work),
                 memory_elsewhere: stage.memory_elsewhere,
                 event_bytes: 0,
@@ -115,7 +115,8 @@ impl Client {
                 run.proceed(interpreter)?;
                 cx = run.cx;
             }
-            (paused, progress.seconds, self.work) = (cx.paused, cx.spent, cx.work - stage.work_elsewhere);
+            (paused, progress.seconds, self.work) =
+                (cx.paused, cx.spent, cx.work.get() - stage.work_elsewhere);
             progress.description = cx.description.flatten();
         }
         if matches!(cue, Cue::Describe) {

@@ -1,6 +1,6 @@
 //! Compiled code. It never changes, so every copy of a world shares it.
 
-use super::{Name, Value};
+use super::{Name, Value, bsl::FunctionId};
 use std::{ops::Range, rc::Rc};
 use txlab_explore::world::{Halt, Place};
 use txlab_syntax::tree::{BinaryOp, UnaryOp};
@@ -59,16 +59,26 @@ pub enum Op {
     Dereference,
 
     // BSL only.
-    /// Module, method, argument count.
-    Call(u16, u32, u32),
-    /// The library's group, entry, argument count.
+    /// A method that the compiler has found.
+    Call {
+        module: u16,
+        method: u32,
+        arguments: u32,
+    },
+    /// A global function of the library.
+    Builtin {
+        function: FunctionId,
+        arguments: u32,
+    },
     Library(u16, u32, u32),
     /// Pushes a reference to a module's variable.
     ModuleVariable(u32),
     /// Reference, value.
     Assign,
     /// Object, two names, arguments: runs an event handler if there is one.
-    Handler(u32),
+    Handler {
+        operands: u32,
+    },
     Reraise(Slot),
 
     // PHP only.

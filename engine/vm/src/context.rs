@@ -2,12 +2,23 @@
 
 use super::{Date, Error, Heap, Name, Stop, VmResult, limits};
 use serde::Deserialize;
-use std::rc::Rc;
+use std::{cell::Cell, ops::RangeInclusive, rc::Rc};
 use txlab_base::{Message, hash::weight};
 use txlab_explore::{
     trace::{Event, EventKind},
     world::{Facts, FailureKind, Place},
 };
+
+/// The most of a program's own text that an event shows.
+pub const EVENT_CHARACTERS: usize = 2_000;
+
+/// The start of a text, with an ellipsis if there is more.
+pub fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
 
 /// The language of the platform's own texts.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Deserialize)]
@@ -53,7 +64,7 @@ pub struct Context<'a> {
     pub(super) clock: u32,
     pub(super) spent: u32,
     /// By all the clients of the run.
-    pub(super) work: u64,
+    pub(super) work: Cell<u64>,
     /// The value of `work` at which the limits are next checked.
     pub(super) checkpoint: u64,
     /// The memory of the world outside this client's heap, stack and facts.
@@ -99,21 +110,29 @@ impl Context<'_> {
     }
 
     /// Counts rows visited, or other effort, against the client's budget.
-    pub fn work(&mut self, amount: usize) {
-        self.work = self.work.saturating_add(amount as u64);
+    pub fn work(&self, amount: usize) {
+        // Anything past the limit is as good as the limit, and the sums made later must not overflow.
+        self.work.set(self.work.get() + (amount as u64).min(limits::WORK + 1));
+    }
+
+    /// The same, and says whether the budget still holds.
+    pub fn afford(&self, amount: usize) -> bool {
+        self.work(amount);
+        self.work.get() <= limits::WORK
     }
 
     /// The same, but halts at once if the budget has run out.
-    pub fn charge(&mut self, amount: usize) -> VmResult<()> {
-        self.work(amount);
-        if self.work > limits::WORK { Err(limits::too_long()) } else { Ok(()) }
+    pub fn charge(&self, amount: usize) -> VmResult<()> {
+        if self.afford(amount) { Ok(()) } else { Err(limits::too_long()) }
     }
 
     /// Outputs whole lines.
     pub(super) fn print(&mut self, text: &str) {
         self.heap.allocated += text.len() as u64 + 32;
         self.facts.output.extend(text.split('\n').map(str::to_owned));
-        self.emit(EventKind::Output, || Message::new("vm-event-output").with("text", text));
+        self.emit(EventKind::Output, || {
+            Message::new("vm-event-output").with("text", shortened(text, EVENT_CHARACTERS))
+        });
     }
 
     pub fn now(&self) -> Date {
@@ -147,7 +166,7 @@ impl Context<'_> {
         self.position.as_ref().map(|(source, line)| Place { source: source.to_string(), line: *line })
     }
 
-    /// The error that the calling code's `Исключение` block is handling.
+    /// The error that the calling method's `Исключение` block is handling. Its callers' do not count.
     pub fn caught(&self) -> Option<Rc<Error>> {
         self.caught.clone()
     }
@@ -155,6 +174,17 @@ impl Context<'_> {
     /// A fault in the program, such as an argument of the wrong type.
     pub fn fault(&self, russian: &str, english: &str) -> Stop {
         Stop::raise(FailureKind::Runtime, self.locale.pick(russian, english))
+    }
+
+    /// Checks the number of arguments of a call that the compiler could not see into.
+    pub fn check_arity(&self, count: usize, arity: RangeInclusive<usize>) -> VmResult<()> {
+        if count < *arity.start() {
+            return Err(self.fault("Недостаточно фактических параметров", "Not enough actual parameters"));
+        }
+        if count > *arity.end() {
+            return Err(self.fault("Слишком много фактических параметров", "Too many actual parameters"));
+        }
+        Ok(())
     }
 
     /// `number` counts from 1.

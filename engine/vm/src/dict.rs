@@ -1,8 +1,11 @@
 //! A map that keeps the order of insertion: PHP's `array`, and the inside of BSL's `Соответствие`.
 
 use super::{Fingerprint, Value};
-use indexmap::IndexMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use indexmap::{Equivalent, IndexMap};
+use std::{
+    cell::Cell,
+    hash::{BuildHasher, BuildHasherDefault, Hash, Hasher},
+};
 
 #[derive(Debug, Clone, Default)]
 pub struct Dict {
@@ -23,6 +26,34 @@ fn weight(value: &Value) -> u64 {
     }
 }
 
+/// A key that counts how often it is compared.
+struct Counting<'a, K> {
+    key: &'a K,
+    comparisons: Cell<usize>,
+}
+
+impl<K: Hash> Hash for Counting<'_, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key.hash(state);
+    }
+}
+
+impl<K: Eq> Equivalent<K> for Counting<'_, K> {
+    fn equivalent(&self, other: &K) -> bool {
+        self.comparisons.set(self.comparisons.get() + 1);
+        self.key == other
+    }
+}
+
+/// Also says with how many keys this one was compared. The hash is fixed, so a program can make them collide.
+pub(crate) fn get_counting<'a, K: Hash + Eq, V>(
+    map: &'a IndexMap<K, V, impl BuildHasher>,
+    key: &K,
+) -> (Option<&'a V>, usize) {
+    let counting = Counting { key, comparisons: Cell::new(0) };
+    (map.get(&counting), counting.comparisons.get())
+}
+
 impl Dict {
     pub fn len(&self) -> usize {
         self.entries.len()
@@ -34,6 +65,11 @@ impl Dict {
 
     pub fn get(&self, key: &Value) -> Option<&Value> {
         self.entries.get(key)
+    }
+
+    /// The same, and with how many keys this one was compared.
+    pub fn get_counting(&self, key: &Value) -> (Option<&Value>, usize) {
+        get_counting(&self.entries, key)
     }
 
     pub fn at(&self, position: usize) -> Option<(&Value, &Value)> {

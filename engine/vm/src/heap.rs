@@ -12,8 +12,36 @@ const CHUNK: usize = 16;
 /// An object's slot and the header of its allocation.
 const OBJECT_OVERHEAD: u64 = 72;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ObjectId(pub(super) u32);
+
+/// Nothing else in a heap is hashed as an `i32`, which lets [`Tracer`] find the objects that one refers to.
+impl Hash for ObjectId {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_i32(self.0.cast_signed());
+    }
+}
+
+/// Collects the objects that the hashed data refers to.
+#[derive(Default)]
+struct Tracer {
+    found: Vec<u32>,
+    words: usize,
+}
+
+impl Hasher for Tracer {
+    fn finish(&self) -> u64 {
+        0
+    }
+
+    fn write(&mut self, _: &[u8]) {
+        self.words += 1;
+    }
+
+    fn write_i32(&mut self, id: i32) {
+        self.found.push(id.cast_unsigned());
+    }
+}
 
 /// Holds any `Clone + Hash` type. The hash must cover all that the program could ever learn from it.
 #[derive(Clone, Default)]
@@ -42,6 +70,7 @@ struct Slot {
 trait Object: Any {
     fn copy(&self) -> Rc<dyn Object>;
     fn feed(&self, hasher: &mut Fingerprint);
+    fn trace(&self, tracer: &mut Tracer);
     fn weight(&self) -> u64;
 }
 
@@ -52,6 +81,10 @@ impl<T: Clone + Hash + 'static> Object for T {
 
     fn feed(&self, hasher: &mut Fingerprint) {
         self.hash(hasher);
+    }
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.hash(tracer);
     }
 
     fn weight(&self) -> u64 {
@@ -140,6 +173,18 @@ impl Heap {
             slot.object = (*slot.object).copy();
         }
         Some(Rc::get_mut(&mut slot.object)?)
+    }
+
+    /// Whether an object can be reached from these values, and the work that it took to find out.
+    pub(super) fn reaches(&self, roots: &[Value], wanted: &Value) -> (bool, usize) {
+        let (mut tracer, mut seen) = (Tracer::default(), vec![false; self.chunks.len() * CHUNK]);
+        roots.hash(&mut tracer);
+        while let Some(id) = tracer.found.pop() {
+            if !std::mem::replace(&mut seen[id as usize], true) {
+                (*self.chunks[id as usize / CHUNK][id as usize % CHUNK].object).trace(&mut tracer);
+            }
+        }
+        (wanted.as_object().is_some_and(|id| seen[id.0 as usize]), self.chunks.len() + tracer.words / 2)
     }
 
     /// Hashes only what has changed since the last call. The result means nothing past the limit on memory.

@@ -101,6 +101,14 @@ pub trait Host {
         Err(Stop::unsupported(name.written()))
     }
 
+    /// An object whose existence decides what this method does. If the program can no longer reach it,
+    /// [`Self::forget_object`] is called first.
+    fn watched_object(&self, _cx: &Context, _object: &Value, _method: &Name) -> Option<Value> {
+        None
+    }
+
+    fn forget_object(&mut self, _cx: &Context, _object: &Value) {}
+
     /// The array or table that `Для Каждого` and `[number]` go through. `["text"]` is `get` or `set`.
     fn items(&mut self, _cx: &mut Context, _object: &Value) -> VmResult<Option<Value>> {
         Ok(None)
@@ -123,6 +131,11 @@ pub trait Host {
     /// `Тип("СправочникСсылка.Товары")`.
     fn find_type(&self, _name: &Name) -> Option<Type> {
         None
+    }
+
+    /// Whether two different objects are equal under `=`, as two like `МоментВремени` are.
+    fn are_equal(&self, _cx: &Context, _left: &Value, _right: &Value) -> bool {
+        false
     }
 
     /// `ЗначениеЗаполнено`. `None` for a mutable value, for which it raises.

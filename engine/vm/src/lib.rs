@@ -23,7 +23,7 @@ mod value;
 mod world;
 
 pub use bsl::start as start_bsl;
-pub use context::{Context, Locale, Turn};
+pub use context::{Context, EVENT_CHARACTERS, Locale, Turn, shortened};
 pub use date::Date;
 pub use dict::Dict;
 pub use error::{Error, Stop, VmResult, VmResult as Outcome};

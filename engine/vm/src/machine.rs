@@ -3,6 +3,7 @@
 use super::{
     Context, Error, Heap, Host, Link, Name, ObjectId, Stop, Value, VmResult,
     code::{Address, Op, Routine, Slot},
+    context::{EVENT_CHARACTERS, shortened},
     limits,
 };
 use std::{
@@ -78,6 +79,13 @@ pub enum Returns {
     Into(u32),
     /// It runs after the code has ended, so there is nothing to go back to.
     End,
+}
+
+impl Frame {
+    /// The local that holds the error of the innermost handler that it is in.
+    pub fn handled_error(&self) -> Option<Slot> {
+        self.routine.handlers.iter().find(|(range, _)| range.contains(&self.at)).map(|&(_, slot)| slot)
+    }
 }
 
 impl Hash for Frame {
@@ -163,7 +171,7 @@ impl Run<'_> {
         {
             limits::check_text(text.len())?;
             self.cx.heap.allocated += text.len() as u64;
-            self.cx.work(text.len() / 512);
+            self.cx.work(2 + text.len() / 128);
         }
         self.discard(count);
         self.push(result);
@@ -215,7 +223,7 @@ impl Run<'_> {
             }
         }
         self.machine.stack.resize(base + routine.locals.len(), blank.clone());
-        self.cx.work(routine.locals.len() / 8);
+        self.cx.work(1 + routine.locals.len() / 4);
         limits::check_count(self.machine.stack.len())?;
         let (routine, base) = (routine.clone(), base as u32);
         let this = Value::Undefined;
@@ -278,8 +286,8 @@ impl Run<'_> {
             frame.at = frame.next;
             frame.next += 1;
             let op = routine.code[frame.at as usize];
-            self.cx.work += 1;
-            if self.cx.work > self.cx.checkpoint || self.cx.heap.allocated > limits::MEASURE_EVERY {
+            *self.cx.work.get_mut() += 1;
+            if self.cx.work.get() > self.cx.checkpoint || self.cx.heap.allocated > limits::MEASURE_EVERY {
                 self.check_budget()?;
             }
             let outcome = self.execute(interpreter, &routine, op);
@@ -293,14 +301,14 @@ impl Run<'_> {
     }
 
     fn check_budget(&mut self) -> VmResult<()> {
-        if self.cx.work > limits::WORK {
+        if self.cx.work.get() > limits::WORK {
             return Err(limits::too_long());
         }
         self.cx.heap.allocated = 0;
         let own = hash::weight(&(&self.machine.stack, &*self.cx.facts));
-        let bytes = self.cx.memory_elsewhere + own + self.cx.heap.memory(&mut self.cx.work);
-        self.cx.work += own / limits::COPIED_BYTES_PER_WORK;
-        self.cx.checkpoint = limits::next_checkpoint(self.cx.work);
+        let bytes = self.cx.memory_elsewhere + own + self.cx.heap.memory(self.cx.work.get_mut());
+        *self.cx.work.get_mut() += own / limits::COPIED_BYTES_PER_WORK;
+        self.cx.checkpoint = limits::next_checkpoint(self.cx.work.get());
         if bytes > limits::MEMORY_BYTES { Err(limits::too_large()) } else { Ok(()) }
     }
 
@@ -381,7 +389,7 @@ impl Run<'_> {
     /// Finds the handler, or ends the code.
     fn raise(&mut self, interpreter: &dyn Interpreter, mut error: Rc<Error>) {
         self.locate();
-        self.cx.work(20);
+        self.cx.work(error.chain().map(|each| 20 + each.text.len() / 32).sum());
         let is_new = error.place.is_none();
         // The platform passes an error on through its own code, which is no news.
         let Frame { routine, at, .. } = self.frame();
@@ -397,10 +405,12 @@ impl Run<'_> {
         if !passed_on {
             self.cx.emit(EventKind::Error, || {
                 if is_new { Message::new("vm-event-raised") } else { Message::new("vm-event-raised-again") }
-                    .with("text", error.failure().text)
+                    .with("text", shortened(&error.failure().text, EVENT_CHARACTERS))
             });
         }
         loop {
+            let guards = self.frame().routine.guards.len();
+            self.cx.work(1 + guards / 8);
             let frame = self.frame();
             if let Some(&(_, handler)) =
                 frame.routine.guards.iter().find(|(range, _)| range.contains(&frame.at))

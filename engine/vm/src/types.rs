@@ -74,6 +74,8 @@ pub struct TypeSet {
     pub length: u32,
     /// Dates lose their time.
     pub date_only: bool,
+    /// Dates lose their day.
+    pub time_only: bool,
 }
 
 impl TypeSet {

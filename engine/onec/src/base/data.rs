@@ -1,13 +1,12 @@
 //! Reads the starting data.
 
 use super::{
-    Base, CODE, DATE, Entity, EntityKind, LINE, RECORDER, REF, VERSION,
+    Base, CODE, DATE, Entity, EntityKind, LINE, RECORDER, REF, VERSION, first_version,
     node::{Node, Read},
 };
 use crate::{
     values::{Handle, cell},
     words::Word,
-    writing::first_version,
 };
 use serde_json::Value as Json;
 use txlab_base::{Case, Message};

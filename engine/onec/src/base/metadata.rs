@@ -57,7 +57,7 @@ impl Base {
         }
         for (table, node) in declarations.iter().enumerate() {
             match self.entities[table].kind {
-                EntityKind::Catalog | EntityKind::Document => self.read_object(table, node)?,
+                EntityKind::Catalog | EntityKind::Document => self.read_object(table, node, root)?,
                 EntityKind::Accumulation | EntityKind::Information => self.read_register(table, node)?,
                 EntityKind::Constant => self.add_standard(table, Word::Value, self.read_type(node)?),
                 _ => self.read_enum(table, node)?,
@@ -98,7 +98,7 @@ impl Base {
         Ok(table)
     }
 
-    fn read_object(&mut self, table: usize, node: &Node) -> Read<()> {
+    fn read_object(&mut self, table: usize, node: &Node, root: &Node) -> Read<()> {
         let is_catalog = self.entities[table].kind == EntityKind::Catalog;
         let own: &[_] = if is_catalog {
             &["code_length", "unique_codes"]
@@ -109,11 +109,13 @@ impl Base {
         self.add_reference(table, table);
         self.add_primitive(table, Word::DataVersion, "".into());
         self.add_primitive(table, Word::DeletionMark, false.into());
+        let code_length = node.get(own[0]).whole(3, 18)?;
+        let kept_length = code_length.max(self.longest_declared_code(table, root)?).min(LONGEST_CODE);
         if is_catalog {
-            self.add_text(table, Word::Code, LONGEST_CODE);
+            self.add_text(table, Word::Code, kept_length);
             self.add_text(table, Word::Description, LONGEST_DESCRIPTION);
         } else {
-            self.add_text(table, Word::Number, LONGEST_CODE);
+            self.add_text(table, Word::Number, kept_length);
             self.add_primitive(table, Word::Date, Date(0).into());
             self.add_primitive(table, Word::Posted, false.into());
         }
@@ -131,7 +133,7 @@ impl Base {
         }
         let entity = &mut self.entities[table];
         entity.key_length = 1;
-        entity.code_length = node.get(own[0]).whole(3, 18)? as usize;
+        entity.code_length = code_length as usize;
         entity.unique_codes = node.get(own[1]).flag(true)?;
         entity.automatic_locks = node.get("lock_mode").choice(&["managed", "automatic"])? == 1;
         entity.lock_fields.push(REF);
@@ -140,6 +142,21 @@ impl Base {
             entity.lock_fields.push(field);
         }
         Ok(())
+    }
+
+    /// The starting data may have longer codes than the declared length, and a field must be able to hold them.
+    fn longest_declared_code(&self, table: usize, root: &Node) -> Read<u32> {
+        let mut longest = 0;
+        for objects in root.get("data").entries()? {
+            if self.by_full_name(objects.key).is_some_and(|entity| entity.table == table) {
+                longest = objects
+                    .entries()?
+                    .iter()
+                    .map(|object| object.key.chars().count())
+                    .fold(longest, usize::max);
+            }
+        }
+        Ok(longest as u32)
     }
 
     fn read_section(&mut self, parent: usize, node: &Node) -> Read<()> {
@@ -273,7 +290,7 @@ impl Base {
             }
             Some(Word::Boolean) => primitive(false.into()),
             Some(Word::Date) => primitive(Date(0).into()),
-            Some(Word::UUID) => Some(plain_type(Word::UUID, locale)),
+            Some(word @ (Word::UUID | Word::ValueStorage)) => Some(plain_type(word, locale)),
             _ => self.find_type(name).filter(|found| {
                 matches!(Handle::of(found.empty()), Some(Handle::Ref(reference)) if self.entity_of(reference)
                     .is_some_and(|target| target.kind.is_object() || target.kind == EntityKind::Enum))

@@ -5,7 +5,8 @@ mod metadata;
 mod node;
 mod settings;
 
-pub use settings::{Dbms, LockMode, Settings};
+pub use crate::kinds::EntityKind;
+pub use settings::{DISPUTED, Dbms, LockMode, Settings};
 
 use super::{
     values::{Handle, cell},
@@ -21,6 +22,9 @@ use txlab_vm::{Column, Locale, Name, Type, Value};
 /// The most tables in a base, tabular sections included.
 pub const MAX_TABLES: usize = 128;
 
+/// In bytes. `РегистрНакопленияМенеджерЗаписи` fits with room to spare.
+const LONGEST_TYPE_PREFIX: usize = 100;
+
 // Where the standard fields of catalogs and documents are. A document's number is its code.
 pub const REF: usize = 0;
 pub const VERSION: usize = 1;
@@ -35,47 +39,6 @@ pub const RECORDER: usize = 0;
 pub const LINE: usize = 1;
 pub const ACTIVE: usize = 2;
 pub const RECORD_TYPE: usize = 3;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum EntityKind {
-    Catalog,
-    Document,
-    Accumulation,
-    Information,
-    Constant,
-    Enum,
-    Section,
-}
-
-impl EntityKind {
-    pub const NAMED: [Self; 6] =
-        [Self::Catalog, Self::Document, Self::Accumulation, Self::Information, Self::Constant, Self::Enum];
-
-    /// Its name in queries and lock spaces, and the name of its collection of managers.
-    pub fn words(self) -> (Word, Word) {
-        match self {
-            Self::Catalog => (Word::Catalog, Word::Catalogs),
-            Self::Document => (Word::Document, Word::Documents),
-            Self::Accumulation => (Word::AccumulationRegister, Word::AccumulationRegisters),
-            Self::Information => (Word::InformationRegister, Word::InformationRegisters),
-            Self::Constant => (Word::Constant, Word::Constants),
-            Self::Enum => (Word::Enum, Word::Enums),
-            Self::Section => (Word::TabularSection, Word::TabularSection),
-        }
-    }
-
-    pub fn of_collection(word: Word) -> Option<Self> {
-        Self::NAMED.into_iter().find(|kind| kind.words().1 == word)
-    }
-
-    pub fn is_object(self) -> bool {
-        matches!(self, Self::Catalog | Self::Document)
-    }
-
-    pub fn is_register(self) -> bool {
-        matches!(self, Self::Accumulation | Self::Information)
-    }
-}
 
 /// A metadata object or a tabular section, and the table that stores it.
 #[derive(Debug)]
@@ -108,6 +71,10 @@ pub struct Entity {
     pub values: Vec<Name>,
     /// The owner of its module, as the setup spells it.
     pub module: Option<String>,
+}
+
+pub fn first_version() -> Cell {
+    Cell::text("0000000000000000")
 }
 
 pub fn is_named(column: &Column, key: &str) -> bool {
@@ -163,7 +130,7 @@ impl Base {
     pub fn read(declaration: &serde_json::Value) -> Result<(Self, Data), Halt> {
         let root = Node::root(declaration);
         let metadata_keys = metadata::KEYS.map(|(key, _)| key);
-        root.allow(&[settings::KEYS, super::DISPUTED, &metadata_keys, &["data", "shown_tables"]].concat())?;
+        root.allow(&[settings::KEYS, DISPUTED, &metadata_keys, &["data", "shown_tables"]].concat())?;
         let mut base = Self { settings: Settings::read(&root)?, entities: Vec::new(), shown_tables: None };
         base.read_metadata(&root)?;
         let shown = root.get("shown_tables");
@@ -206,7 +173,7 @@ impl Base {
     pub fn find_type(&self, key: &str) -> Option<Type> {
         let (head, name) = key.split_once('.')?;
         let roles = [Word::Ref, Word::Object, Word::Manager, Word::RecordSet, Word::RecordManager];
-        head.char_indices().find_map(|(at, _)| {
+        head.char_indices().take_while(|_| head.len() <= LONGEST_TYPE_PREFIX).find_map(|(at, _)| {
             let role = Word::find(&head[at..]).filter(|role| roles.contains(role))?;
             Some(self.by_parts(&head[..at], name)?.type_of(role, self.settings.locale))
         })

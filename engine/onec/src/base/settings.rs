@@ -19,6 +19,19 @@ pub const KEYS: &[&str] = &[
     "commit_can_fail",
 ];
 
+/// Keys of the base that are `false` by default and, when `true`, take the other side of a point
+/// that the documentation leaves open. No verdict may depend on them.
+pub const DISPUTED: &[&str] = &[
+    "failed_commit_raises",
+    "failed_begin_raises",
+    "failed_transaction_has_no_cache",
+    "lock_error_spares_transaction",
+    "stale_version_spares_transaction",
+    "deadlock_victim_is_waiter",
+    "rollback_keeps_object_version",
+    "log_data_needs_no_read",
+];
+
 const MAX_SECONDS: u32 = 86_400;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

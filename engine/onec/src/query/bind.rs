@@ -1,8 +1,9 @@
 //! Resolves the names of an expression. It comes before any row is read, so an empty table hides no mistake.
 
-use super::{MAX_WORK, Run, evaluate::folded, too_large};
+use super::{ROW_WORK, Run, TEXT_BYTES_PER_CELL, collation::folded};
 use crate::{
     base::{Entity, EntityKind, is_named},
+    failures::query_too_large,
     values::{cell, reference},
     words::Word,
 };
@@ -35,7 +36,7 @@ pub enum Op {
     /// The first argument equals one of the others.
     AnyOf,
     /// The arguments together are in the set.
-    In(BTreeSet<Vec<Cell>>),
+    In(Rc<BTreeSet<Vec<Cell>>>),
     /// The same for the result of a subquery that depends on the row, by its number.
     InCorrelated(usize),
     Like(Option<char>),
@@ -114,8 +115,8 @@ impl Scope {
     }
 }
 
-impl Run<'_> {
-    pub fn parameter(&self, name: &Name) -> VmResult<&Value> {
+impl<'a> Run<'a> {
+    pub fn parameter(&self, name: &Name) -> VmResult<&'a Value> {
         let found = self.parameters.iter().find(|(given, _)| given.key() == name.key);
         found.map(|(_, value)| value).ok_or_else(|| {
             self.mistake("Не задано значение параметра", "Parameter value is not set", &name.text)
@@ -131,7 +132,18 @@ impl Run<'_> {
     }
 
     pub fn bind(&mut self, expr: &Expr, scope: &Scope) -> VmResult<Term> {
-        self.spend(1)?;
+        let searched = |name: &Name, among: usize| among.saturating_mul(name.key.len() + 16) / 128;
+        self.spend(
+            2 + match expr {
+                Expr::Text(text) => text.len() / TEXT_BYTES_PER_CELL,
+                Expr::Parameter(name) => searched(name, self.parameters.len()),
+                Expr::Path(path) | Expr::Member(_, path) => {
+                    let columns = scope.width() + self.subqueries.outer_width() + ROW_WORK;
+                    path.iter().map(|name| searched(name, columns)).fold(0, usize::saturating_add)
+                }
+                _ => 0,
+            },
+        )?;
         let (op, arguments): (Op, Vec<&Expr>) = match expr {
             Expr::Null => (Op::Constant(Cell::Null), vec![]),
             Expr::Undefined => (Op::Constant(Cell::Undefined), vec![]),
@@ -173,7 +185,7 @@ impl Run<'_> {
             Expr::Binary(operator, left, right) => (Op::Binary(*operator), vec![left, right]),
             Expr::Tuple(_) => return Err(self.mistake("Синтаксическая ошибка", "Syntax error", ",")),
             Expr::InList(subject, items) => match self.constant_set(subject, items)? {
-                Some(set) => (Op::In(set), members_of(subject)),
+                Some(set) => (Op::In(set.into()), members_of(subject)),
                 None => (Op::AnyOf, [&**subject].into_iter().chain(items).collect()),
             },
             Expr::InQuery(subject, query) => {
@@ -251,7 +263,7 @@ impl Run<'_> {
 
     pub fn bind_members(&self, mut term: Term, members: &[Name], path: &[Name]) -> VmResult<Term> {
         if members.len() > MAX_PATH {
-            return Err(too_large());
+            return Err(query_too_large());
         }
         for name in members {
             let empty = term.types.as_ref().map(|types| types.empty_value()).unwrap_or_default();
@@ -309,17 +321,14 @@ impl Run<'_> {
             None => vec![std::slice::from_ref(given)],
         };
         let texts = rows.iter().flat_map(|row| row.iter().take(width)).filter_map(Value::as_text);
-        if texts.map(|text| text.len() / 32).fold(0, usize::saturating_add) > MAX_WORK {
-            return Err(too_large());
-        }
+        let bytes = texts.map(str::len).fold(0, usize::saturating_add);
+        self.spend(rows.len().saturating_mul(width + ROW_WORK).saturating_add(bytes / TEXT_BYTES_PER_CELL))?;
         let key =
             |row: &[Value]| row.get(..width)?.iter().map(|value| cell(value).as_ref().map(folded)).collect();
-        let mut set: BTreeSet<Vec<Cell>> = BTreeSet::new();
-        for row in rows {
-            let key: Option<Vec<Cell>> = key(row);
-            set.insert(key.ok_or_else(|| self.wrong_parameter(name))?);
-        }
-        self.spend(set.iter().flatten().map(|cell| 1 + cell.text_bytes() / 32).sum())?;
+        let keys: Option<Vec<Vec<Cell>>> = rows.into_iter().map(key).collect();
+        let keys = keys.ok_or_else(|| self.wrong_parameter(name))?;
+        self.spend_on_ordering(&keys)?;
+        let set = keys.into_iter().collect();
         Ok(Some(set))
     }
 }

@@ -1,34 +1,25 @@
 //! The value of a term for a row, with SQL's three-valued logic.
 
 use super::{
-    MAX_TEXT_BYTES, Run,
+    ROW_WORK, Run, TEXT_BYTES_PER_CELL, WORK_PER_CELL,
     bind::{Op, Scope, Term},
-    overflow, too_large,
+    collation::{compare, folded},
+    overflow,
 };
 use crate::{
     base::REF,
-    locking::{Reading, region_of},
+    failures::query_too_large,
+    parsed_queries::MAX_TEXT_BYTES,
+    regions::{Reading, region_of},
+    relations::ordering_work,
     values::{cell, reference, value},
 };
 use rust_decimal::Decimal;
 use std::{cmp::Ordering, collections::BTreeSet};
-use txlab_base::Case;
 use txlab_explore::world::FailureKind;
 use txlab_store::managed::{Cell, Row};
 use txlab_syntax::query::{Expr, Function, Operator};
 use txlab_vm::{Stop, TypeSet, VmResult};
-
-/// The database compares texts without regard to case or trailing spaces.
-pub fn folded(cell: &Cell) -> Cell {
-    if let Cell::Text(text) = cell { Cell::text(&text.trim_end_matches(' ').lower()) } else { cell.clone() }
-}
-
-pub fn compare(left: &Cell, right: &Cell) -> Ordering {
-    match (left, right) {
-        (Cell::Text(_), Cell::Text(_)) if left != right => folded(left).cmp(&folded(right)),
-        _ => left.cmp(right),
-    }
-}
 
 impl Run<'_> {
     /// The value of an expression that names no field.
@@ -41,7 +32,7 @@ impl Run<'_> {
     pub fn evaluate(&mut self, term: &Term, row: &[Cell], group: &[Row]) -> VmResult<Cell> {
         let result = self.compute(term, row, group)?;
         // Whatever is done with a text next takes time in proportion to its length.
-        self.spend(1 + result.text_bytes() / 32)?;
+        self.spend(1 + result.text_bytes() / TEXT_BYTES_PER_CELL)?;
         Ok(result)
     }
 
@@ -79,7 +70,7 @@ impl Run<'_> {
         match term.op {
             Op::InCorrelated(number) => {
                 let set = self.correlated_set(number, values.len(), row)?;
-                self.apply(&Op::In(set), &values)
+                self.apply(&Op::In(set.into()), &values)
             }
             _ => self.apply(&term.op, &values),
         }
@@ -97,18 +88,34 @@ impl Run<'_> {
                 Cell::Bool(operand.as_ref().is_some_and(|found| usize::from(found.table) == *table))
             }
             (Op::AnyOf, [subject, items @ ..]) if *subject != Cell::Null => {
+                self.spend(items.len().saturating_mul(subject.text_bytes() / TEXT_BYTES_PER_CELL))?;
                 Cell::Bool(items.iter().any(|item| compare(subject, item).is_eq()))
             }
             _ if values.contains(&Cell::Null) => Cell::Null,
             (Op::Not, [Cell::Bool(flag)]) => Cell::Bool(!flag),
-            (Op::In(set), _) => Cell::Bool(set.contains(&values.iter().map(folded).collect::<Vec<_>>())),
+            (Op::In(set), _) => {
+                self.spend(ordering_work([values]) * (set.len() + 1).ilog2() as usize / WORK_PER_CELL)?;
+                Cell::Bool(set.contains(&values.iter().map(folded).collect::<Vec<_>>()))
+            }
             (Op::Binary(operator), [left, right]) => self.binary(*operator, left, right)?,
-            (Op::Field(name), [object]) => self.field(object, name).unwrap_or(Cell::Null),
-            (Op::Cast(types), [operand]) => self.cast(types, operand),
+            (Op::Field(name), [object]) => {
+                self.spend(ROW_WORK + name.len() / TEXT_BYTES_PER_CELL)?;
+                self.field(object, name).unwrap_or(Cell::Null)
+            }
+            (Op::Cast(types), [operand]) => {
+                self.spend(types.conversion_work(&value(operand)) / WORK_PER_CELL)?;
+                self.cast(types, operand)
+            }
             (Op::Like(escape), [Cell::Text(text), Cell::Text(pattern)]) => {
                 Cell::Bool(self.like(text, pattern, *escape)?)
             }
-            (Op::Call(function), _) => self.call(*function, values)?,
+            (Op::Call(function), _) => {
+                // A date, or a document with its date, is slow to write out.
+                let writes_out =
+                    matches!(function, Function::Presentation | Function::RefPresentation | Function::Text);
+                self.spend(if writes_out { 30 } else { 2 })?;
+                self.call(*function, values)?
+            }
             _ => return Err(self.wrong_operands(self.locale.pick("НЕ, ПОДОБНО", "NOT, LIKE"))),
         })
     }
@@ -140,7 +147,7 @@ impl Run<'_> {
                 .map(|result| Cell::Number(result.normalize()))
                 .ok_or_else(|| overflow(self.locale)),
             (Cell::Text(left), Cell::Text(right)) if left.len() + right.len() > MAX_TEXT_BYTES => {
-                Err(too_large())
+                Err(query_too_large())
             }
             (Cell::Text(left), Cell::Text(right)) if operator == Operator::Add => {
                 Ok(Cell::text(&[&**left, right].concat()))
@@ -181,6 +188,11 @@ impl Run<'_> {
         let Some(argument) = argument else { return Ok(Cell::integer(group.len() as u64)) };
         let mut values: Vec<_> =
             group.iter().map(|row| self.evaluate(argument, row, &[])).collect::<VmResult<_>>()?;
+        if distinct || matches!(function, Function::Min | Function::Max) {
+            // The least or the greatest so far may be the longest, and is folded for each comparison.
+            let longest = values.iter().map(Cell::text_bytes).max().unwrap_or(0);
+            self.spend(values.len().saturating_mul(ROW_WORK + longest / TEXT_BYTES_PER_CELL))?;
+        }
         let mut seen = BTreeSet::new();
         values.retain(|found| *found != Cell::Null && (!distinct || seen.insert(vec![folded(found)])));
         let count = Cell::integer(values.len() as u64);

@@ -1,6 +1,7 @@
 //! `Запрос`, and the evaluator behind it.
 
 mod bind;
+mod collation;
 mod evaluate;
 mod functions;
 mod registers;
@@ -10,40 +11,35 @@ mod sources;
 mod subqueries;
 mod totals;
 
-pub use evaluate::compare;
+pub use collation::folded;
 pub use registers::{Moment, balances, slice};
-pub use results::{QueryResult, Relation, Selection};
 
-use super::{
+use crate::{
     base::Base,
+    failures::query_too_large,
     infobase::Infobase,
-    locking::Reading,
+    regions::Reading,
+    relations::{QueryResult, Relation, TemporaryTables, ordering_work},
     values::{Arguments, Bag},
     words::Word,
 };
-use std::{cell::RefCell, rc::Rc};
-use txlab_base::{LineIndex, Message};
-use txlab_explore::{
-    trace::EventKind,
-    world::{FailureKind, HaltKind},
-};
+use std::rc::Rc;
+use txlab_base::Message;
+use txlab_explore::{trace::EventKind, world::FailureKind};
 use txlab_store::managed::{Cell, Data, Row, Sight};
-use txlab_syntax::query::{self, ErrorKind, Statement};
-use txlab_vm::{Column, Context, Heap, Locale, Name, Stop, Value, VmResult};
+use txlab_syntax::query::{self, Statement};
+use txlab_vm::{
+    Column, Context, EVENT_CHARACTERS, Heap, Locale, Name, Stop, Value, VmResult, bsl::cost, shortened,
+};
 
 /// The most cells that one batch may compute or compare.
 const MAX_WORK: usize = 2_000_000;
-const MAX_TEXT_BYTES: usize = 256 << 10;
-const MAX_PARSED: usize = 32;
-
-/// Every fork of a world runs the same few texts, so they share their trees.
-#[derive(Default)]
-pub struct ParsedQueries(RefCell<Vec<(Rc<str>, Batch)>>);
-
-type Batch = Rc<[Statement]>;
-
-#[derive(Debug, Clone, Default, Hash)]
-pub struct TemporaryTables(Vec<(String, Rc<Relation>)>);
+/// What one of them counts for in the machine's budget.
+const WORK_PER_CELL: usize = 3;
+/// What a row counts for beside its cells. It also bounds the memory that rows take.
+const ROW_WORK: usize = 3;
+/// How many bytes of a text count as a cell.
+const TEXT_BYTES_PER_CELL: usize = 16;
 
 /// One execution of a batch.
 struct Run<'a> {
@@ -61,6 +57,8 @@ struct Run<'a> {
     /// The last value of `АВТОНОМЕРЗАПИСИ`.
     record_number: u64,
     work: usize,
+    /// What going once through the text of the batch counts for.
+    text_work: usize,
 }
 
 pub fn new_query(heap: &mut Heap, text: Value) -> Value {
@@ -73,10 +71,6 @@ pub fn new_query(heap: &mut Heap, text: Value) -> Value {
     Bag::create(heap, Word::Query, &fields)
 }
 
-fn too_large() -> Stop {
-    Stop::halt(HaltKind::Budget, Message::new("onec-budget-query"))
-}
-
 /// An error of the DBMS dooms the transaction.
 fn overflow(locale: Locale) -> Stop {
     Stop::raise(
@@ -85,43 +79,15 @@ fn overflow(locale: Locale) -> Stop {
     )
 }
 
-impl ParsedQueries {
-    fn parse(&self, text: &Rc<str>, locale: Locale) -> VmResult<Batch> {
-        let mut parsed = self.0.borrow_mut();
-        if let Some((_, batch)) = parsed.iter().find(|(known, _)| known == text) {
-            return Ok(batch.clone());
-        }
-        if text.len() > MAX_TEXT_BYTES {
-            return Err(too_large());
-        }
-        let batch: Batch = query::parse(text).map_err(|error| syntax_error(text, &error, locale))?.into();
-        if parsed.len() < MAX_PARSED {
-            parsed.push((text.clone(), batch.clone()));
-        }
-        Ok(batch)
-    }
-}
-
-fn syntax_error(text: &str, error: &query::Error, locale: Locale) -> Stop {
-    let token: String = text[error.span.range()].chars().take(40).collect();
-    let position = LineIndex::new(text).position(error.span.start);
-    let problem = match error.kind {
-        ErrorKind::TooDeep => return too_large(),
-        ErrorKind::Unsupported => return Stop::unsupported(&token),
-        ErrorKind::Unexpected if token.is_empty() => {
-            locale.pick("Неожиданный конец запроса", "Unexpected end of the query").to_owned()
-        }
-        ErrorKind::Unexpected => {
-            format!("{} \"{token}\"", locale.pick("Синтаксическая ошибка", "Syntax error"))
-        }
-    };
-    Stop::raise(FailureKind::Runtime, format!("{{({}, {})}}: {problem}", position.line, position.column))
-}
-
 impl Run<'_> {
     fn spend(&mut self, work: usize) -> VmResult<()> {
         self.work = self.work.saturating_add(work);
-        if self.work > MAX_WORK { Err(too_large()) } else { Ok(()) }
+        if self.work > MAX_WORK { Err(query_too_large()) } else { Ok(()) }
+    }
+
+    /// Call before sorting these rows, or keying a map by them.
+    fn spend_on_ordering<R: AsRef<[Cell]>>(&mut self, rows: impl IntoIterator<Item = R>) -> VmResult<()> {
+        self.spend(ordering_work(rows) / WORK_PER_CELL)
     }
 
     /// A mistake that the platform finds before it asks the DBMS, so the transaction is unharmed.
@@ -131,6 +97,7 @@ impl Run<'_> {
 
     /// `None` for `УНИЧТОЖИТЬ`.
     fn statement(&mut self, statement: &Statement) -> VmResult<Option<QueryResult>> {
+        self.spend(self.temporary.0.len() / 4)?;
         let position =
             |run: &Self, name: &query::Name| run.temporary.0.iter().position(|(key, _)| *key == name.key);
         let query = match statement {
@@ -174,11 +141,9 @@ impl Infobase {
     ) -> VmResult<Option<Value>> {
         Ok(Some(match word {
             Word::SetParameter => {
-                cx.heap.insert_field(
-                    &query.get(Word::Parameters),
-                    &Name::new(&arguments.text(cx, 0)?),
-                    arguments.get(1),
-                );
+                let (parameters, name) = (query.get(Word::Parameters), arguments.name(cx, 0)?);
+                cost::lookup(cx, &name, cost::size(cx.heap, &parameters))?;
+                cx.heap.insert_field(&parameters, &name, arguments.get(1));
                 Value::Undefined
             }
             Word::Execute => self
@@ -202,8 +167,7 @@ impl Infobase {
     /// A batch is one step. Under DBMS locks it is evaluated first, to learn what it must lock.
     fn execute(&mut self, cx: &mut Context, query: &Bag) -> VmResult<Vec<Option<QueryResult>>> {
         let text = if let Value::Text(text) = query.get(Word::Text) { text } else { "".into() };
-        cx.charge(text.len() / 8)?;
-        let batch = self.queries.parse(&text, cx.locale)?;
+        let batch = self.queries.parse(cx, &text)?;
         let describe = |key| Message::new(key).with("tables", sources::table_names(&batch));
         self.access(cx, &|| describe("onec-step-query"))?;
         let (parameters, manager) = (query.get(Word::Parameters), query.get(Word::TempTablesManager));
@@ -220,10 +184,11 @@ impl Infobase {
             subqueries: Default::default(),
             record_number: 0,
             work: 0,
+            text_work: 4 + text.len() / 128,
         };
         let results: VmResult<Vec<_>> = batch.iter().map(|statement| run.statement(statement)).collect();
         let Run { temporary, readings, work, .. } = run;
-        cx.charge(work)?;
+        cx.charge(work.min(MAX_WORK) * WORK_PER_CELL + temporary.0.len() * cost::CALL)?;
         self.acquire(cx, self.read_locks(cx, readings.unwrap_or_default()))?;
         let results = match results {
             Err(Stop::Raise(error)) if error.kind == FailureKind::Database => {
@@ -237,8 +202,11 @@ impl Infobase {
         if let Some(event) = cx.emit(EventKind::Read, || describe("onec-event-query")) {
             event.sql = Some(text.to_string());
             event.rows = results.iter().flatten().last().map(|QueryResult { relation, .. }| {
-                let columns =
-                    relation.columns.iter().map(|column| column.name.written().to_owned()).collect();
+                let columns = relation
+                    .columns
+                    .iter()
+                    .map(|column| shortened(column.name.written(), EVENT_CHARACTERS))
+                    .collect();
                 let fields: Vec<_> = (0..relation.columns.len()).collect();
                 self.describe_result(columns, &relation.rows.iter().collect::<Vec<_>>(), &fields)
             });

@@ -1,7 +1,7 @@
 //! The virtual tables of registers: balances, turnovers and slices.
 
 use super::{
-    Relation, Run,
+    ROW_WORK, Run,
     bind::{Scope, ScopeTable},
     functions::period_start,
     overflow,
@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     base::{ACTIVE, Entity, EntityKind, RECORD_TYPE, RECORDER, is_named},
+    relations::Relation,
     values::{Arguments, Bag, Handle, cell, value},
     words::Word,
 };
@@ -194,6 +195,8 @@ impl Run<'_> {
             let scope = Scope(vec![ScopeTable { columns: entity.fields.clone(), ..ScopeTable::default() }]);
             records = self.filter(records, condition, &scope)?;
         }
+        self.spend(4 * self.text_work)?;
+        self.spend_on_ordering(records.iter().map(|record| &record[entity.dimensions.clone()]))?;
         let first = self.moment(argument(0), name)?;
         if entity.kind == EntityKind::Information {
             let rows = slice(entity, records, first, word == Word::SliceLast);
@@ -202,6 +205,7 @@ impl Run<'_> {
         let last = if word == Word::Balance { Moment::default() } else { self.moment(argument(1), name)? };
         let (mut dimensions, mut interval) = (used_dimensions(entity, table, around), [first, last]);
         if let Some((unit, field)) = periodicity.zip(entity.period) {
+            self.spend(records.len() * (ROW_WORK + entity.fields.len() / 4))?;
             let [first, last] = std::mem::take(&mut interval);
             records.retain(|record| {
                 first.is_before(&record[field], &record[RECORDER])
@@ -246,7 +250,7 @@ impl Run<'_> {
             _ => &measures[1..],
         };
         let resources: Vec<_> = entity.resources.clone().collect();
-        self.spend(records.len() * resources.len() * measures.len())?;
+        self.spend((records.len() + 8) * resources.len() * measures.len())?;
         let mut columns: Vec<_> = dimensions.iter().map(|&field| entity.fields[field].clone()).collect();
         for resource in &entity.fields[entity.resources.clone()] {
             columns.extend(measures.iter().map(|(suffix, _)| {

@@ -1,35 +1,25 @@
 //! One query: filtering, grouping, the select list, unions and ordering.
 
 use super::{
-    Relation, Run,
+    ROW_WORK, Run, TEXT_BYTES_PER_CELL, WORK_PER_CELL,
     bind::{Op, Scope, ScopeTable, Term},
-    evaluate::{compare, folded},
+    collation::folded,
 };
-use crate::{base::is_named, words::Word};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::{
+    base::is_named,
+    relations::{Relation, ordering_work},
+    words::Word,
+};
+use std::{
+    cmp::Ordering,
+    collections::{BTreeMap, BTreeSet},
+};
 use txlab_store::managed::{Cell, Row};
 use txlab_syntax::query::{Expr, Field, Name, OrderKey, Query, Select};
-use txlab_vm as vm;
-use txlab_vm::{Column, VmResult};
+use txlab_vm::{Column, Name as Identifier, VmResult};
 
 /// A row of the result, and the values that it is ordered by.
 type Keyed = (Row, Vec<Cell>);
-
-fn without_duplicates(rows: &mut Vec<Keyed>) {
-    let mut seen = BTreeSet::new();
-    rows.retain(|(row, _)| seen.insert(row.iter().map(folded).collect::<Vec<_>>()));
-}
-
-fn sort(rows: &mut [Keyed], order: &[OrderKey]) {
-    rows.sort_by(|(_, left), (_, right)| {
-        let mut keys = order.iter().zip(left.iter().zip(right));
-        let differs = |(key, (left, right)): (&OrderKey, _)| {
-            Some(if key.descending { compare(right, left) } else { compare(left, right) })
-                .filter(|order| order.is_ne())
-        };
-        keys.find_map(differs).unwrap_or(std::cmp::Ordering::Equal)
-    });
-}
 
 /// The first column, if any, that is neither grouped nor inside an aggregate.
 fn ungrouped(term: &Term, keys: &[Term]) -> Option<usize> {
@@ -67,10 +57,7 @@ impl Run<'_> {
             }
             rows.extend(more);
             if select.merges_duplicates {
-                self.spend(
-                    rows.iter().flat_map(|(row, _)| row.iter()).map(|cell| 1 + cell.text_bytes() / 32).sum(),
-                )?;
-                without_duplicates(&mut rows);
+                self.remove_duplicates(&mut rows)?;
             }
         }
         if is_union {
@@ -80,9 +67,33 @@ impl Run<'_> {
             for (row, values) in &mut rows {
                 *values = self.evaluate_all(&keys, row, &[])?;
             }
-            sort(&mut rows, &query.order);
+            self.sort(&mut rows, &query.order)?;
         }
         Ok(Relation { columns, rows: rows.into_iter().map(|(row, _)| row).collect() })
+    }
+
+    fn remove_duplicates(&mut self, rows: &mut Vec<Keyed>) -> VmResult<()> {
+        let cells = rows.iter().flat_map(|(row, _)| row.iter());
+        self.spend(cells.map(|cell| 1 + cell.text_bytes() / TEXT_BYTES_PER_CELL).sum())?;
+        self.spend_on_ordering(rows.iter().map(|(row, _)| row))?;
+        let mut seen = BTreeSet::new();
+        rows.retain(|(row, _)| seen.insert(row.iter().map(folded).collect::<Vec<_>>()));
+        Ok(())
+    }
+
+    fn sort(&mut self, rows: &mut [Keyed], order: &[OrderKey]) -> VmResult<()> {
+        if order.is_empty() {
+            return Ok(());
+        }
+        self.spend_on_ordering(rows.iter().map(|(_, keys)| keys))?;
+        rows.iter_mut().flat_map(|(_, keys)| keys).for_each(|key| *key = folded(key));
+        rows.sort_by(|(_, left), (_, right)| {
+            let keys = order.iter().zip(left.iter().zip(right));
+            let mut orders = keys
+                .map(|(key, (left, right))| if key.descending { right.cmp(left) } else { left.cmp(right) });
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        });
+        Ok(())
     }
 
     fn evaluate_all(&mut self, terms: &[Term], row: &[Cell], group: &[Row]) -> VmResult<Vec<Cell>> {
@@ -118,6 +129,7 @@ impl Run<'_> {
         let (mut positions, mut groups) = (BTreeMap::new(), Vec::new());
         for row in rows {
             let key: Vec<_> = self.evaluate_all(keys, &row, &[])?.iter().map(folded).collect();
+            self.spend(ordering_work([&key]) * (groups.len() + 1).ilog2() as usize / WORK_PER_CELL)?;
             let position = *positions.entry(key).or_insert(groups.len());
             groups.resize_with(groups.len().max(position + 1), Vec::new);
             groups[position].push(row);
@@ -126,12 +138,14 @@ impl Run<'_> {
     }
 
     fn select(&mut self, select: &Select, order: &[OrderKey]) -> VmResult<(Vec<Column>, Vec<Keyed>)> {
+        self.spend(self.text_work)?;
         let outer = self.for_update;
         self.for_update |= select.for_update;
         let (scope, mut rows) = self.sources(select, order)?;
         if let Some(condition) = &select.filter {
             rows = self.filter(rows, condition, &scope)?;
         }
+        let work_before_binding = self.work;
         let (columns, fields) = self.select_list(&select.fields, &scope)?;
         let sort_keys = order
             .iter()
@@ -141,6 +155,8 @@ impl Run<'_> {
         let group_keys =
             select.group.iter().map(|key| self.bind(key, &scope)).collect::<VmResult<Vec<_>>>()?;
 
+        // Each part of each term is about to be compared with each key.
+        self.spend((self.work - work_before_binding).saturating_mul(group_keys.len()) / 8)?;
         let mut terms = fields.iter().chain(&sort_keys).chain(&having);
         let is_grouped = !group_keys.is_empty() || terms.clone().any(Term::has_aggregate);
         if is_grouped && let Some(index) = terms.find_map(|term| ungrouped(term, &group_keys)) {
@@ -151,6 +167,7 @@ impl Run<'_> {
                 column.map_or("", |column| column.name.written()),
             ));
         }
+        self.spend(rows.len() * ROW_WORK)?;
         let groups = match (is_grouped, group_keys.is_empty()) {
             (false, _) => rows.into_iter().map(|row| vec![row]).collect(),
             (true, true) => vec![rows],
@@ -170,9 +187,9 @@ impl Run<'_> {
             }
         }
         if select.distinct {
-            without_duplicates(&mut result);
+            self.remove_duplicates(&mut result)?;
         }
-        sort(&mut result, order);
+        self.sort(&mut result, order)?;
         result.truncate(select.top.map_or(usize::MAX, |top| top as usize));
         self.for_update = outer;
         Ok((columns, result))
@@ -181,7 +198,6 @@ impl Run<'_> {
     fn select_list(&mut self, fields: &[Field], scope: &Scope) -> VmResult<(Vec<Column>, Vec<Term>)> {
         let (mut columns, mut terms) = (Vec::new(), Vec::new());
         for field in fields {
-            self.spend(columns.len())?;
             match field {
                 Field::All(only) => {
                     let is_meant = |table: &ScopeTable| {
@@ -191,27 +207,25 @@ impl Run<'_> {
                         return Err(self.no_field(only.as_slice()));
                     }
                     for (offset, table) in scope.tables().filter(|(_, table)| is_meant(table)) {
-                        self.spend(table.columns.len() * columns.len())?;
                         for (index, column) in table.columns.iter().enumerate() {
                             terms.push(Term::column(offset + index, column));
-                            columns.push(Column {
-                                name: unique_name(column.name.written(), 0, &columns),
-                                ..column.clone()
-                            });
+                            let name = self.unique_name(column.name.written(), 0, &columns)?;
+                            columns.push(Column { name, ..column.clone() });
                         }
                     }
                 }
                 Field::Expr(expr, alias) => {
                     let term = self.bind(expr, scope)?;
+                    self.spend(columns.len() / 4)?;
                     let name = match (alias, self.natural_name(expr, scope)) {
                         (Some(Name { text, key }), _)
                             if columns.iter().any(|column| is_named(column, key)) =>
                         {
                             return Err(self.mistake("Повторяющийся псевдоним", "Duplicate alias", text));
                         }
-                        (Some(alias), _) => vm::Name::new(&alias.text),
-                        (None, Some(name)) => unique_name(&name, 0, &columns),
-                        (None, None) => unique_name(Word::Field.text(self.locale), 1, &columns),
+                        (Some(alias), _) => Identifier::new(&alias.text),
+                        (None, Some(name)) => self.unique_name(&name, 0, &columns)?,
+                        (None, None) => self.unique_name(Word::Field.text(self.locale), 1, &columns)?,
                     };
                     columns.push(Column { name, alias: None, types: term.types.clone().unwrap_or_default() });
                     terms.push(term);
@@ -240,24 +254,28 @@ impl Run<'_> {
         fields: &[Term],
         scope: &Scope,
     ) -> VmResult<Term> {
+        self.spend(columns.len() / 4 + scope.width() / 4)?;
         if let Expr::Path(path) = key
             && (path.len() == 1 || self.bind_path(path, scope).is_err())
             && let Some(index) = columns.iter().position(|column| is_named(column, &path[0].key))
         {
+            self.spend(self.text_work)?;
             return self.bind_members(fields[index].clone(), &path[1..], path);
         }
         self.bind(key, scope)
     }
-}
 
-/// The name with the least number from `first` that makes it new. Zero is not written.
-fn unique_name(name: &str, first: usize, columns: &[Column]) -> vm::Name {
-    let numbered =
-        |number: usize| vm::Name::new(&if number == 0 { name.to_owned() } else { format!("{name}{number}") });
-    let mut taken: Vec<_> = columns.iter().map(|column| column.name.key()).collect();
-    taken.sort();
-    (first..=columns.len() + first)
-        .map(numbered)
-        .find(|name| taken.binary_search(&name.key()).is_err())
-        .unwrap_or_else(|| numbered(0))
+    /// The name with the least number from `first` that makes it new. Zero is not written.
+    fn unique_name(&mut self, name: &str, first: usize, columns: &[Column]) -> VmResult<Identifier> {
+        let mut number = first;
+        loop {
+            self.spend(2 + name.len() / 4 + columns.len().saturating_mul(name.len() + 16) / 128)?;
+            let numbered =
+                Identifier::new(&if number == 0 { name.to_owned() } else { format!("{name}{number}") });
+            if columns.iter().all(|column| column.name != numbered) {
+                return Ok(numbered);
+            }
+            number += 1;
+        }
+    }
 }

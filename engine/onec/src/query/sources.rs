@@ -1,13 +1,14 @@
 //! What stands after `ИЗ`: tables, joins, and the parts of tables that the DBMS locks.
 
 use super::{
-    Relation, Run,
+    ROW_WORK, Run,
     bind::{Op, Scope, ScopeTable, dotted, written},
 };
 use crate::{
     base::{Entity, EntityKind, LINE},
-    locking::{Reading, is_indexed},
-    record_sets::RecordSet,
+    in_memory::RecordSet,
+    regions::{Reading, is_indexed},
+    relations::Relation,
     values::cell,
     words::Word,
 };
@@ -15,11 +16,13 @@ use txlab_store::managed::{Cell, Condition, Region, Row};
 use txlab_syntax::query::{
     Expr, Field, Join, Name, Operator, OrderKey, Query, Select, Source, Statement, Table,
 };
-use txlab_vm as vm;
-use txlab_vm::{Column, Value, VmResult};
+use txlab_vm::{Column, Value, VmResult, bsl::cost};
 
 /// Past this many regions the DBMS would scan, and lock, the whole table.
 const MAX_REGIONS: usize = 256;
+
+/// In the description of a step.
+const MAX_NAMED_TABLES: usize = 20;
 
 /// The query that a source stands in.
 #[derive(Clone, Copy)]
@@ -51,7 +54,11 @@ pub fn table_names(batch: &[Statement]) -> String {
     fn collect(query: &Query, names: &mut Vec<String>) {
         for select in &query.selects {
             visit_sources(&select.from, &mut |source| match &source.table {
-                Table::Named(path, _) if path.len() > 1 && !names.contains(&written(path)) => {
+                Table::Named(path, _)
+                    if path.len() > 1
+                        && names.len() < MAX_NAMED_TABLES
+                        && !names.contains(&written(path)) =>
+                {
                     names.push(written(path))
                 }
                 Table::Nested(nested) => collect(nested, names),
@@ -135,6 +142,7 @@ impl<'a> Run<'a> {
     }
 
     fn source(&mut self, source: &Source, around: Around) -> VmResult<(Scope, Vec<Row>)> {
+        self.spend(self.text_work + self.temporary.0.len() / 4)?;
         let mut table = ScopeTable { qualifiers: qualifiers(source), ..ScopeTable::default() };
         let relation = match &source.table {
             Table::Nested(query) => self.query(query)?,
@@ -146,7 +154,7 @@ impl<'a> Run<'a> {
             }
             Table::Named(path, arguments) => self.named_table(path, arguments, &mut table, around)?,
         };
-        self.spend(relation.rows.len() * (1 + relation.columns.len() / 4))?;
+        self.spend((relation.rows.len() + 1) * (1 + relation.columns.len() / 4))?;
         table.columns = relation.columns;
         let mut joined = (Scope(vec![table]), relation.rows);
         for join in &source.joins {
@@ -156,19 +164,24 @@ impl<'a> Run<'a> {
         Ok(joined)
     }
 
-    pub fn parameter_rows(&self, name: &Name) -> VmResult<(Vec<Column>, Vec<&'a [Value]>)> {
+    pub fn parameter_rows(&mut self, name: &Name) -> VmResult<(Vec<Column>, Vec<&'a [Value]>)> {
         let (heap, given) = (self.heap, self.parameter(name)?);
         let table = heap.get::<RecordSet>(given).map_or(given, |set| &set.records);
+        self.spend(cost::size(heap, table) / 2 + self.parameters.len() / 4)?;
         let columns =
-            heap.get::<vm::Table>(table).ok_or_else(|| self.wrong_parameter(name))?.columns.to_vec();
+            heap.get::<txlab_vm::Table>(table).ok_or_else(|| self.wrong_parameter(name))?.columns.to_vec();
         Ok((columns, heap.rows(table)))
     }
 
     /// A tabular section in memory does not store its line numbers. Its columns are those of a section of the base.
     fn with_line_numbers(&self, mut relation: Relation) -> Relation {
-        let names = |columns: &[Column]| columns.iter().map(|column| column.name.clone()).collect::<Vec<_>>();
         let is_its = |entity: &&Entity| {
-            entity.kind == EntityKind::Section && names(&entity.line_columns) == names(&relation.columns)
+            entity.kind == EntityKind::Section
+                && entity
+                    .line_columns
+                    .iter()
+                    .map(|column| &column.name)
+                    .eq(relation.columns.iter().map(|column| &column.name))
         };
         if let Some(section) = self.base.entities.iter().find(is_its) {
             relation.columns.push(section.fields[LINE].clone());
@@ -258,12 +271,14 @@ impl<'a> Run<'a> {
                     });
                     region
                 };
+                self.spend(regions.len() * options.len() * ROW_WORK)?;
                 regions = regions
                     .iter()
                     .flat_map(|region| options.iter().map(|option| narrow(region.clone(), option)))
                     .collect();
             }
         }
+        self.spend(regions.len() * ROW_WORK)?;
         let readings = regions.into_iter().map(|region| Reading {
             table: entity.table,
             region,
@@ -286,7 +301,7 @@ impl<'a> Run<'a> {
         }
         match term.op {
             Op::Binary(Operator::Equal) | Op::AnyOf if fields.len() == 1 => Some((fields, options)),
-            Op::In(set) if options.is_empty() => Some((fields, set.into_iter().collect())),
+            Op::In(set) if options.is_empty() => Some((fields, set.iter().cloned().collect())),
             _ => None,
         }
     }
@@ -313,7 +328,7 @@ impl<'a> Run<'a> {
                     .as_ref()
                     .map_or(Ok(Cell::Bool(true)), |condition| self.evaluate(condition, &pair, &[]))?
                     .is_true();
-                self.spend(if holds { width } else { width / 16 })?;
+                self.spend(if holds { width + ROW_WORK } else { 1 + width / 4 })?;
                 if holds {
                     *matched = true;
                     rows.push(pair);

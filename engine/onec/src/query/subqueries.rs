@@ -3,7 +3,7 @@
 use super::{
     Run,
     bind::{Op, Scope, Term},
-    evaluate::folded,
+    collation::folded,
 };
 use std::{cell::Cell as Flag, collections::BTreeSet, rc::Rc};
 use txlab_store::managed::Cell;
@@ -14,7 +14,13 @@ use txlab_vm::VmResult;
 pub struct Subqueries {
     /// The queries around the one that is running, innermost last.
     outer: Vec<Outer>,
-    correlated: Vec<Rc<(Query, Scope)>>,
+    correlated: Vec<Rc<Correlated>>,
+}
+
+struct Correlated {
+    query: Query,
+    /// Of the query around it.
+    scope: Scope,
 }
 
 struct Outer {
@@ -22,6 +28,13 @@ struct Outer {
     /// Empty while names are only being resolved.
     row: Vec<Cell>,
     is_named: Flag<bool>,
+}
+
+impl Subqueries {
+    /// How many fields of the queries around it a name may be looked up among.
+    pub fn outer_width(&self) -> usize {
+        self.outer.iter().map(|outer| outer.scope.width()).sum()
+    }
 }
 
 fn substitute(term: &mut Term, row: &[Cell]) {
@@ -36,10 +49,10 @@ impl Run<'_> {
     pub fn bind_subquery(&mut self, width: usize, query: &Query, scope: &Scope) -> VmResult<Op> {
         let (set, is_correlated) = self.subquery(width, query, scope, &[])?;
         if !is_correlated {
-            return Ok(Op::In(set));
+            return Ok(Op::In(set.into()));
         }
-        self.spend(200)?;
-        self.subqueries.correlated.push(Rc::new((query.clone(), scope.clone())));
+        self.spend(50 + 8 * self.text_work)?;
+        self.subqueries.correlated.push(Rc::new(Correlated { query: query.clone(), scope: scope.clone() }));
         Ok(Op::InCorrelated(self.subqueries.correlated.len() - 1))
     }
 
@@ -50,7 +63,7 @@ impl Run<'_> {
         row: &[Cell],
     ) -> VmResult<BTreeSet<Vec<Cell>>> {
         let found = self.subqueries.correlated[number].clone();
-        Ok(self.subquery(width, &found.0, &found.1, row)?.0)
+        self.subquery(width, &found.query, &found.scope, row).map(|(set, _)| set)
     }
 
     /// Also says whether the subquery named a field of `scope`.
@@ -71,8 +84,8 @@ impl Run<'_> {
                 ("Неверное число полей подзапроса", "Wrong number of fields in the subquery");
             return Err(self.mistake(russian, english, self.locale.pick("В", "IN")));
         }
-        let mut set = BTreeSet::new();
-        set.extend(relation.rows.iter().map(|row| row.iter().map(folded).collect::<Vec<_>>()));
+        self.spend_on_ordering(&relation.rows)?;
+        let set = relation.rows.iter().map(|row| row.iter().map(folded).collect()).collect();
         Ok((set, is_correlated))
     }
 

@@ -1,21 +1,31 @@
 //! `ИТОГИ`: a row for each group, above the rows of the group.
 
 use super::{
-    QueryResult, Relation, Run,
+    ROW_WORK, Run,
     bind::{Op, Scope, Term},
     select::result_scope,
 };
-use crate::base::is_named;
+use crate::{
+    base::is_named,
+    failures::query_too_large,
+    relations::{QueryResult, Relation},
+};
 use txlab_store::managed::{Cell, Row};
 use txlab_syntax::query::{Expr, Field, Function, MAX_DEPTH, Query, Totals};
 use txlab_vm::{Stop, VmResult};
 
 struct Plan {
-    /// For each level, what it groups by, and the columns that have one value in such a group.
-    levels: Vec<(Vec<Term>, Vec<usize>)>,
+    levels: Vec<Level>,
     /// The column that each total goes to.
     totals: Vec<(usize, Term)>,
     width: usize,
+}
+
+#[derive(Default)]
+struct Level {
+    keys: Vec<Term>,
+    /// The columns that have one value in each of its groups.
+    fixed: Vec<usize>,
 }
 
 /// Whether `field` is read through `key`, or is its presentation.
@@ -39,7 +49,7 @@ impl Run<'_> {
             .collect();
         let mut plan = Plan { levels: Vec::new(), totals: Vec::new(), width: relation.columns.len() };
         if totals.by.len() > MAX_DEPTH {
-            return Err(super::too_large());
+            return Err(query_too_large());
         }
         if totals.overall {
             plan.levels.push(Default::default());
@@ -52,7 +62,10 @@ impl Run<'_> {
                 (0..listed.len())
                     .filter(|&other| listed.get(column).is_some_and(|key| depends_on(listed[other], key))),
             );
-            plan.levels.push((vec![Term::column(column, &relation.columns[column])], fixed.clone()));
+            plan.levels.push(Level {
+                keys: vec![Term::column(column, &relation.columns[column])],
+                fixed: fixed.clone(),
+            });
         }
         for (expr, alias) in &totals.fields {
             let column = match (alias, expr) {
@@ -77,6 +90,7 @@ impl Run<'_> {
     }
 
     fn result_column(&mut self, expr: &Expr, listed: &[&Expr], scope: &Scope) -> VmResult<usize> {
+        self.spend(self.text_work)?;
         match (self.bind(expr, scope).map(|term| term.op), listed.iter().position(|field| *field == expr)) {
             (Ok(Op::Column(column)), _) | (_, Some(column)) => Ok(column),
             _ => Err(Stop::unsupported(
@@ -93,13 +107,13 @@ impl Run<'_> {
         rows: Vec<Row>,
         result: &mut QueryResult,
     ) -> VmResult<()> {
-        let Some((keys, fixed)) = plan.levels.get(level) else {
+        let Some(Level { keys, fixed }) = plan.levels.get(level) else {
             result.levels.resize(result.levels.len() + rows.len(), level as u8);
             result.relation.rows.extend(rows);
             return Ok(());
         };
         for group in self.groups(rows, keys)? {
-            self.spend(plan.width)?;
+            self.spend(plan.width + ROW_WORK + fixed.len() / 4)?;
             let mut row = vec![Cell::Null; plan.width];
             fixed.iter().for_each(|&column| row[column] = group[0][column].clone());
             for (column, total) in &plan.totals {

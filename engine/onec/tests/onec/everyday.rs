@@ -34,3 +34,12 @@ fn the_library_reads_the_attributes_of_many_objects_with_one_query() {
         ОбщегоНазначения.ЗначениеРеквизитаОбъектов(М, \"Цена\"); Сообщить(ТекущаяДата() - Начало);";
     assert_eq!(lab(&[code]).base("query_seconds = 1").finish().output(A), "1");
 }
+
+#[test]
+fn a_value_storage_carries_a_copy_of_a_value_to_another_session() {
+    let write = r#"Данные = Новый Структура("Список", Новый Массив(2));
+        Константы.Настройки.Установить(Новый ХранилищеЗначения(Данные, Новый СжатиеДанных(9))); Данные.Список.Очистить();"#;
+    let read = "Сообщить(Константы.Настройки.Получить().Получить().Список.Количество());";
+    let base = r#"constants."Настройки" = "ХранилищеЗначения""#;
+    assert_eq!(lab(&[read]).base(base).prepare(write).finish().output(A), "2");
+}

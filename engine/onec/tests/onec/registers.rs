@@ -167,3 +167,32 @@ fn a_balance_at_a_moment_leaves_out_that_document_unless_a_boundary_includes_it(
         КонецЦикла;");
     assert_eq!(run.output(A), "10|9|7");
 }
+
+/// Writes 1 for the table and 2 for the chair.
+fn write_reserves(mode: &str) -> String {
+    format!(
+        "Набор = РегистрыСведений.Резервы.СоздатьНаборЗаписей();
+        Запись = Набор.Добавить(); Запись.Товар = Стол(); Запись.Количество = 1;
+        Запись = Набор.Добавить(); Запись.Товар = Стул(); Запись.Количество = 2;
+        Набор.Записать(РежимЗамещения.{mode})"
+    )
+}
+
+#[test]
+fn each_replacement_mode_treats_stored_records_in_its_own_way() {
+    let stored = r#"[data]
+        "РегистрСведений.Резервы" = [{ "Товар" = "", "Количество" = 9 }, { "Товар" = "001", "Количество" = 5 }]"#;
+    for (mode, left) in
+        [("Замещение", "1; 2"), ("Слияние", "9; 1; 2"), ("Обновление", "9; 1"), ("Удаление", "9")]
+    {
+        let run = lab(&[&write_reserves(mode)]).base(stored).finish();
+        assert_eq!(run.probe(r#"Спросить("ВЫБРАТЬ Количество ИЗ РегистрСведений.Резервы")"#), left, "{mode}");
+    }
+}
+
+#[test]
+fn a_merge_locks_only_the_keys_of_its_records() {
+    let lock = |product| format!(r#"Занять("РегистрСведений.Резервы", Новый Структура("Товар", {product}))"#);
+    assert!(rivals(&write_reserves("Слияние"), &lock("Стул()")).blocks());
+    assert!(!rivals(&write_reserves("Слияние"), &lock("Справочники.Товары.ПустаяСсылка()")).blocks());
+}

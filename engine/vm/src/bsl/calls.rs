@@ -2,7 +2,7 @@
 
 use super::{
     compile::{Compiler, Meaning},
-    library::{self, helpers},
+    library::{FunctionId, helpers},
     platform_names,
     program::Role,
 };
@@ -88,12 +88,12 @@ impl Compiler<'_> {
         } else if let Some((module, method)) = own.or_else(shared).or_else(prelude) {
             self.known_method(module, method, callee, arguments, needs_value);
         } else if reachable && name.key() == "__handler" {
-            self.pass(arguments, &|at| at >= 3, callee, Op::Handler(count));
+            self.pass(arguments, &|at| at >= 3, callee, Op::Handler { operands: count });
         } else if let Some(range) = self.host.function(&name).filter(|_| reachable) {
             let function = self.code.name(callee.text);
             self.native(callee, arguments, range, Op::Function(function, count));
-        } else if let Some((group, entry, range)) = library::find(&name) {
-            self.native(callee, arguments, range, Op::Library(group, entry, count));
+        } else if let Some(function) = FunctionId::find(&name) {
+            self.native(callee, arguments, function.arity(), Op::Builtin { function, arguments: count });
         } else if platform_names::is_function(&name) {
             self.values(arguments);
             let message = Message::new("vm-unknown-name").with("name", callee.text);
@@ -131,7 +131,7 @@ impl Compiler<'_> {
         if needs_value && !signature.is_function {
             self.code.reject(Message::new("vm-procedure-as-function").with("name", callee.text), callee.span);
         }
-        let op = Op::Call(module as u16, method as u32, arguments.len() as u32);
+        let op = Op::Call { module: module as u16, method: method as u32, arguments: arguments.len() as u32 };
         self.pass(arguments, &|at| signature.by_reference.get(at) == Some(&true), callee, op);
     }
 

@@ -1,7 +1,7 @@
 //! Compiles BSL's statements and expressions.
 
 use super::{
-    COMMON_MODULE, library, platform_names,
+    COMMON_MODULE, THIS_OBJECT, library, platform_names,
     program::{Outline, Role},
 };
 use crate::{
@@ -77,7 +77,7 @@ impl<'a> Compiler<'a> {
         if let Some(index) = self.outline().variable(name) {
             return Some(Meaning::ModuleVariable(index));
         }
-        let is_this = matches!(name.key(), "этотобъект" | "thisobject");
+        let is_this = THIS_OBJECT.names(name);
         match &self.outline().role {
             Role::Owned(_) if is_this => return Some(Meaning::This),
             Role::Common(_) if is_this => return Some(Meaning::Global(module_token(self.module))),

@@ -1,9 +1,10 @@
 //! BSL's conversions between types.
 
-use super::{Args, Env, library};
+use super::{Args, Env, api::Spelling, cost, library};
 use crate::{Date, Locale, Name, Stop, TypeSet, Value, VmResult};
 use rust_decimal::{Decimal, RoundingStrategy, prelude::ToPrimitive};
-use std::{ops::RangeInclusive, rc::Rc};
+use std::rc::Rc;
+use txlab_base::name;
 
 /// `Строка()` of a value that needs no heap and no host.
 pub fn plain_text(value: &Value, locale: Locale) -> String {
@@ -47,15 +48,19 @@ fn to_number(value: &Value, locale: Locale) -> Option<Decimal> {
     }
 }
 
-fn to_truth(value: &Value) -> Option<bool> {
+fn to_truth(value: &Value, locale: Locale) -> Option<bool> {
     match value {
         Value::Bool(truth) => Some(*truth),
         Value::Number(number) => Some(!number.is_zero()),
-        Value::Text(text) => match &*text.trim().to_lowercase() {
-            "истина" | "true" | "да" | "yes" => Some(true),
-            "ложь" | "false" | "нет" | "no" => Some(false),
-            _ => None,
-        },
+        Value::Text(text) => [true, false].into_iter().find(|&truth| {
+            let keyword = if truth {
+                Spelling::new("Истина", "True")
+            } else {
+                Spelling::new("Ложь", "False")
+            };
+            // What `Строка()` gives for it counts only in the session's language.
+            keyword.is(text.trim()) || name::same(text.trim(), &plain_text(&truth.into(), locale))
+        }),
         _ => None,
     }
 }
@@ -99,10 +104,24 @@ impl TypeSet {
             Value::Number(_) => to_number(&value, locale).map(Value::Number),
             Value::Text(_) => Some(plain_text(&value, locale).into()),
             Value::Date(_) => to_date(&value, locale).map(Value::Date),
-            Value::Bool(_) => to_truth(&value).map(Value::Bool),
+            Value::Bool(_) => to_truth(&value, locale).map(Value::Bool),
             _ => None,
         };
         converted.map_or_else(|| self.empty_value(), |value| self.qualify(value))
+    }
+
+    /// What [`Self::convert`] counts for in the work budget.
+    pub fn conversion_work(&self, value: &Value) -> usize {
+        let has_same_type = || std::mem::discriminant(&self.empty_value()) == std::mem::discriminant(value);
+        let converting = match value {
+            _ if self.types.is_empty() => 0,
+            Value::Text(text) if self.has("Строка") => text.len().min(self.length as usize) / 4,
+            Value::Text(text) => cost::SMALL_OBJECT + text.len() / cost::PARSED_BYTES,
+            Value::Number(_) | Value::Date(_) if !has_same_type() => library::format::DATE_WORK,
+            Value::Number(_) if self.digits != (0, 0) => cost::CALL,
+            _ => 0,
+        };
+        2 + self.types.len() + converting
     }
 
     fn qualify(&self, value: Value) -> Value {
@@ -117,6 +136,7 @@ impl TypeSet {
                 None => text.into(),
             },
             Value::Date(date) if self.date_only => Date(date.0 - date.0 % Date::DAY).into(),
+            Value::Date(date) if self.time_only => Date(date.0 % Date::DAY).into(),
             _ => value,
         }
     }
@@ -128,32 +148,59 @@ impl Env<'_, '_> {
         self.cx.fault(&russian, &format!("Cannot convert the value to {english} type"))
     }
 
+    /// Charges for making the text, or for one copy of it.
     pub fn text(&mut self, value: &Value) -> VmResult<Rc<str>> {
-        Ok(match value {
+        let text: Rc<str> = match value {
             Value::Text(text) => {
-                self.cx.work(text.len() / 256);
-                text.clone()
+                return self.cx.charge(text.len() / cost::COPIED_BYTES).map(|()| text.clone());
             }
+            Value::Undefined => return Ok(Rc::default()),
             _ if library::is_own(self.cx.heap, value) => library::peek(self.host, self.cx.heap, value).into(),
             _ => self.host.text(self.cx, value)?.into(),
-        })
+        };
+        // A list shows each of its items, and a document its date.
+        let per_byte = if matches!(value, Value::Number(_)) { 1 } else { 4 };
+        self.cx.charge(cost::SMALL_OBJECT + per_byte * text.len()).map(|()| text)
+    }
+
+    /// The same, for a text that is about to be read letter by letter.
+    pub fn parsed_text(&mut self, value: &Value) -> VmResult<Rc<str>> {
+        let text = self.text(value)?;
+        self.cx.charge(text.len() / cost::PARSED_BYTES).map(|()| text)
+    }
+
+    /// Call before converting a value that may be a text.
+    fn charge_parsing(&self, value: &Value) -> VmResult<()> {
+        value
+            .as_text()
+            .map_or(Ok(()), |text| self.cx.charge(cost::SMALL_OBJECT + text.len() / cost::PARSED_BYTES))
     }
 
     pub fn number(&self, value: &Value) -> VmResult<Decimal> {
+        self.charge_parsing(value)?;
         to_number(value, self.cx.locale).ok_or_else(|| self.cannot_convert("Число", "Number"))
     }
 
     pub fn truth(&self, value: &Value) -> VmResult<bool> {
-        to_truth(value).ok_or_else(|| self.cannot_convert("Булево", "Boolean"))
+        self.charge_parsing(value)?;
+        to_truth(value, self.cx.locale).ok_or_else(|| self.cannot_convert("Булево", "Boolean"))
     }
 
     pub fn date(&self, value: &Value) -> VmResult<Date> {
+        self.charge_parsing(value)?;
         to_date(value, self.cx.locale).ok_or_else(|| self.cannot_convert("Дата", "Date"))
     }
 
     pub fn adjust(&mut self, types: &TypeSet, value: &Value) -> VmResult<Value> {
+        self.cx.charge(types.conversion_work(value))?;
         if types.types.is_empty() || !matches!(value, Value::Token(_) | Value::Object(_) | Value::Type(_)) {
             return Ok(types.convert(value.clone(), self.cx.locale));
+        }
+        // A reference of the one type that a field has is the commonest, and needs no `Тип` to be made.
+        if let (Value::Token(given), Value::Token(empty)) = (value, types.empty_value())
+            && (given.kind, given.meta) == (empty.kind, empty.meta)
+        {
+            return Ok(value.clone());
         }
         match types.empty_value() {
             _ if types.types.contains(&self.type_of(value)) => Ok(value.clone()),
@@ -188,22 +235,17 @@ impl Env<'_, '_> {
         })
     }
 
-    /// The names in a text such as `"Товар, Количество"`.
-    pub fn names(&mut self, list: &Value) -> VmResult<Vec<Name>> {
-        let list = self.text(list)?;
-        self.cx.charge(list.len() / 4)?;
-        Ok(list.split(',').map(str::trim).filter(|name| !name.is_empty()).map(Name::new).collect())
+    /// Where `Сдвинуть` moves an item to.
+    pub fn shifted(&self, from: usize, by: &Value, length: usize) -> VmResult<usize> {
+        self.position(&Value::Number((from as i64 + self.integer(by)?).into()), length)
     }
 
-    /// Checks the number of arguments of a call that the compiler could not see into.
-    pub fn count(&self, count: usize, range: RangeInclusive<usize>) -> VmResult<()> {
-        if count < *range.start() {
-            return Err(self.cx.fault("Недостаточно фактических параметров", "Not enough actual parameters"));
-        }
-        if count > *range.end() {
-            return Err(self.cx.fault("Слишком много фактических параметров", "Too many actual parameters"));
-        }
-        Ok(())
+    /// The names in a text such as `"Товар, Количество"`.
+    pub fn names(&mut self, list: &Value) -> VmResult<Vec<Name>> {
+        let list = self.parsed_text(list)?;
+        let names = list.split(',').map(str::trim).filter(|name| !name.is_empty());
+        cost::reserve(self.cx, names.clone().count() * cost::CALL)?;
+        Ok(names.map(Name::new).collect())
     }
 
     /// `number` counts from 1.

@@ -1,7 +1,7 @@
 //! What the machine's operations mean in BSL.
 
 use super::{
-    Args, COMMON_MODULE, Env, library,
+    Args, COMMON_MODULE, Env, RESULT, cost, library,
     program::{Program, Role},
 };
 use crate::{
@@ -13,12 +13,20 @@ use std::rc::Rc;
 use txlab_explore::world::Datum;
 use txlab_syntax::tree::{BinaryOp, UnaryOp};
 
-/// The modules that have been initialized: each one's object, and the first of its variables.
+/// The modules that have been initialized.
 #[derive(Clone, Default, Hash)]
-struct Instances(Vec<(usize, Value, u32)>);
+struct Instances(Vec<Instance>);
+
+#[derive(Clone, Hash)]
+struct Instance {
+    module: usize,
+    object: Value,
+    /// The first of its variables.
+    scope: u32,
+}
 
 fn env<'a, 'b>(run: &'a mut Run<'b>) -> Env<'a, 'b> {
-    Env::new(run.host, &mut run.cx)
+    Env { frames: &run.machine.frames, ..Env::new(run.host, &mut run.cx) }
 }
 
 fn arguments(run: &Run, count: u32) -> Vec<Value> {
@@ -27,13 +35,25 @@ fn arguments(run: &Run, count: u32) -> Vec<Value> {
     run.top(count).iter().map(plain).collect()
 }
 
-/// Lets the library and the host see the current line, and the error that is being handled.
+/// Lets the library and the host see the error that is being handled. As on the platform, a method that
+/// is called from an `Исключение` block does not see it.
 fn prepare_call(run: &mut Run) {
-    run.locate();
-    run.cx.caught = run.machine.frames.iter().rev().find_map(|frame| {
-        let (_, slot) = frame.routine.handlers.iter().find(|(range, _)| range.contains(&frame.at))?;
-        run.cx.heap.get::<Rc<Error>>(run.machine.stack.get((frame.base + slot) as usize)?).cloned()
+    run.cx.caught = run.machine.frames.last().and_then(|frame| {
+        run.cx.work(frame.routine.handlers.len() / 8);
+        let error = run.machine.stack.get((frame.base + frame.handled_error()?) as usize)?;
+        run.cx.heap.get::<Rc<Error>>(error).cloned()
     });
+}
+
+/// Runs an operation, and charges for all that it has added to the heap, however it ends.
+fn charging_allocation<T>(run: &mut Run, operation: impl FnOnce(&mut Run) -> VmResult<T>) -> VmResult<T> {
+    let before = run.cx.heap.allocated;
+    let result = operation(run);
+    let units = (run.cx.heap.allocated - before) / cost::ALLOCATED_BYTES as u64;
+    match (result, run.cx.charge(units.try_into().unwrap_or(usize::MAX))) {
+        (halt @ Err(Stop::Halt(_)), _) => halt,
+        (result, charged) => charged.and(result),
+    }
 }
 
 /// Takes values out from under the `count` on top of the stack.
@@ -51,7 +71,7 @@ impl Program {
             run.machine.statics = run.cx.heap.add(Instances::default()).as_object();
         }
         if let Some(Instances(all)) = run.machine.statics.and_then(|id| run.cx.heap.get_mut(&id.into())) {
-            all.push((module, this.clone(), scope));
+            all.push(Instance { module, object: this.clone(), scope });
         }
         let frame = run.enter(body, 0, &Value::Undefined)?;
         (frame.this, frame.scope, frame.returns) = (this.clone(), scope, Returns::Nothing);
@@ -69,10 +89,10 @@ impl Program {
             .statics
             .and_then(|id| run.cx.heap.get::<Instances>(&id.into()))
             .map_or(&[][..], |all| &all.0);
-        if let Some(found) = all.iter().rev().find(|(known, object, _)| *known == module && object == this) {
-            return Ok(Some(found.2));
+        run.cx.work(all.len() / 4);
+        if let Some(found) = all.iter().rev().find(|known| known.module == module && known.object == *this) {
+            return Ok(Some(found.scope));
         }
-        run.cx.work(all.len() / 8);
         run.retry();
         self.start_body(run, module, this, &self.modules[module].body)?;
         Ok(None)
@@ -99,6 +119,7 @@ impl Program {
             Value::Token(token) if token.kind == COMMON_MODULE => Some(token.meta.into()),
             _ if library::is_own(run.cx.heap, object) => None,
             _ => {
+                run.cx.work(cost::CALL);
                 let owner = run.host.owner(run.cx.heap, object)?;
                 self.outlines.iter().rposition(|outline| {
                     matches!(&outline.role, Role::Owned(own) if txlab_base::name::same(own.written(), &owner))
@@ -107,14 +128,31 @@ impl Program {
         }
     }
 
+    /// What the program's own variables hold. The compiler's temporaries keep values that it has let go of.
+    fn roots(&self, run: &Run) -> Vec<Value> {
+        let machine = &*run.machine;
+        let mut roots = Vec::new();
+        for frame in &machine.frames {
+            roots.push(frame.this.clone());
+            roots.extend(machine.locals(frame).map(|(_, value)| value.clone()));
+        }
+        let instances = machine.statics.and_then(|id| run.cx.heap.get::<Instances>(&id.into()));
+        for Instance { module, scope, .. } in instances.iter().flat_map(|all| &all.0) {
+            let variables = 0..self.outlines[*module].variables.len() as u32;
+            roots.extend(variables.map(|variable| Value::Object(ObjectId(scope + variable))));
+        }
+        roots
+    }
+
     fn method(&self, run: &mut Run, name: &Name, count: u32) -> VmResult<()> {
         let object = run.top(count + 1)[0].clone();
         if let Some(module) = self.module_of(run, &object) {
             let outline = &self.outlines[module];
+            cost::lookup(&run.cx, name, outline.methods.len())?;
             let is_common = matches!(outline.role, Role::Common(_));
             if let Some(method) = outline.method(name).filter(|&method| outline.methods[method].exported) {
                 let signature = &outline.methods[method];
-                env(run).count(count as usize, signature.required..=signature.by_reference.len())?;
+                run.cx.check_arity(count as usize, signature.required..=signature.by_reference.len())?;
                 return self.call(
                     run,
                     (module, method),
@@ -127,10 +165,17 @@ impl Program {
                 return Err(run.cx.no_method(name));
             }
         }
+        if let Some(watched) = run.host.watched_object(&run.cx, &object, name) {
+            let (is_reachable, work) = run.cx.heap.reaches(&self.roots(run), &watched);
+            run.cx.charge(work)?;
+            if !is_reachable {
+                run.host.forget_object(&run.cx, &watched);
+            }
+        }
         let arguments = arguments(run, count);
         prepare_call(run);
         let mut env = env(run);
-        let reply = env.method(&object, name, Args(&arguments))?;
+        let reply = env.method(&object, name, &arguments)?;
         if let (Some(output), Some(&Value::Link(link))) = (env.output, run.top(count).last()) {
             run.write(link, output);
         }
@@ -155,7 +200,12 @@ impl Program {
         let operands = arguments(run, count);
         let found = operands.split_first_chunk().and_then(|([object, russian, english], _)| {
             let module = self.module_of(run, object)?;
-            let named = |name: &Value| self.outlines[module].method(&Name::new(name.as_text()?));
+            let methods = &self.outlines[module].methods;
+            run.cx.work(methods.len() / 2);
+            let named = |name: &Value| {
+                let name = name.as_text()?;
+                methods.iter().position(|method| txlab_base::name::same(method.name.written(), name))
+            };
             Some((module, named(russian).or_else(|| named(english))?))
         });
         match found {
@@ -172,6 +222,9 @@ impl Program {
         name: &Name,
     ) -> Option<VmResult<Option<Link>>> {
         let module = self.module_of(run, object)?;
+        if let Err(halt) = cost::lookup(&run.cx, name, self.outlines[module].variables.len()) {
+            return Some(Err(halt));
+        }
         let index = self.outlines[module].variable(name)?;
         Some(self.scope(run, module, object).map(|scope| Some(Link::Cell(ObjectId(scope? + index)))))
     }
@@ -202,11 +255,18 @@ impl Program {
     fn operate(&self, run: &mut Run, routine: &Routine, op: Op) -> VmResult<()> {
         let name = |id: u32| &routine.names[id as usize];
         run.locate();
+        run.cx.work(match op {
+            Op::Get(id) | Op::Set(id) => 2 + name(id).key().len() / cost::ALLOCATED_BYTES,
+            Op::Method(id, count) | Op::Function(id, count) | Op::New(id, count) => {
+                2 + count as usize + name(id).key().len() / cost::ALLOCATED_BYTES
+            }
+            _ => 2,
+        });
         match op {
             Op::Get(id) => return self.get(run, name(id)),
             Op::Set(id) => return self.set(run, name(id)),
             Op::Method(id, count) => return self.method(run, name(id), count),
-            Op::Handler(count) => return self.handler(run, count),
+            Op::Handler { operands } => return self.handler(run, operands),
             Op::Index => {
                 let [object, index] = run.operands();
                 let value = env(run).index(&object, &index)?;
@@ -223,15 +283,15 @@ impl Program {
                 let reply = run.host.call(&mut run.cx, name(id), &arguments)?;
                 self.answer(run, reply, count)?;
             }
-            Op::Library(group, entry, count) => {
+            Op::Builtin { function, arguments: count } => {
                 let arguments = arguments(run, count);
                 prepare_call(run);
-                let value = library::call(&mut env(run), group, entry, Args(&arguments))?;
+                let value = function.call(&mut env(run), Args::of(&arguments))?;
                 run.replace(count, value)?;
             }
             Op::New(id, count) => {
                 let arguments = arguments(run, count);
-                let value = env(run).construct(name(id), Args(&arguments))?;
+                let value = env(run).construct(name(id), Args::of(&arguments))?;
                 run.replace(count, value)?;
             }
             Op::Iterate(slot) => {
@@ -242,11 +302,11 @@ impl Program {
             }
             Op::Raise(count) => {
                 let arguments = arguments(run, count);
-                return Err(Stop::Raise(env(run).exception(Args(&arguments))?));
+                return Err(Stop::Raise(env(run).exception(Args::of(&arguments))?));
             }
             Op::Reraise(slot) => {
                 let error = run.local(slot).clone();
-                return Err(Stop::Raise(env(run).exception(Args(&[error]))?));
+                return Err(Stop::Raise(env(run).exception(Args::of(&[error]))?));
             }
             _ => {}
         }
@@ -284,13 +344,13 @@ impl Interpreter for Program {
                 let value = env(run).binary(operator, &left, &right)?;
                 run.replace(2, value)?;
             }
-            Op::Call(module, method, count) if u32::from(module) == routine.owner => {
+            Op::Call { module, method, arguments: count } if u32::from(module) == routine.owner => {
                 let (this, scope) = (run.frame().this.clone(), run.frame().scope);
                 let callee = &self.modules[usize::from(module)].methods[method as usize];
                 let frame = run.enter(callee, count, &Value::Undefined)?;
                 (frame.this, frame.scope) = (this, scope);
             }
-            Op::Call(module, method, count) => {
+            Op::Call { module, method, arguments: count } => {
                 self.call(run, (module.into(), method as usize), Value::Undefined, count, 0)?
             }
             Op::ModuleVariable(index) => {
@@ -307,12 +367,13 @@ impl Interpreter for Program {
                 let (collection, position) = (run.local(slot).clone(), run.local(slot + 1).clone());
                 let position = if let Value::Int(position) = position { position } else { 0 };
                 *run.local(slot + 1) = Value::Int(position + 1);
-                match library::item_at(run.cx.heap, &collection, position as usize) {
+                let next = |run: &mut Run| Ok(library::item_at(run.cx.heap, &collection, position as usize));
+                match charging_allocation(run, next)? {
                     Some(item) => run.push(item),
                     None => run.frame().next = done,
                 }
             }
-            _ => self.operate(run, routine, op)?,
+            _ => charging_allocation(run, |run| self.operate(run, routine, op))?,
         }
         Ok(())
     }
@@ -339,7 +400,7 @@ impl Interpreter for Program {
     }
 
     fn result(&self, machine: &Machine, heap: &Heap) -> Value {
-        let is_result = |name: &Name| matches!(name.key(), "результат" | "result");
+        let is_result = |name: &Name| RESULT.names(name);
         let Some(frame) = machine.frames.first() else { return Value::Undefined };
         if let Some((_, value)) = machine.locals(frame).find(|(name, _)| is_result(name)) {
             return machine.read(heap, value);

@@ -1,14 +1,14 @@
 //! Properties, indexes and methods of any value: finds whether the library or the host has it.
 
 use super::{
-    Args, Env,
+    Args, Env, cost,
     library::{self, Receiver},
 };
 use crate::{Name, Reply, Stop, Value, VmResult};
 
 impl Env<'_, '_> {
-    fn kind(&self, value: &Value) -> Receiver {
-        library::kind(self.cx.heap, value)
+    pub fn receiver(&self, value: &Value) -> Receiver {
+        library::receiver(self.cx.heap, value)
     }
 
     fn not_an_object(&self, name: &Name) -> Stop {
@@ -17,23 +17,25 @@ impl Env<'_, '_> {
     }
 
     pub fn property(&mut self, object: &Value, name: &Name) -> VmResult<Option<Value>> {
-        match self.kind(object) {
+        match self.receiver(object) {
             Receiver::Host => self.host.get(self.cx, object, name),
-            kind => library::property(self, kind, object, name),
+            Receiver::Primitive => Ok(None),
+            receiver => library::property(self, receiver, object, name),
         }
     }
 
     pub fn get(&mut self, object: &Value, name: &Name) -> VmResult<Value> {
-        self.property(object, name)?.ok_or_else(|| match self.kind(object) {
+        self.property(object, name)?.ok_or_else(|| match self.receiver(object) {
             Receiver::Primitive => self.not_an_object(name),
+            _ if library::may_lack(self.cx.heap, object, name) => Stop::unsupported(name.written()),
             _ => self.cx.no_property(name),
         })
     }
 
     fn try_set(&mut self, object: &Value, name: &Name, value: Value) -> VmResult<bool> {
-        match self.kind(object) {
+        match self.receiver(object) {
             Receiver::Host => self.host.set(self.cx, object, name, value),
-            kind => library::set_property(self, kind, object, name, value),
+            receiver => library::set_property(self, receiver, object, name, value),
         }
     }
 
@@ -50,9 +52,9 @@ impl Env<'_, '_> {
 
     /// The library's collection that stands for a value in `Для Каждого` and under a numeric index.
     fn collection(&mut self, object: &Value) -> VmResult<Option<Value>> {
-        match self.kind(object) {
+        match self.receiver(object) {
             Receiver::Host => self.host.items(self.cx, object),
-            kind => Ok(kind.is_collection().then(|| object.clone())),
+            _ => Ok(library::length(self.cx.heap, object).map(|_| object.clone())),
         }
     }
 
@@ -67,13 +69,12 @@ impl Env<'_, '_> {
     }
 
     pub fn index(&mut self, object: &Value, index: &Value) -> VmResult<Value> {
-        match (self.kind(object), index) {
-            (Receiver::Map, _) => library::map_get(self, object, index),
+        match (self.receiver(object), index) {
+            (Receiver::Map, _) => library::map_index(self, object, index),
             (Receiver::Primitive, _) => Err(self.no_index()),
             (Receiver::Array, _) => library::element(self, object, index),
-            (_, Value::Text(name)) => self.get(object, &Name::new(name)),
+            (_, Value::Text(name)) => self.get(object, &cost::name(self.cx, name)?),
             (Receiver::Structure, _) => Err(self.no_index()),
-            (Receiver::Row, _) => library::element(self, object, index),
             _ => {
                 let collection = self.collection(object)?.ok_or_else(|| self.no_index())?;
                 library::element(self, &collection, index)
@@ -82,24 +83,24 @@ impl Env<'_, '_> {
     }
 
     pub fn set_index(&mut self, object: &Value, index: &Value, value: Value) -> VmResult<()> {
-        match (self.kind(object), index) {
-            (kind @ (Receiver::Map | Receiver::Array), _) | (kind @ Receiver::Row, Value::Number(_)) => {
-                library::set_element(self, kind, object, index, value)
+        match (self.receiver(object), index) {
+            (Receiver::Map | Receiver::Array, _) | (Receiver::Row, Value::Number(_)) => {
+                library::set_element(self, object, index, value)
             }
             (Receiver::Primitive, _) => Err(self.no_index()),
-            (_, Value::Text(name)) => self.set(object, &Name::new(name), value),
+            (_, Value::Text(name)) => self.set(object, &cost::name(self.cx, name)?, value),
             _ => Err(self.no_index()),
         }
     }
 
-    pub fn method(&mut self, object: &Value, name: &Name, args: Args) -> VmResult<Reply> {
-        match self.kind(object) {
+    pub fn method(&mut self, object: &Value, name: &Name, arguments: &[Value]) -> VmResult<Reply> {
+        match self.receiver(object) {
             Receiver::Primitive => Err(self.not_an_object(name)),
-            Receiver::Host => match self.host.method(self.cx, object, name, args.0)? {
-                Reply::Forward(inner) if inner != *object => self.method(&inner, name, args),
+            Receiver::Host => match self.host.method(self.cx, object, name, arguments)? {
+                Reply::Forward(inner) if inner != *object => self.method(&inner, name, arguments),
                 reply => Ok(reply),
             },
-            kind => library::method(self, kind, object, name, args).map(Reply::Value),
+            _ => library::method(self, name, Args { this: object, values: arguments }).map(Reply::Value),
         }
     }
 
@@ -110,14 +111,15 @@ impl Env<'_, '_> {
                 Value::Text(name) if !name.is_empty() => name,
                 _ => return Err(self.cx.wrong_argument(1)),
             };
+            self.cx.charge(cost::size(self.cx.heap, args.get(1)))?;
             let arguments = self.cx.heap.array(args.get(1)).unwrap_or_default().to_vec();
-            return self.construct(&Name::new(name), Args(&arguments));
+            return self.construct(&cost::name(self.cx, name)?, Args::of(&arguments));
         }
         // A type of references gives the empty one.
         let reference =
             || Some(self.host.find_type(name)?.empty().clone()).filter(|empty| *empty != Value::Undefined);
         let reference = name.key().contains('.').then(reference).flatten();
-        match reference.or(self.host.construct(self.cx, name, args.0)?) {
+        match reference.or(self.host.construct(self.cx, name, args.values)?) {
             Some(value) => Ok(value),
             None => library::construct(self, name, args),
         }
@@ -131,30 +133,33 @@ impl Env<'_, '_> {
         only: Option<Vec<Name>>,
         except: &[Name],
     ) -> VmResult<()> {
-        let names_of = |env: &Self, value: &Value| match env.kind(value) {
+        let names_of = |env: &Self, value: &Value| match env.receiver(value) {
             Receiver::Host => env.host.properties(env.cx.heap, value),
-            kind => library::property_names(env.cx.heap, kind, value),
+            _ => library::property_names(env.cx.heap, value),
         };
         for (number, value) in [(1, target), (2, source)] {
-            if self.kind(value) == Receiver::Primitive {
+            if self.receiver(value) == Receiver::Primitive {
                 return Err(self.cx.wrong_argument(number));
             }
         }
         if let Some(names) = only {
-            for name in names {
-                let value = self.get(source, &name)?;
-                self.set(target, &name, value)?;
+            // The platform goes from the end, which shows when a name is wrong.
+            for name in names.iter().rev() {
+                let value = self.get(source, name)?;
+                self.set(target, name, value)?;
             }
             return Ok(());
         }
         // Reading only what the target has spares hidden reads, and finds either spelling of a name.
         let mut names = names_of(self, target);
-        if self.kind(target) == Receiver::Host {
+        if self.receiver(target) == Receiver::Host {
             names = names_of(self, source).into_iter().chain(names).collect();
         }
-        self.cx.charge(names.len() * names.len() / 8)?;
-        for name in names.iter().filter(|name| !except.contains(name)) {
-            if let Some(value) = self.property(source, name)? {
+        for name in &names {
+            cost::lookup(self.cx, name, cost::CALL + except.len())?;
+            if !except.contains(name)
+                && let Some(value) = self.property(source, name)?
+            {
                 self.try_set(target, name, value)?;
             }
         }

@@ -1,9 +1,12 @@
 //! BSL on the machine: its compiler, its operations and its library.
 
+pub mod api;
 mod calls;
 mod compile;
 mod convert;
+pub mod cost;
 mod execute;
+mod frozen;
 mod library;
 mod members;
 mod operators;
@@ -11,10 +14,13 @@ mod platform_names;
 mod program;
 
 pub use convert::plain_text;
-pub use library::names;
+pub use frozen::Frozen;
+pub(crate) use library::FunctionId;
+pub use library::{listings, names};
 pub use program::CompiledSources;
 
-use super::{Context, Heap, Host, Name, Platform, TypeSet, Value, VmResult, world};
+use super::{Context, Heap, Host, Name, Platform, TypeSet, Value, VmResult, machine::Frame, world};
+use api::Spelling;
 use txlab_explore::{
     setup::Setup,
     world::{Halt, World},
@@ -27,6 +33,12 @@ const ENUMERATION: u16 = FIRST_TOKEN + 1;
 const ENUMERATION_MEMBER: u16 = FIRST_TOKEN + 2;
 const CHARACTERS: u16 = FIRST_TOKEN + 3;
 const ERROR_PROCESSING: u16 = FIRST_TOKEN + 4;
+
+pub const THIS_OBJECT: Spelling = Spelling::new("ЭтотОбъект", "ThisObject");
+/// What follows a field in a text that gives an order.
+pub const DESCENDING: Spelling = Spelling::new("Убыв", "Desc");
+/// The variable whose value a client reports.
+const RESULT: Spelling = Spelling::new("Результат", "Result");
 
 /// Compiles the setup's code, runs its preparation, and pauses each client before its first step.
 pub fn start<P: Platform>(
@@ -42,23 +54,47 @@ pub fn start<P: Platform>(
 struct Env<'a, 'b> {
     host: &'a mut dyn Host,
     cx: &'a mut Context<'b>,
+    /// The calls in progress. Empty when the host is the caller.
+    frames: &'a [Frame],
     /// What a method stores into its last argument, as `Свойство` does.
     output: Option<Value>,
 }
 
 impl<'a, 'b> Env<'a, 'b> {
     fn new(host: &'a mut dyn Host, cx: &'a mut Context<'b>) -> Self {
-        Self { host, cx, output: None }
+        Self { host, cx, frames: &[], output: None }
+    }
+
+    /// Whether any of the callers is inside an `Исключение` block.
+    fn is_called_from_handler(&self) -> bool {
+        self.frames.iter().any(|frame| {
+            self.cx.work(1 + frame.routine.handlers.len() / 8);
+            frame.handled_error().is_some()
+        })
     }
 }
 
 /// A call's arguments. One that was left out is `Undefined`.
 #[derive(Clone, Copy)]
-struct Args<'a>(&'a [Value]);
+struct Args<'a> {
+    /// What stands before the dot.
+    this: &'a Value,
+    values: &'a [Value],
+}
 
 impl<'a> Args<'a> {
+    /// Of a function or a constructor.
+    fn of(values: &'a [Value]) -> Self {
+        Self { this: &Value::Undefined, values }
+    }
+
+    /// All but the first.
+    fn rest(self) -> Self {
+        Self { values: self.values.get(1..).unwrap_or_default(), ..self }
+    }
+
     fn get(self, at: usize) -> &'a Value {
-        self.0.get(at).unwrap_or(&Value::Undefined)
+        self.values.get(at).unwrap_or(&Value::Undefined)
     }
 
     fn given(self, at: usize) -> bool {
@@ -88,5 +124,5 @@ pub fn list_values(heap: &Heap, value: &Value) -> Option<Vec<Value>> {
 
 /// `Новый`, with no arguments.
 pub fn construct(host: &mut dyn Host, cx: &mut Context, name: &Name) -> VmResult<Value> {
-    Env::new(host, cx).construct(name, Args(&[]))
+    Env::new(host, cx).construct(name, Args::of(&[]))
 }

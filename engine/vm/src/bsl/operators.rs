@@ -1,9 +1,9 @@
 //! BSL's arithmetic and comparison.
 
-use super::{Env, convert::round, library};
+use super::{Env, convert::round, cost};
 use crate::{Date, Stop, Value, VmResult, limits};
 use std::cmp::Ordering;
-use txlab_base::Message;
+use txlab_base::{Message, name::fold_char};
 use txlab_explore::world::HaltKind;
 use txlab_syntax::tree::BinaryOp;
 
@@ -14,13 +14,11 @@ pub fn overflow() -> Stop {
     Stop::halt(HaltKind::Unsupported, Message::new("vm-number-too-long"))
 }
 
-/// Alphabetical order, in which case decides only a tie and «ё» follows «е».
+/// Alphabetical order. «Ё» and then letter case decide only a tie.
 pub fn collate(left: &str, right: &str) -> Ordering {
-    let rank = |c: char| match c.to_lowercase().next().unwrap_or(c) {
-        'ё' => 'е' as u32 * 2 + 1,
-        lower => lower as u32 * 2,
-    };
-    left.chars().map(rank).cmp(right.chars().map(rank)).then_with(|| right.cmp(left))
+    let letter = |c: char| if matches!(c, 'ё' | 'Ё') { 'е' } else { fold_char(c) };
+    let by = |rank: fn(char) -> char| left.chars().map(rank).cmp(right.chars().map(rank));
+    by(letter).then_with(|| by(fold_char)).then_with(|| right.cmp(left))
 }
 
 fn compare_primitives(left: &Value, right: &Value) -> Option<Ordering> {
@@ -35,18 +33,28 @@ fn compare_primitives(left: &Value, right: &Value) -> Option<Ordering> {
     })
 }
 
-fn equal(left: &Value, right: &Value) -> bool {
-    match (left, right) {
-        (Value::Bool(_), Value::Number(_)) | (Value::Number(_), Value::Bool(_)) => {
-            compare_primitives(left, right) == Some(Ordering::Equal)
-        }
-        _ => left == right,
-    }
-}
+/// What a division counts for.
+pub const DIVISION_WORK: usize = 8;
 
 impl Env<'_, '_> {
-    pub fn compare(&mut self, left: &Value, right: &Value) -> VmResult<Ordering> {
-        self.cx.work(left.as_text().map_or(0, |text| text.len() / 16));
+    /// `=`, under which alone a Boolean equals its number.
+    fn equal(&self, left: &Value, right: &Value) -> bool {
+        match (left, right) {
+            (Value::Bool(_), Value::Number(_)) | (Value::Number(_), Value::Bool(_)) => {
+                compare_primitives(left, right) == Some(Ordering::Equal)
+            }
+            (Value::Object(_), Value::Object(_)) if left != right => {
+                self.cx.work(cost::CALL);
+                self.host.are_equal(self.cx, left, right)
+            }
+            _ => cost::equal(self.cx, left, right),
+        }
+    }
+
+    pub fn compare(&self, left: &Value, right: &Value) -> VmResult<Ordering> {
+        if let (Value::Text(left), Value::Text(right)) = (left, right) {
+            self.cx.charge(1 + left.len().min(right.len()) / 2)?;
+        }
         compare_primitives(left, right).ok_or_else(|| {
             self.cx.fault(
                 "Операции сравнения на больше-меньше допустимы только для значений совпадающих примитивных типов \
@@ -57,36 +65,11 @@ impl Env<'_, '_> {
         })
     }
 
-    /// The order of sorting, which takes any values: by type, and references by what they show,
-    /// or under `СравнениеЗначений` by which they are.
-    pub fn order(&self, left: &Value, right: &Value, by_identity: bool) -> Ordering {
-        if by_identity && let (Value::Token(left), Value::Token(right)) = (left, right) {
-            return left.cmp(right);
-        }
-        let rank = |value: &Value| match value {
-            Value::Undefined => 0,
-            Value::Null => 1,
-            Value::Bool(_) => 2,
-            Value::Number(_) => 3,
-            Value::Date(_) => 4,
-            Value::Text(_) => 5,
-            Value::Token(_) => 6,
-            _ => 7,
-        };
-        let shown = |value| library::peek(self.host, self.cx.heap, value);
-        rank(left).cmp(&rank(right)).then_with(|| {
-            compare_primitives(left, right).unwrap_or_else(|| collate(&shown(left), &shown(right)))
-        })
-    }
-
     pub fn binary(&mut self, operator: BinaryOp, left: &Value, right: &Value) -> VmResult<Value> {
         use BinaryOp::*;
         Ok(match (operator, left, right) {
-            (Equal | NotEqual, ..) => {
-                self.cx.work(left.as_text().map_or(0, |text| text.len() / 512));
-                (equal(left, right) == (operator == Equal)).into()
-            }
-            (Identical, ..) => (left == right).into(),
+            (Equal | NotEqual, ..) => (self.equal(left, right) == (operator == Equal)).into(),
+            (Identical, ..) => cost::equal(self.cx, left, right).into(),
             (Less, ..) => self.compare(left, right)?.is_lt().into(),
             (LessOrEqual, ..) => self.compare(left, right)?.is_le().into(),
             (Greater, ..) => self.compare(left, right)?.is_gt().into(),
@@ -94,6 +77,7 @@ impl Env<'_, '_> {
             (Add, Value::Text(left), _) => {
                 let right = self.text(right)?;
                 limits::check_text(left.len() + right.len())?;
+                self.cx.charge(2 + left.len() / cost::COPIED_BYTES)?;
                 [&**left, &*right].concat().into()
             }
             (Subtract, Value::Date(left), Value::Date(right)) => Value::Number((left.0 - right.0).into()),
@@ -104,6 +88,11 @@ impl Env<'_, '_> {
             }
             _ => {
                 let (left, right) = (self.number(left)?, self.number(right)?);
+                self.cx.work(match operator {
+                    Add | Subtract => usize::from(left.scale() != right.scale()),
+                    Multiply => 2,
+                    _ => DIVISION_WORK,
+                });
                 let result = match operator {
                     Add => left.checked_add(right),
                     Subtract => left.checked_sub(right),

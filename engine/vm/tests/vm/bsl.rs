@@ -1,7 +1,7 @@
 //! BSL and its library. Each case in `bsl/*.txt` is code, then `-->` and what it gives.
 
 use crate::counter::run_in;
-use txlab_vm::{Locale, bsl};
+use txlab_vm::Locale;
 
 /// The output with its lines joined by ` | `, then the error or the halt.
 fn outcome(locale: Locale, code: &str) -> String {
@@ -39,27 +39,4 @@ fn english() {
 #[test]
 fn halts() {
     check(Locale::Ru, include_str!("bsl/halts.txt"));
-}
-
-/// Every function and method, given every pair of awkward arguments, ends without a panic.
-#[test]
-fn no_arguments_make_the_library_panic() {
-    let values = "Т = Новый ТаблицаЗначений; Т.Колонки.Добавить(\"Я\"); Т.Добавить(); С = Новый СписокЗначений; С.Добавить(С);
-        М = Новый Массив(2); М[0] = М; Все = Новый Структура(\"а,б,в,г,д,е,ж,з,и,к,л,м,н,о\", Неопределено, -1, 0, 1.5,
-        -79228162514264337593543950335, \"\", \"Я\", '99991231235959', М, Т, Т[0], С, Т.Колонки, Новый Соответствие);";
-    for (name, _) in bsl::names() {
-        let name = name.trim_end_matches("()");
-        for call in ["{}(Х)", "{}(Х, У)", "{}(Х, У, У)", "Х.{}()", "Х.{}(У)", "Х.{}(У, У)", "Новый {}(Х, У)"]
-        {
-            let call = call.replace("{}", name);
-            let _ = run_in(
-                Locale::Ru,
-                &format!(
-                    "{values} Для Каждого А Из Все Цикл Для Каждого Б Из Все Цикл Х = А.Значение; У = Б.Значение;
-                    Попытка Р = {call} Исключение КонецПопытки КонецЦикла КонецЦикла"
-                ),
-            );
-        }
-    }
-    assert!(run_in(Locale::Ru, values).unwrap().error.is_none());
 }

@@ -2,43 +2,45 @@
 //!
 //! Compiling them all would take longer than grading, so only those that the program calls are taken.
 
+use crate::bsl::api::Spelling;
 use txlab_base::name;
 
 /// Methods with blank lines between them, each under a comment with its English name.
 const HELPERS: &str = include_str!("helpers.bsl");
 
-/// How the names of the modules begin.
-const MODULES: [&str; 8] = [
-    "ОбщегоНазначения",
-    "СтроковыеФункции",
-    "ОбновлениеИнформационнойБазы",
-    "ЖурналРегистрации",
-    "Common",
-    "StringFunctions",
-    "InfobaseUpdate",
-    "EventLog",
+/// The modules that the methods belong to. Any whose name begins as one of these does is taken for it.
+const MODULES: [Spelling; 7] = [
+    Spelling::new("ОбщегоНазначения", "Common"),
+    Spelling::new("ОбщегоНазначенияКлиентСервер", "CommonClientServer"),
+    Spelling::new("СтроковыеФункции", "StringFunctions"),
+    Spelling::new("СтроковыеФункцииКлиентСервер", "StringFunctionsClientServer"),
+    Spelling::new("ОбновлениеИнформационнойБазы", "InfobaseUpdate"),
+    Spelling::new("ЖурналРегистрации", "EventLog"),
+    Spelling::new("ОценкаПроизводительности", "PerformanceMonitor"),
 ];
 
 struct Helper {
-    russian: &'static str,
-    english: &'static str,
+    name: Spelling,
     code: &'static str,
 }
 
 fn all() -> impl Iterator<Item = Helper> {
     HELPERS.split("\n// ").skip(1).filter_map(|part| {
         let (english, code) = part.split_once('\n')?;
-        let russian = code.split_once(' ')?.1.split_once('(')?.0;
-        Some(Helper { russian, english: english.trim_end(), code })
+        let (_keyword, signature) = code.split_once(' ')?;
+        let (russian, _parameters) = signature.split_once('(')?;
+        Some(Helper { name: Spelling::new(russian, english.trim_end()), code })
     })
 }
 
-pub fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
-    all().map(|helper| (helper.russian, helper.english))
+pub fn names() -> impl Iterator<Item = Spelling> {
+    all().map(|helper| helper.name).chain(MODULES)
 }
 
 pub fn is_module(module: &str) -> bool {
-    MODULES.iter().any(|start| name::starts_with(module, start))
+    MODULES
+        .iter()
+        .any(|known| name::starts_with(module, known.russian) || name::starts_with(module, known.english))
 }
 
 /// The name under which a helper is compiled.
@@ -46,7 +48,7 @@ pub fn russian_name(method: &str) -> &str {
     if !method.is_ascii() {
         return method;
     }
-    all().find(|helper| helper.english.eq_ignore_ascii_case(method)).map_or(method, |helper| helper.russian)
+    all().find(|helper| helper.name.is(method)).map_or(method, |helper| helper.name.russian)
 }
 
 /// A module of the helpers that these texts call, and of those that they call in turn.
@@ -63,7 +65,7 @@ pub fn module_for(texts: &mut dyn Iterator<Item = &str>) -> String {
     let (mut module, mut unused) =
         (String::new(), if called.is_empty() { Vec::new() } else { all().collect() });
     while let Some(method) = called.pop() {
-        if let Some(at) = unused.iter().position(|each| name::is_any(method, &[each.russian, each.english])) {
+        if let Some(at) = unused.iter().position(|each| each.name.is(method)) {
             let code = unused.swap_remove(at).code;
             module.push_str(code);
             called.extend(code.split('(').filter_map(|part| part.rsplit(ends_name).next()));

@@ -1,62 +1,62 @@
 //! Values as text, with no effect on anything.
 
-use super::{super::plain_text, List, Map, Receiver, Record, records, types};
-use crate::{Error, Heap, Host, Value, table::Row};
+use super::{List, Map, Receiver, enumerations, list::Item, types};
+use crate::{Error, Heap, Host, Locale, Table, Value, bsl::plain_text, table::Row};
 use std::rc::Rc;
 
 const SHOWN_ITEMS: usize = 8;
 const SHOWN_CHARACTERS: usize = 200;
+/// Of a value list, in its presentation.
+const LISTED_ITEMS: usize = 100;
 
 /// What `Строка()` gives, without a hidden read.
 pub fn peek(host: &dyn Host, heap: &Heap, value: &Value) -> String {
     let locale = host.locale();
-    let flat = |value: &Value| match super::kind(heap, value) {
-        Receiver::List | Receiver::Record => String::new(),
-        _ => peek(host, heap, value),
-    };
-    let list_item = |item: &Value| {
-        let values = heap.get::<Record>(item).map_or(&[][..], |record| &record.values);
-        values.iter().take(2).rev().map(flat).find(|text| !text.is_empty()).unwrap_or_default()
-    };
-    match super::kind(heap, value) {
-        Receiver::Primitive => plain_text(value, locale),
-        Receiver::Host => host.peek(heap, value),
-        Receiver::List => {
-            let items = heap.get::<List>(value).map_or(&[][..], |list| &list.0);
-            items.iter().take(100).map(|item| shorten(list_item(item))).collect::<Vec<_>>().join("; ")
+    match (super::receiver(heap, value), heap.get::<Item>(value)) {
+        (Receiver::Primitive, _) => plain_text(value, locale),
+        (Receiver::Host, _) => host.peek(heap, value),
+        (Receiver::List, _) => {
+            let items = heap.get::<List>(value).into_iter().flat_map(|list| &list.items).take(LISTED_ITEMS);
+            let texts = items.filter_map(|item| Some(list_item(host, heap, heap.get(item)?, shorten)));
+            texts.collect::<Vec<_>>().join("; ")
         }
-        Receiver::Record
-            if heap.get(value).is_some_and(|record: &Record| *record.shape == records::LIST_ITEM) =>
-        {
-            list_item(value)
-        }
-        _ => match records::member_names(value) {
-            Some((_, member)) => records::spelling(member, locale).into(),
-            None => types::spelled(&types::type_of(host, heap, value), locale).into(),
+        (_, Some(item)) => list_item(host, heap, item, str::to_owned),
+        _ => match enumerations::describe(value) {
+            Some((_, known)) => {
+                known.shown.filter(|_| locale == Locale::Ru).unwrap_or(known.name.text(locale)).into()
+            }
+            None => types::type_name(heap, value, locale),
         },
     }
 }
 
-fn shorten(text: String) -> String {
-    match text.char_indices().nth(SHOWN_CHARACTERS) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
-    }
+/// An item's presentation, or else its value. A list may hold itself, so one inside shows as nothing.
+fn list_item(host: &dyn Host, heap: &Heap, item: &Item, keep: fn(&str) -> String) -> String {
+    let flat = |value: &Value| match value {
+        Value::Text(text) => keep(text),
+        _ if heap.get::<List>(value).is_some() || heap.get::<Item>(value).is_some() => String::new(),
+        _ => keep(&peek(host, heap, value)),
+    };
+    Some(flat(&item.presentation)).filter(|text| !text.is_empty()).unwrap_or_else(|| flat(&item.value))
+}
+
+fn shorten(text: &str) -> String {
+    crate::context::shortened(text, SHOWN_CHARACTERS)
 }
 
 /// As a debugger would show it, opening `depth` levels of collections.
 pub fn show(host: &dyn Host, heap: &Heap, value: &Value, depth: u32) -> String {
     let locale = host.locale();
     let inner = |value: &Value| show(host, heap, value, depth - 1);
-    let named = |name: &str, value: &Value| format!("{name}: {}", inner(value));
-    let kind = super::kind(heap, value);
+    let named = |name: &str, value: &Value| format!("{}: {}", shorten(name), inner(value));
+    let receiver = super::receiver(heap, value);
     let first = SHOWN_ITEMS + 1;
-    let items: Option<Vec<String>> = match (kind, value) {
+    let items: Option<Vec<String>> = match (receiver, value) {
         (_, Value::Undefined) => return locale.pick("Неопределено", "Undefined").into(),
         (_, Value::Null) => return "NULL".into(),
         (_, Value::Bool(true)) => return locale.pick("Истина", "True").into(),
         (_, Value::Bool(false)) => return locale.pick("Ложь", "False").into(),
-        (_, Value::Text(text)) => return format!("\"{}\"", shorten(text.to_string())),
+        (_, Value::Text(text)) => return format!("\"{}\"", shorten(text)),
         _ if depth == 0 => None,
         (Receiver::Array, _) => heap.array(value).map(|items| items.iter().take(first).map(inner).collect()),
         (Receiver::Structure, _) => heap.structure(value).map(|fields| {
@@ -66,18 +66,25 @@ pub fn show(host: &dyn Host, heap: &Heap, value: &Value, depth: u32) -> String {
             map.entries.iter().take(first).map(|(key, value)| named(&inner(key), value)).collect()
         }),
         (Receiver::Row, _) => heap.get(value).map(|row: &Row| {
-            let names = super::property_names(heap, kind, value);
-            names.iter().zip(&row.cells).take(first).map(|(name, cell)| named(name.written(), cell)).collect()
+            let columns =
+                heap.get::<Table>(&row.table.into()).into_iter().flat_map(|table| table.columns.iter());
+            columns
+                .zip(&row.cells)
+                .take(first)
+                .map(|(column, cell)| named(column.name.written(), cell))
+                .collect()
         }),
         (Receiver::Table, _) => {
             super::length(heap, value).map(|rows| vec![format!("{}: {rows}", locale.pick("строк", "rows"))])
         }
-        (Receiver::Error, _) => heap.get(value).map(|error: &Rc<Error>| vec![error.failure().text]),
+        (Receiver::Plain, _) => heap.get(value).map(|error: &Rc<Error>| {
+            vec![error.chain().take(first).map(|each| shorten(&each.text)).collect::<Vec<_>>().join(": ")]
+        }),
         _ => None,
     };
-    let Some(mut items) = items else { return shorten(peek(host, heap, value)) };
+    let Some(mut items) = items else { return shorten(&peek(host, heap, value)) };
     if let Some(last) = items.get_mut(SHOWN_ITEMS) {
         *last = "…".into();
     }
-    shorten(format!("{} ({})", peek(host, heap, value), items.join(", ")))
+    shorten(&format!("{} ({})", peek(host, heap, value), items.join(", ")))
 }
