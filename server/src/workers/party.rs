@@ -16,6 +16,8 @@ pub enum Share {
     Address(Network),
     /// A guest can become another by dropping a cookie, so the guests of an address also count as one.
     Guests(Network),
+    /// The guests of an address who have no cookie yet, and cannot be told apart.
+    Newcomers(Network),
     Person(PersonId),
 }
 
@@ -32,7 +34,8 @@ impl Party {
     }
 
     pub fn guest(network: Network, person: Option<PersonId>) -> Self {
-        Self([Some(Share::Address(network)), Some(Share::Guests(network)), person.map(Share::Person)])
+        let own = person.map_or(Share::Newcomers(network), Share::Person);
+        Self([Share::Address(network), Share::Guests(network), own].map(Some))
     }
 
     /// Every job that the request queues counts as this party's, so no route can forget to say whose it is.
@@ -58,7 +61,7 @@ impl Share {
     pub(super) fn most_running(self, threads: usize) -> usize {
         match self {
             Self::Address(_) => (threads - 1).max(1),
-            Self::Guests(_) => (threads / 2).max(1),
+            Self::Guests(_) | Self::Newcomers(_) => (threads / 2).max(1),
             Self::Person(_) => 1,
         }
     }
@@ -67,7 +70,7 @@ impl Share {
     pub(super) fn most_waiting(self) -> usize {
         match self {
             Self::Address(_) => 512,
-            Self::Guests(_) => 256,
+            Self::Guests(_) | Self::Newcomers(_) => 256,
             Self::Person(_) => 32,
         }
     }

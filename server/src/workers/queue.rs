@@ -165,6 +165,15 @@ mod tests {
     }
 
     #[test]
+    fn a_guest_with_a_cookie_waits_for_one_job_of_those_without() {
+        let flood = [(Party::guest(address(1), None), "newcomer"); 50];
+        let mut queue = queue(3, flood.into_iter().chain([(Party::guest(address(1), Some(1)), "known")]));
+        let (first, _) = queue.start(Instant::now()).unwrap();
+        queue.finish(first);
+        assert_eq!(start_all(&mut queue), ["known"]);
+    }
+
+    #[test]
     fn nobody_can_fill_the_queue_for_others() {
         let mut queue = queue(3, []);
         let mut accepted = |party: &dyn Fn(i64) -> Party| {
