@@ -24,7 +24,7 @@ pub struct Arguments {
 
 pub async fn backup(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
     ensure!(!file.exists(), "{} already exists; name a new file", file.display());
-    let source = db::open_sound(&data.existing_database()?, Depth::EveryPage).await;
+    let source = db::open_sound(&data.existing_database()?, Depth::Whole).await;
     let mut source = source.map_err(db::with_cure).context("no backup was made")?;
     let copy =
         copy_beside(&mut source, &file).await.with_context(|| format!("cannot write {}", file.display()))?;
@@ -35,7 +35,7 @@ pub async fn backup(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
 
 pub async fn restore(Arguments { file, data }: Arguments) -> anyhow::Result<()> {
     ensure!(file.is_file(), "there is no file {}", file.display());
-    let mut source = check(&file).await.context("nothing was restored; choose another backup")?;
+    let mut source = check(&file).await.context("nothing was restored, so try another backup")?;
     let _lock = data.lock()?;
     let database = data.database();
     let copy = copy_beside(&mut source, &database).await.context("cannot copy the backup")?;
@@ -63,7 +63,7 @@ pub async fn restore(Arguments { file, data }: Arguments) -> anyhow::Result<()> 
 }
 
 async fn check(backup: &Path) -> anyhow::Result<SqliteConnection> {
-    let mut connection = db::open_sound(backup, Depth::EveryPage).await?;
+    let mut connection = db::open_sound(backup, Depth::Whole).await?;
     ensure!(
         db::has_table(&mut connection, "attempts").await?,
         "{} is not a txlab database",

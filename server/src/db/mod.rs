@@ -101,7 +101,7 @@ impl Db {
 
     /// Reads every page of a file that was too large for that at the start.
     pub(crate) async fn finish_check(self) {
-        if self.file.checked == Depth::EveryPage {
+        if self.file.checked != Depth::Schema {
             return;
         }
         if let Err(error) = open_sound(&self.file.path, Depth::EveryPage).await {
@@ -156,7 +156,7 @@ async fn check(path: &Path) -> anyhow::Result<Depth> {
     // An upgrade would spread any damage, and is rare enough to wait for.
     let will_upgrade = (applied as usize) < MIGRATIONS.iter().count();
     let is_small = path.metadata()?.len() <= CHECKED_AT_ONCE_BYTES;
-    let depth = if will_upgrade || is_small { Depth::EveryPage } else { Depth::Schema };
+    let depth = if will_upgrade || is_small { Depth::Whole } else { Depth::Schema };
     soundness::examine(&mut connection, path, depth).await?;
     connection.close().await?;
     Ok(depth)

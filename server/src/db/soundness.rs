@@ -22,6 +22,8 @@ pub enum Depth {
     /// The header and the list of tables. It notices a truncated file, and takes no time.
     Schema,
     EveryPage,
+    /// Also that each index agrees with its table, which takes several times as long.
+    Whole,
 }
 
 #[derive(Debug)]
@@ -101,10 +103,12 @@ async fn flaw(connection: &mut SqliteConnection, depth: Depth) -> sqlx::Result<O
             sqlx::query_scalar("SELECT count(*) FROM sqlite_schema").fetch_one(connection).await?;
         return Ok(Some(if tables == 0 { Flaw::Empty } else { Flaw::Foreign }));
     }
-    if depth == Depth::Schema {
-        return Ok(None);
-    }
-    let state: String = sqlx::query_scalar("PRAGMA integrity_check(1)").fetch_one(connection).await?;
+    let check = match depth {
+        Depth::Schema => return Ok(None),
+        Depth::EveryPage => "PRAGMA quick_check(1)",
+        Depth::Whole => "PRAGMA integrity_check(1)",
+    };
+    let state: String = sqlx::query_scalar(check).fetch_one(connection).await?;
     // The first line may be only a heading.
     Ok((state != "ok").then(|| Flaw::Damaged(state.lines().last().unwrap_or_default().to_owned())))
 }
