@@ -8,7 +8,7 @@ use crate::{
     limits::Limits,
     progress::Regrades,
     readiness::WriteProbe,
-    versions,
+    versions::Recovery,
     workers::Workers,
 };
 use std::{ops::Deref, sync::Arc};
@@ -49,9 +49,12 @@ impl App {
         let db = Db::open(&config.data.database()).await?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let background = Workers::start("background", 1)?;
+        let recovery = Recovery::begin(&db).await?;
         let courses = Courses::open(&config, &db, &background).await?;
         // Pages must still open when the disk is full, and the next start tries again.
-        if let Err(error) = versions::recover(&db, &courses.current(), &background).await {
+        if let Some(recovery) = recovery
+            && let Err(error) = recovery.finish(&db, &courses.current(), &background).await
+        {
             tracing::error!(%error, "cannot recover the earlier versions of exercises");
         }
         Ok(Self(Arc::new(Shared {

@@ -10,7 +10,7 @@ mod recover;
 
 pub use carry::{Carried, Positions, question_id, question_index};
 pub use outline::{Outline, Wording};
-pub use recover::recover;
+pub use recover::Recovery;
 
 use crate::{Db, Result};
 use sqlx::SqlitePool;

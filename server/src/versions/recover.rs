@@ -12,49 +12,62 @@ use std::{
 const FIRST_RELEASE: &str = include_str!("first_release.json");
 
 /// By exercise: the versions that it is known to have had.
-type History = BTreeMap<String, BTreeSet<String>>;
+#[derive(Default)]
+pub struct Recovery(BTreeMap<String, BTreeSet<String>>);
 
-pub async fn recover(db: &Db, served: &Snapshot, workers: &Workers) -> Result<()> {
-    if settings::get(db, settings::RECOVER_VERSIONS).await?.is_none() {
-        return Ok(());
-    }
-    let mut history = History::new();
-    let mut found = |exercise: String, version: String, outline: Outline| {
-        db.versions.add(&exercise, &version, outline);
-        history.entry(exercise).or_default().insert(version);
-    };
-    let released: BTreeMap<String, BTreeMap<String, Outline>> = serde_json::from_str(FIRST_RELEASE)?;
-    for (exercise, versions) in released {
-        versions.into_iter().for_each(|(version, outline)| found(exercise.clone(), version, outline));
-    }
-    for revision in authoring::ever_served(db).await? {
-        let (files, texts) = (Arc::clone(&served.files), revision.texts(db).await?);
-        for exercise in workers.run(move || revision.exercises(&files, &texts)).await? {
-            found(exercise.id.clone(), exercise.version.clone(), Outline::of(&exercise));
+impl Recovery {
+    /// `None` unless an upgrade has asked for it. It comes before today's course is admitted, so that a
+    /// version which both have keeps the words that were answered.
+    pub async fn begin(db: &Db) -> Result<Option<Self>> {
+        if settings::get(db, settings::RECOVER_VERSIONS).await?.is_none() {
+            return Ok(None);
         }
+        let mut recovery = Self::default();
+        let released: BTreeMap<String, BTreeMap<String, Outline>> = serde_json::from_str(FIRST_RELEASE)?;
+        for (exercise, versions) in released {
+            for (version, outline) in versions {
+                db.versions.add(&exercise, &version, outline);
+                recovery.note(exercise.clone(), version);
+            }
+        }
+        Ok(Some(recovery))
     }
-    save(db).await?;
 
-    let answered: Vec<(String, String)> =
-        sqlx::query_as("SELECT DISTINCT exercise, graded_version FROM attempts").fetch_all(&db.read).await?;
-    for (exercise, version) in answered {
-        history.entry(exercise).or_default().insert(version);
-    }
-    let mut sole_versions = BTreeMap::new();
-    for exercise in served.course.all_exercises() {
-        let versions = history.remove(&exercise.id).unwrap_or_else(|| [exercise.version.clone()].into());
-        sole_versions.extend(sole(db, &exercise.id, versions).map(|version| (&exercise.id, version)));
-    }
-    let mut tx = db.begin().await?;
-    sqlx::query("UPDATE drafts SET version = value FROM json_each(?) WHERE exercise = key AND version = ''")
+    /// Adds what the web editor's history holds, and gives the drafts their versions.
+    pub async fn finish(mut self, db: &Db, served: &Snapshot, workers: &Workers) -> Result<()> {
+        for revision in authoring::ever_served(db).await? {
+            let (files, texts) = (Arc::clone(&served.files), revision.texts(db).await?);
+            for exercise in workers.run(move || revision.exercises(&files, &texts)).await? {
+                db.versions.add(&exercise.id, &exercise.version, Outline::of(&exercise));
+                self.note(exercise.id, exercise.version);
+            }
+        }
+        save(db).await?;
+
+        let answered = sqlx::query_as("SELECT DISTINCT exercise, graded_version FROM attempts");
+        for (exercise, version) in answered.fetch_all(&db.read).await? {
+            self.note(exercise, version);
+        }
+        let mut sole_versions = BTreeMap::new();
+        for exercise in served.course.all_exercises() {
+            let versions = self.0.remove(&exercise.id).unwrap_or_else(|| [exercise.version.clone()].into());
+            sole_versions.extend(sole(db, &exercise.id, versions).map(|version| (&exercise.id, version)));
+        }
+        let mut tx = db.begin().await?;
+        sqlx::query(
+            "UPDATE drafts SET version = value FROM json_each(?) WHERE exercise = key AND version = ''",
+        )
         .bind(serde_json::to_string(&sole_versions)?)
         .execute(&mut *tx)
         .await?;
-    sqlx::query("DELETE FROM settings WHERE name = ?")
-        .bind(settings::RECOVER_VERSIONS)
-        .execute(&mut *tx)
-        .await?;
-    Ok(tx.commit().await?)
+        let done = sqlx::query("DELETE FROM settings WHERE name = ?").bind(settings::RECOVER_VERSIONS);
+        done.execute(&mut *tx).await?;
+        Ok(tx.commit().await?)
+    }
+
+    fn note(&mut self, exercise: String, version: String) {
+        self.0.entry(exercise).or_default().insert(version);
+    }
 }
 
 /// A draft did not say which version it was for. That does not matter if they all agree.
