@@ -116,12 +116,14 @@ async fn try_exercise(
     }
     summary::rebuild(tx, person, &work.exercise.id).await?;
     if work.exercise.kind() == "code" {
-        sqlx::query("REPLACE INTO drafts VALUES (?, ?, 'ru', 1, ?)")
-            .bind(person)
-            .bind(&work.exercise.id)
-            .bind(serde_json::to_string(&work.answers[0])?)
-            .execute(tx)
-            .await?;
+        sqlx::query(
+            "REPLACE INTO drafts (person_id, exercise, lang, edited_at, answer) VALUES (?, ?, 'ru', 1, ?)",
+        )
+        .bind(person)
+        .bind(&work.exercise.id)
+        .bind(serde_json::to_string(&work.answers[0])?)
+        .execute(tx)
+        .await?;
     }
     Ok(())
 }
