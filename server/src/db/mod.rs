@@ -186,3 +186,19 @@ pub async fn has_table(connection: &mut SqliteConnection, name: &str) -> sqlx::R
         .fetch_one(connection)
         .await
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Db;
+
+    #[tokio::test]
+    async fn the_sqlite_that_is_linked_is_our_own_build() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = Db::open(&folder.path().join("db")).await.unwrap();
+        let options: Vec<String> =
+            sqlx::query_scalar("PRAGMA compile_options").fetch_all(&db.read).await.unwrap();
+        let has = |option: &str| options.iter().any(|each| each == option);
+        assert!(has("DEFAULT_MEMSTATUS=0") && has("ENABLE_QPSG"), "{options:?}");
+        assert!(!has("ENABLE_MEMORY_MANAGEMENT"), "{options:?}");
+    }
+}
