@@ -214,6 +214,12 @@ impl Host for Infobase {
             let entity = &self.base.entities[table];
             return Ok((entity.kind == EntityKind::Enum).then(|| self.enum_values(cx, entity)));
         }
+        if let Some(Handle::Global(word)) = Handle::of(this)
+            && EntityKind::of_collection(word).is_some()
+        {
+            let managers = self.of_collection(word).map(|entity| Handle::Manager(entity.table).into());
+            return Ok(Some(cx.heap.new_array(managers.collect())));
+        }
         if let Some(Handle::MetadataCollection(kind)) = Handle::of(this) {
             return Ok(Some(cx.heap.new_array(self.metadata_collection(kind).values())));
         }

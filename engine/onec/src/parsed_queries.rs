@@ -27,7 +27,7 @@ impl ParsedQueries {
         if let Some((_, batch)) = kept.iter().find(|(known, _)| is_same(known)) {
             return Ok(batch.clone());
         }
-        cx.charge(2 * text.len())?;
+        cx.charge(3 * text.len())?;
         let batch: Batch = query::parse(text).map_err(|error| syntax_error(text, &error, cx.locale))?.into();
         if kept.len() < MAX_KEPT && text.len() <= MAX_KEPT_BYTES {
             kept.push((text.clone(), batch.clone()));

@@ -15,6 +15,7 @@ use txlab_explore::trace::EventKind;
 use txlab_store::managed::{Cell, Data, Reference, Row, Sight};
 use txlab_vm::{
     Context, Name, Platform, Reply, Stop, Value, VmResult,
+    bsl::api::Spelling,
     bsl::{cost, plain_text},
 };
 
@@ -208,11 +209,19 @@ impl Infobase {
     }
 }
 
+const UNMODELLED_FIELDS: [Spelling; 2] = [
+    Spelling::new("ИмяПредопределенныхДанных", "PredefinedDataName"),
+    Spelling::new("ПринадлежностьПоследовательностям", "BelongingToSequences"),
+];
+
 /// The standard fields that this model's flat catalogs do not store.
 pub fn absent_field(entity: &Entity, name: &Name) -> VmResult<Option<Value>> {
     match Word::of(name).filter(|_| entity.kind == EntityKind::Catalog) {
         Some(Word::IsFolder | Word::Predefined) => Ok(Some(false.into())),
         Some(Word::Parent | Word::Owner) => Err(Stop::unsupported(name.written())),
+        _ if UNMODELLED_FIELDS.iter().any(|field| field.names(name)) => {
+            Err(Stop::unsupported(name.written()))
+        }
         _ => Ok(None),
     }
 }

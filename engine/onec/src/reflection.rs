@@ -58,7 +58,7 @@ pub fn language(cx: &mut Context) -> Value {
 }
 
 impl Infobase {
-    fn of_collection(&self, collection: Word) -> impl Iterator<Item = &Entity> {
+    pub fn of_collection(&self, collection: Word) -> impl Iterator<Item = &Entity> {
         let kind = EntityKind::of_collection(collection);
         self.base.entities.iter().filter(move |entity| Some(entity.kind) == kind)
     }

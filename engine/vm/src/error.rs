@@ -29,9 +29,19 @@ impl Stop {
 
     /// Something real that the simulator does not model, named as it is in code.
     pub fn unsupported(name: &str) -> Self {
-        Self::halt(HaltKind::Unsupported, Message::new("vm-unsupported").with("name", name))
+        Self::unsupported_as("vm-unsupported", name)
+    }
+
+    pub(crate) fn unsupported_as(key: &'static str, name: &str) -> Self {
+        Self::halt(
+            HaltKind::Unsupported,
+            Message::new(key).with("name", crate::context::shortened(name, NAME_CHARACTERS)),
+        )
     }
 }
+
+/// How much a message shows of a name, which a program may have built.
+const NAME_CHARACTERS: usize = 200;
 
 /// An exception. BSL sees it as `ИнформацияОбОшибке`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

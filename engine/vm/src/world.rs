@@ -22,6 +22,8 @@ use txlab_explore::{
 /// The source name of `Setup::prepare`.
 pub const PREPARE: &str = "prepare";
 const SHOWN_FRAMES: usize = 30;
+/// What a byte of a shown variable counts for in the work of viewing.
+const SHOWN_BYTE_WORK: u64 = 2;
 const KEPT_READINGS: usize = 256;
 const KEPT_READING_BYTES: u64 = 16 << 10;
 
@@ -293,7 +295,9 @@ impl<P: Platform> Simulation<P> {
             .map(|(name, value)| (name, machine.read(&client.heap, value)))
             .filter(|(_, value)| *value != Value::Missing)
             .map(|(name, value)| {
-                (name.written().to_owned(), interpreter.show(&self.platform, &client.heap, session, &value))
+                let shown = interpreter.show(&self.platform, &client.heap, session, &value);
+                self.charge_viewing(SHOWN_BYTE_WORK * (name.written().len() + shown.len()) as u64);
+                (name.written().to_owned(), shown)
             });
         ClientView {
             name: self.script.roles[session].name.clone(),

@@ -35,7 +35,7 @@ use txlab_vm::{
 /// The most cells that one batch may compute or compare.
 const MAX_WORK: usize = 2_000_000;
 /// What one of them counts for in the machine's budget.
-const WORK_PER_CELL: usize = 3;
+const WORK_PER_CELL: usize = 4;
 /// What a row counts for beside its cells. It also bounds the memory that rows take.
 const ROW_WORK: usize = 3;
 /// How many bytes of a text count as a cell.

@@ -135,7 +135,7 @@ impl<Code: Copy> Member<Code> {
 
     /// How many arguments it takes.
     pub fn arity(&self) -> RangeInclusive<usize> {
-        let most = if self.repeats { u8::MAX.into() } else { self.required.len() + self.optional.len() };
+        let most = if self.repeats { usize::MAX } else { self.required.len() + self.optional.len() };
         self.required.len()..=most
     }
 

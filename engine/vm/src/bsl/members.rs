@@ -54,6 +54,9 @@ impl Env<'_, '_> {
     fn collection(&mut self, object: &Value) -> VmResult<Option<Value>> {
         match self.receiver(object) {
             Receiver::Host => self.host.items(self.cx, object),
+            _ if library::lacks_items(self.cx.heap, object) => {
+                Err(Stop::unsupported(&library::peek(self.host, self.cx.heap, object)))
+            }
             _ => Ok(library::length(self.cx.heap, object).map(|_| object.clone())),
         }
     }

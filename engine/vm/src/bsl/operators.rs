@@ -1,6 +1,6 @@
 //! BSL's arithmetic and comparison.
 
-use super::{Env, convert::round, cost};
+use super::{Env, convert::round, cost, library};
 use crate::{Date, Stop, Value, VmResult, limits};
 use std::cmp::Ordering;
 use txlab_base::{Message, name::fold_char};
@@ -45,7 +45,7 @@ impl Env<'_, '_> {
             }
             (Value::Object(_), Value::Object(_)) if left != right => {
                 self.cx.work(cost::CALL);
-                self.host.are_equal(self.cx, left, right)
+                library::are_equal(self.cx, left, right) || self.host.are_equal(self.cx, left, right)
             }
             _ => cost::equal(self.cx, left, right),
         }
@@ -53,7 +53,7 @@ impl Env<'_, '_> {
 
     pub fn compare(&self, left: &Value, right: &Value) -> VmResult<Ordering> {
         if let (Value::Text(left), Value::Text(right)) = (left, right) {
-            self.cx.charge(1 + left.len().min(right.len()) / 2)?;
+            self.cx.charge(1 + left.len().min(right.len()) / cost::PARSED_BYTES)?;
         }
         compare_primitives(left, right).ok_or_else(|| {
             self.cx.fault(
@@ -90,7 +90,7 @@ impl Env<'_, '_> {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 self.cx.work(match operator {
                     Add | Subtract => usize::from(left.scale() != right.scale()),
-                    Multiply => 2,
+                    Multiply => 4,
                     _ => DIVISION_WORK,
                 });
                 let result = match operator {

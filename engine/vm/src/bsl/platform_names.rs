@@ -4,8 +4,6 @@
 //! and err towards "not supported".
 
 use crate::{Name, Stop};
-use txlab_base::Message;
-use txlab_explore::world::HaltKind;
 
 const FUNCTION_BEGINNINGS: &str = "получить установить начать показать открыть закрыть удалить выполнить вычислить \
     подключить отключить прочитать записать найти проверить очистить обновить создать загрузить выгрузить \
@@ -70,5 +68,5 @@ pub fn is_read_only(name: &Name) -> bool {
 
 /// The platform has over a thousand types, so no name of one is called a mistake.
 pub fn unknown_type(name: &Name) -> Stop {
-    Stop::halt(HaltKind::Unsupported, Message::new("vm-unknown-name").with("name", name.written()))
+    Stop::unsupported_as("vm-unknown-name", name.written())
 }

@@ -14,7 +14,7 @@ pub struct Columns {
     pub table: Value,
 }
 
-#[derive(Clone, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct ColumnOf {
     pub table: Value,
     pub name: Name,

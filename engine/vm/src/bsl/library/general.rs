@@ -12,7 +12,10 @@ pub const FUNCTIONS: &[Member] = bsl_members! {
     String "Строка"(Value) -> String [metered] = |env, args| Ok(env.text(args.get(0))?.into());
     Number "Число"(Value) -> Number = |env, args| Ok(env.number(args.get(0))?.into());
     Boolean "Булево"(Value) -> Boolean = |env, args| Ok(env.truth(args.get(0))?.into());
-    Format "Формат"(Value; FormatString) -> String = |env, args| format::format(env, args).map(Value::from);
+    Format "Формат"(Value; FormatString) -> String = |env, args| {
+        let text = format::format(env, args)?;
+        env.cx.charge(text.len() / cost::PARSED_BYTES).map(|()| text.into())
+    };
     Type "Тип"(Name) -> Type = |env, args| {
         let text = env.text(args.get(0))?;
         Ok(env.find_type(&cost::name(env.cx, text.trim())?)?.into())
@@ -30,6 +33,9 @@ fn fill(env: &mut Env, args: Args) -> VmResult<Value> {
         list @ Value::Text(_) => Some(env.names(list)?),
         _ => return Err(env.cx.wrong_argument(3)),
     };
+    if !matches!(args.get(3), Value::Undefined | Value::Text(_)) {
+        return Err(env.cx.wrong_argument(4));
+    }
     let except = env.names(args.get(3))?;
     env.fill(args.get(0), args.get(1), only, &except).map(nothing)
 }
@@ -38,7 +44,11 @@ fn is_filled(env: &Env, value: &Value) -> VmResult<bool> {
     let filled = match (env.receiver(value), value) {
         (_, Value::Undefined | Value::Null) => Some(false),
         (_, Value::Number(number)) => Some(!number.is_zero()),
-        (_, Value::Text(text)) => Some(!text.trim_start().is_empty()),
+        (_, Value::Text(text)) => {
+            let rest = text.trim_start();
+            env.cx.charge((text.len() - rest.len()) / 2)?;
+            Some(!rest.is_empty())
+        }
         (_, Value::Date(date)) => Some(date.0 != 0),
         (Receiver::Primitive | Receiver::Global, _) => Some(true),
         (Receiver::Host, _) => env.host.is_filled(env.cx.heap, value),

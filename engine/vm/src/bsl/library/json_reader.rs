@@ -43,7 +43,7 @@ const MEMBERS: &[Member] = bsl_members! {
     };
     SetString "УстановитьСтроку"(String) = |env, args| start(env, args.this, args.get(0));
     Read "Прочитать"() -> Boolean = |env, args| with_reader(env, args.this, |env, reader| reader.next(env).map(Value::from));
-    Skip "Пропустить"() = |env, args| with_reader(env, args.this, Reader::skip);
+    Skip "Пропустить"() -> Boolean = |env, args| with_reader(env, args.this, Reader::skip);
     Close "Закрыть"() = |env, args| start(env, args.this, &Value::Undefined);
     New "Новый"() -> JSONReader [constructor] = |env, _| Ok(env.cx.heap.add(Reader::new("".into())));
 };
@@ -127,6 +127,9 @@ impl Reader {
     /// False at the end of the text.
     fn next(&mut self, env: &Env) -> VmResult<bool> {
         let rest = self.text[self.offset..].trim_start_matches([' ', '\t', '\r', '\n', ',', ':']);
+        if rest.starts_with('/') {
+            return Err(Stop::unsupported(env.cx.locale.pick("Комментарий JSON", "A JSON comment")));
+        }
         let length = if rest.starts_with(['{', '}', '[', ']']) { 1 } else { literal_length(rest) };
         let end = self.text.len() - rest.len() + length;
         env.cx.charge(cost::CALL + (end - self.offset) / cost::PARSED_BYTES)?;
@@ -156,7 +159,7 @@ impl Reader {
         }
         let depth = reader.in_object.len();
         while reader.in_object.len() >= depth && reader.next(env)? {}
-        reader.next(env).map(super::nothing)
+        reader.next(env).map(Value::from)
     }
 
     /// The value that starts with the current piece.

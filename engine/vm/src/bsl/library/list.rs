@@ -20,6 +20,7 @@ pub struct Item {
     pub value: Value,
     pub presentation: Value,
     check: Value,
+    picture: Value,
 }
 
 /// There are no pictures, so every one is empty.
@@ -71,11 +72,15 @@ const ITEM_MEMBERS: &[Member] = bsl_members! {
     Value "Значение" -> Any [writable] = field!(Item.value);
     Presentation "Представление" -> String [writable] = field!(Item.presentation);
     Check "Пометка" -> Boolean [writable] = field!(Item.check);
-    Picture "Картинка" -> Picture [writable] = |env, _| Ok(env.cx.heap.add(Picture));
+    Picture "Картинка" -> Picture [writable] = |env, args| match (args.values, &env.own::<Item>(args.this)?.picture) {
+        ([assigned], _) => env.own_mut::<Item>(args.this).map(|item| item.picture = assigned.clone()).map(nothing),
+        (_, Value::Undefined) => Ok(env.cx.heap.add(Picture)),
+        (_, picture) => Ok(picture.clone()),
+    };
 };
 
 /// How many values an item takes the room of.
-const ITEM_SIZE: usize = 6;
+const ITEM_SIZE: usize = 7;
 
 impl List {
     fn fields(&self, heap: &Heap, field: fn(&Item) -> &Value) -> Vec<Value> {
@@ -87,11 +92,11 @@ impl List {
     }
 }
 
-/// From a value, its presentation and its mark.
+/// From a value, its presentation, its mark and its picture.
 fn new_item(env: &mut Env, parts: Args) -> Value {
     let part = |at: usize, default: Value| if parts.given(at) { parts.get(at).clone() } else { default };
     let (presentation, check) = (part(1, "".into()), part(2, false.into()));
-    env.cx.heap.add(Item { value: parts.get(0).clone(), presentation, check })
+    env.cx.heap.add(Item { value: parts.get(0).clone(), presentation, check, picture: parts.get(3).clone() })
 }
 
 fn insert(env: &mut Env, list: &Value, at: usize, parts: Args) -> VmResult<Value> {

@@ -49,7 +49,7 @@ use super::{
     cost, platform_names,
 };
 use crate::{
-    Error, Heap, Name, Stop, Table, Token, TypeSet, Value, VmResult,
+    Context, Error, Heap, Name, Stop, Table, Token, TypeSet, Value, VmResult,
     heap::{Array, Structure},
     table::Row,
 };
@@ -332,6 +332,29 @@ fn check_writable(env: &Env, fixed: bool) -> VmResult<()> {
 
 fn is_identifier(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+/// Whether two objects are equal by their contents, as those that cannot be changed are.
+pub fn are_equal(cx: &Context, left: &Value, right: &Value) -> bool {
+    fn both<T: PartialEq + 'static>(heap: &Heap, left: &Value, right: &Value) -> bool {
+        heap.get::<T>(left).is_some_and(|left| Some(left) == heap.get(right))
+    }
+    let comparisons = [
+        both::<ColumnOf>,
+        both::<Rc<TypeSet>>,
+        both::<type_descriptions::NumberQualifiers>,
+        both::<type_descriptions::StringQualifiers>,
+        both::<type_descriptions::DateQualifiers>,
+    ];
+    let name = cx.heap.get::<ColumnOf>(left).map_or(0, |column| column.name.key().len());
+    let types = cx.heap.get::<Rc<TypeSet>>(left).map_or(0, |set| set.types.len());
+    cx.afford(cost::CALL + types + name / cost::COMPARED_BYTES)
+        && comparisons.iter().any(|are_same| are_same(cx.heap, left, right))
+}
+
+/// Whether the value is a collection whose items the model does not keep.
+pub fn lacks_items(heap: &Heap, value: &Value) -> bool {
+    heap.get::<columns::Indexes>(value).is_some()
 }
 
 /// Whether a member that the value lacks may be one that is only not modelled.

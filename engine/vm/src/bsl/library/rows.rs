@@ -26,7 +26,7 @@ pub const ROWS_PER_UNIT: usize = 16;
 
 /// The position of a column.
 pub fn column(env: &Env, table: &Table, name: &Name) -> VmResult<Option<usize>> {
-    cost::lookup(env.cx, name, table.columns.len())?;
+    cost::lookup(env.cx, name, cost::CALL + table.columns.len())?;
     Ok(table.column(name))
 }
 
@@ -54,6 +54,7 @@ pub fn set_cell(env: &mut Env, row: &Value, column: usize, value: &Value) -> VmR
     let Some(types) = table_of(env, row)?.columns.get(column).map(|column| column.types.clone()) else {
         return Ok(());
     };
+    env.cx.work(cost::CALL / 2);
     let value = env.adjust(&types, value)?;
     if let Some(cell) = env.own_mut::<Row>(row)?.cells.get_mut(column) {
         *cell = value;

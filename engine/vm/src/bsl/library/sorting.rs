@@ -54,7 +54,7 @@ impl Key {
     fn of(env: &Env, value: &Value, by_identity: bool) -> VmResult<Self> {
         let shown = || {
             let text = peek(env.host, env.cx.heap, value);
-            env.cx.charge(2 * cost::SMALL_OBJECT + text.len()).map(|()| Collated(text.into()))
+            env.cx.charge(2 * cost::SMALL_OBJECT + 4 * text.len()).map(|()| Collated(text.into()))
         };
         Ok(match value {
             Value::Undefined => Self::Undefined,
@@ -72,7 +72,9 @@ impl Key {
     /// The most that comparing it takes.
     fn work(&self) -> usize {
         match self {
-            Self::Text(text) | Self::ShownToken(text) | Self::ShownObject(text) => 2 + text.0.len() / 2,
+            Self::Text(text) | Self::ShownToken(text) | Self::ShownObject(text) => {
+                2 + text.0.len() / cost::PARSED_BYTES
+            }
             _ => 2,
         }
     }

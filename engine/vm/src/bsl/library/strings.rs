@@ -11,16 +11,16 @@ use txlab_base::Case;
 
 pub const FUNCTIONS: &[Member] = bsl_members! {
     StrLen "СтрДлина"(String) -> Number = |env, args| Ok(env.text(args.get(0))?.chars().count().into());
-    TrimL "СокрЛ"(String) -> String = |env, args| Ok(env.text(args.get(0))?.trim_start().into());
-    TrimR "СокрП"(String) -> String = |env, args| Ok(env.text(args.get(0))?.trim_end().into());
-    TrimAll "СокрЛП"(String) -> String = |env, args| Ok(env.text(args.get(0))?.trim().into());
+    TrimL "СокрЛ"(String) -> String = |env, args| Ok(searched(env, args)?.trim_start().into());
+    TrimR "СокрП"(String) -> String = |env, args| Ok(searched(env, args)?.trim_end().into());
+    TrimAll "СокрЛП"(String) -> String = |env, args| Ok(searched(env, args)?.trim().into());
     Upper "ВРег"(String) -> String = |env, args| Ok(env.parsed_text(args.get(0))?.upper().into());
     Lower "НРег"(String) -> String = |env, args| Ok(env.parsed_text(args.get(0))?.lower().into());
     Title "ТРег"(String) -> String = |env, args| {
         let text = env.parsed_text(args.get(0))?;
         env.cx.charge(text.len()).map(|()| title_case(&text).into())
     };
-    IsBlankString "ПустаяСтрока"(String) -> Boolean = |env, args| Ok(env.text(args.get(0))?.trim().is_empty().into());
+    IsBlankString "ПустаяСтрока"(String) -> Boolean = |env, args| Ok(searched(env, args)?.trim().is_empty().into());
     Left "Лев"(String, Count) -> String = |env, args| {
         let text = env.text(args.get(0))?;
         Ok(text[..offset(&text, env.integer(args.get(1))?)].into())
@@ -185,6 +185,7 @@ fn template(env: &mut Env, args: Args) -> VmResult<Value> {
     let pattern = searched(env, args)?;
     let (mut result, mut rest, mut highest) = (String::new(), &*pattern, 0);
     while let Some((before, after)) = rest.split_once('%') {
+        env.cx.work(cost::CALL);
         result.push_str(before);
         if let Some(after) = after.strip_prefix('%') {
             result.push('%');

@@ -5,23 +5,23 @@ use super::{
     enumerations::{AllowedLength, AllowedSign, DateFractions, Enumerated},
     parameters,
 };
-use crate::{Type, TypeSet, Value, VmResult, bsl::api::Spelling, bsl_members};
+use crate::{Stop, Type, TypeSet, Value, VmResult, bsl::api::Spelling, bsl_members};
 use std::rc::Rc;
 
-#[derive(Clone, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct NumberQualifiers {
     digits: u32,
     fraction_digits: u32,
     sign: AllowedSign,
 }
 
-#[derive(Clone, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct StringQualifiers {
     length: u32,
     allowed: AllowedLength,
 }
 
-#[derive(Clone, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct DateQualifiers {
     fractions: DateFractions,
 }
@@ -135,7 +135,11 @@ fn construct(env: &mut Env, args: Args) -> VmResult<Value> {
     for argument in args.values {
         if let Some(&NumberQualifiers { digits, fraction_digits, sign }) = env.cx.heap.get(argument) {
             (set.digits, set.non_negative) = ((digits, fraction_digits), sign == AllowedSign::Nonnegative);
-        } else if let Some(&StringQualifiers { length, .. }) = env.cx.heap.get(argument) {
+        } else if let Some(&StringQualifiers { length, allowed }) = env.cx.heap.get(argument) {
+            if length > 0 && allowed == AllowedLength::Fixed {
+                let name = env.cx.locale.pick("ДопустимаяДлина.Фиксированная", "AllowedLength.Fixed");
+                return Err(Stop::unsupported(name));
+            }
             set.length = length;
         } else if let Some(&DateQualifiers { fractions }) = env.cx.heap.get(argument) {
             (set.date_only, set.time_only) =

@@ -1,0 +1,26 @@
+//! The parameters that the members take, each with its type.
+
+txlab_vm::bsl_parameters! {
+    Value "Значение": Any, Name "Имя": String, Index "Индекс": Number, Number "Номер": String,
+    Code "Код": String, Description "Наименование": String, Date "Дата": Date, Ref "Ссылка": Any,
+    ExactMatch "ТочноеСоответствие": Boolean, Parent "Родитель": Any, Owner "Владелец": Any,
+    Filter "Отбор": Structure, Order "Порядок": String, Start "Начало": Any, End "Конец": Any,
+    Moment "Момент": Any, Recorder "Регистратор": DocumentRef, Dimensions "Измерения": String,
+    Resources "Ресурсы": String, UUID "УникальныйИдентификатор": UUID, Prefix "Префикс": String,
+    WriteMode "РежимЗаписи": DocumentWriteMode, PostingMode "РежимПроведения": DocumentPostingMode,
+    Replace "Замещать": Any, FillingData "ДанныеЗаполнения": Any, Flag "Признак": Boolean,
+    IncludeSubordinate "ВключаяПодчиненных": Boolean, Use "Использование": Boolean,
+    LockMode "РежимБлокировок": DataLockControlMode, DataVersion "ВерсияДанных": String,
+    FormID "ИдентификаторФормы": UUID, LockSpace "ПространствоБлокировки": String, Field "Поле": String,
+    SourceField "ПолеИсточника": String, Settings "Параметры": Any, Seconds "Секунды": Number,
+    Milliseconds "Миллисекунды": Number, EventName "ИмяСобытия": String, Level "Уровень": EventLogLevel,
+    MetadataObject "ОбъектМетаданных": MetadataObject, Data "Данные": Any, Comment "Комментарий": String,
+    TransactionMode "РежимТранзакции": EventLogEntryTransactionMode, Text "Текст": String,
+    Iteration "ТипОбхода": QueryResultIteration, Groups "Группировки": String, Type "Тип": Type,
+    BoundaryType "ВидГраницы": BoundaryType, Deflation "СжатиеДанных": Deflation,
+    CompressionLevel "УровеньСжатия": Number, Host "Сервер": String, Port "Порт": Number,
+    User "Пользователь": String, Password "Пароль": String, Proxy "Прокси": Any, Timeout "Таймаут": Number,
+    SecureConnection "ЗащищенноеСоединение": OpenSSLSecureConnection, Request "Запрос": HTTPRequest,
+    HTTPMethod "HTTPМетод": String, ResourceAddress "АдресРесурса": String, Headers "Заголовки": Map,
+    Encoding "Кодировка": Any, Profile "Профиль": InternetMailProfile, Message "Сообщение": InternetMailMessage,
+}
