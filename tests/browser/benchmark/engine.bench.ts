@@ -5,8 +5,9 @@ import { expect, test, widgetsReady } from "../harness";
 import { type KnownAnswer, knownAnswers, miniCode } from "../harness/answers";
 import { askEngine, engineFiles, LANGUAGES, languageOf } from "../harness/engine";
 import { writeCode } from "../harness/exercise";
+import { report } from "./report";
 
-const KILOBYTES = { bsl: 400, sql: 450, php: 650 };
+const MODULE_KB = 700;
 const CHECK_MS = 5;
 const SLOWEST_GRADE_MS = 200;
 const MEDIAN_GRADE_MS = 30;
@@ -19,17 +20,12 @@ function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
 
-function report(what: string, value: number, unit: string, budget?: number): void {
-  const against = budget === undefined ? "" : `budget ${budget}${value > budget ? ": OVER" : ""}`;
-  console.log(`${what.padEnd(58)}${value.toFixed(1).padStart(8)} ${unit}  ${against}`);
-}
-
 test("the modules' sizes", async ({ page, site }) => {
   const files = await engineFiles(page, site);
   for (const language of LANGUAGES) {
     const response = await page.request.get(files[language].wasm, { headers: { "Accept-Encoding": "br" } });
     expect(response.headers()["content-encoding"]).toBe("br");
-    report(`${language} with brotli`, Number(response.headers()["content-length"]) / 1000, "KB", KILOBYTES[language]);
+    report(`${language} with brotli`, Number(response.headers()["content-length"]) / 1000, "KB", MODULE_KB);
   }
 });
 

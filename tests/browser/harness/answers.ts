@@ -1,7 +1,7 @@
 // The course's own answers, with the verdicts that the native engine gives them.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Answer, Task, Verdict } from "../../../static/src/engine/types";
 import { BINARY, ROOT, type Site } from "./site";
@@ -27,6 +27,19 @@ export function knownAnswers(): KnownAnswer[] {
     .filter(Boolean)
     .map((line): KnownAnswer => JSON.parse(line));
   return cache;
+}
+
+/** The answers of `tests/runaway/EXERCISE/`, which try to take all the time or all the memory. */
+export function runawayAnswers(): { exercise: string; name: string; code: string }[] {
+  const root = join(ROOT, "tests/runaway");
+  const folders = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return folders.flatMap(({ name: exercise }) =>
+    readdirSync(join(root, exercise)).map((name) => ({
+      exercise,
+      name,
+      code: readFileSync(join(root, exercise, name), "utf8"),
+    })),
+  );
 }
 
 /** Asks as a guest of its own, so that the test's student has not seen the solution. */

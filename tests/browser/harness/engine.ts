@@ -28,8 +28,7 @@ export function languageOf(task: Task): Language {
 }
 
 /**
- * Sends requests, in order, to one new worker. `duration` is the engine's own time in milliseconds,
- * and `bytes` the size of its memory.
+ * Sends requests, in order, to one new worker. `duration` is the engine's own time in milliseconds.
  * The `earlier` ones go first and are followed by a pause, as while a student types.
  */
 export function askEngine(page: Page, files: EngineFiles[Language], requests: object[], earlier: object[] = []) {
@@ -38,7 +37,7 @@ export function askEngine(page: Page, files: EngineFiles[Language], requests: ob
     async ({ files, requests, earlier }) => {
       const worker = new Worker(files.worker, { type: "module" });
       const ask = (message: unknown) =>
-        new Promise<{ json: string; duration: number; bytes: number }>((resolve, reject) => {
+        new Promise<{ json: string; duration: number }>((resolve, reject) => {
           worker.onmessage = ({ data }) => data !== "received" && resolve(data);
           worker.onerror = (event) => reject(new Error(event.message));
           worker.postMessage(message);

@@ -2,12 +2,21 @@
 
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Answer, Verdict } from "../../../static/src/engine/types";
-import { widgetsReady } from ".";
+import { type Site, widgetsReady } from ".";
 
 export const MINI_LESSON = "/lessons/mini-transfer";
 
 export async function openExercise(page: Page, id: string, site = ""): Promise<Locator> {
   await page.goto(site + MINI_LESSON);
+  await widgetsReady(page);
+  return page.locator(`#${id}`);
+}
+
+/** Opens the lesson that holds an exercise, whichever that is. */
+export async function findExercise(page: Page, site: Site, id: string): Promise<Locator> {
+  await page.goto(`${site.url}/exercises/${id}`);
+  await page.locator(".breadcrumbs a").last().click();
+  await page.waitForURL(/\/lessons\//);
   await widgetsReady(page);
   return page.locator(`#${id}`);
 }
