@@ -192,3 +192,101 @@ pg> ANALYZE accounts;; VACUUM ANALYZE;; BEGIN;; VACUUM orders;; ROLLBACK;; COMME
 SELEC 1;; SELECT id FORM accounts;; SELECT id, FROM accounts;; UPDATE accounts balance = 1;; UPDATE accounts SET balance = WHERE id = 1;; DELETE accounts WHERE id = 1;; CREATE TABEL t (a INT);; INSERT INTO accounts VALUES 4, 'x', 1;; SELECT (1;; SELECT id FROM accounts WHERE;; SELECT id FROM accounts ORDER id
 my> SELECT 1::int;; SELECT id FROM accounts WHERE owner IS DISTINCT FROM 'a';; SELECT id FROM accounts FOR KEY SHARE;; CREATE TABLE t (key INT);; SELECT id FROM accounts ORDER BY id NULLS FIRST
 pg> REPLACE INTO accounts VALUES (1, 'x', 1);; INSERT INTO accounts VALUE (4, 'x', 1);; SELECT 7 DIV 2;; LOCK TABLE accounts IN WRITE MODE
+
+-- A wider sweep
+SELECT a.owner, COUNT(o.id) AS n FROM accounts a LEFT JOIN orders o ON o.account_id = a.id GROUP BY a.id, a.owner HAVING COUNT(o.id) > 0 ORDER BY n DESC
+SELECT * FROM accounts NATURAL JOIN orders ORDER BY id
+SELECT * FROM accounts JOIN orders USING (id) ORDER BY id
+SELECT a.id FROM accounts a JOIN orders o USING (id) JOIN orders p USING (id) ORDER BY 1
+SELECT id, CASE WHEN balance >= 100 THEN 'rich' WHEN balance > 0 THEN 'ok' END AS kind FROM accounts ORDER BY kind, id
+SELECT COUNT(1), COUNT(owner), COUNT(DISTINCT balance), ROUND(AVG(balance), 2) FROM accounts
+SELECT id FROM accounts a WHERE NOT EXISTS (SELECT * FROM orders o WHERE o.account_id = a.id)
+SELECT id, (SELECT COALESCE(SUM(amount), 0) FROM orders WHERE account_id = accounts.id) FROM accounts ORDER BY 2, 1
+SELECT id FROM accounts WHERE balance NOT BETWEEN 1 AND 60 AND id NOT IN (7, 8) ORDER BY id DESC
+SELECT account_id, SUM(amount) FROM orders GROUP BY account_id ORDER BY SUM(amount) DESC LIMIT 1
+WITH RECURSIVE n AS (SELECT 1 AS i UNION ALL SELECT i + 1 FROM n WHERE i < 3) SELECT i FROM n
+SELECT id, NTILE(2) OVER (ORDER BY id) FROM orders
+SELECT id, SUM(amount) OVER w FROM orders WINDOW w AS (PARTITION BY account_id) ORDER BY id
+SELECT id, AVG(amount) OVER (PARTITION BY account_id) FROM orders ORDER BY id
+SELECT ASCII('a'), LOWER('ÄБ')
+SELECT 10 / 4, 10 % 4, 10.0 / 4, -7 / 2
+SELECT CAST(balance AS DECIMAL(10, 2)) / 3 FROM accounts WHERE id = 1
+SELECT NULLIF(balance, 0), GREATEST(balance, 10), LEAST(balance, 10) FROM accounts ORDER BY id
+SELECT id AS "key", owner AS name, balance value FROM accounts WHERE id = 1
+SELECT o.* FROM (accounts a JOIN orders o ON o.account_id = a.id) WHERE a.id = 2
+SELECT a.id, b.id FROM accounts a CROSS JOIN accounts b WHERE a.id < b.id ORDER BY 1, 2
+SELECT id FROM accounts WHERE owner LIKE 'a%' OR owner IS NULL ORDER BY id
+SELECT CURRENT_TIMESTAMP > '2000-01-01', CURRENT_DATE - INTERVAL '1' DAY < CURRENT_DATE
+SELECT 1 FROM accounts WHERE id = 1 FOR UPDATE SKIP LOCKED
+UPDATE accounts SET balance = CASE id WHEN 1 THEN balance - 5 WHEN 2 THEN balance + 5 END WHERE id IN (1, 2)
+UPDATE accounts SET balance = (SELECT SUM(amount) FROM orders WHERE account_id = accounts.id) WHERE EXISTS (SELECT 1 FROM orders WHERE account_id = accounts.id)
+DELETE FROM accounts WHERE id NOT IN (SELECT account_id FROM orders) RETURNING id
+INSERT INTO accounts (id, balance) SELECT MAX(id) + 1, 0 FROM accounts
+INSERT INTO accounts (id) SELECT 9 WHERE NOT EXISTS (SELECT 1 FROM accounts WHERE id = 9)
+CREATE TABLE t (id SMALLINT NOT NULL, price NUMERIC(8, 2) DEFAULT 0.0, ok BOOLEAN DEFAULT FALSE, note CHAR(3), CONSTRAINT pk PRIMARY KEY (id), CONSTRAINT uq UNIQUE (note));; INSERT INTO t (id, note) VALUES (1, 'abc');; SELECT * FROM t
+CREATE TABLE t (id INT, at TIME, ratio REAL);; INSERT INTO t VALUES (1, '10:30', 0.5);; SELECT * FROM t
+CREATE TABLE t (id UUID PRIMARY KEY);; INSERT INTO t VALUES ('a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11');; SELECT * FROM t
+ALTER TABLE accounts ADD CONSTRAINT uq UNIQUE (owner), ADD CHECK (balance >= 0);; UPDATE accounts SET balance = -1
+ALTER TABLE accounts ADD COLUMN version INT NOT NULL DEFAULT 1;; UPDATE accounts SET version = version + 1 WHERE id = 1 AND version = 1
+ALTER TABLE IF EXISTS orders RENAME TO sales;; SELECT COUNT(*) FROM sales
+DROP TABLE IF EXISTS nope CASCADE;; TRUNCATE TABLE orders
+BEGIN WORK;; SAVEPOINT a;; DELETE FROM orders;; ROLLBACK WORK TO a;; RELEASE SAVEPOINT a;; COMMIT WORK;; SELECT COUNT(*) FROM orders
+my> SELECT IF(balance > 0, 'y', 'n'), IFNULL(owner, '-') FROM accounts ORDER BY id LIMIT 1, 2
+my> SELECT id FROM accounts WHERE owner REGEXP '^a'
+my> SELECT id FROM accounts WHERE BINARY owner = 'anna'
+my> SELECT SUBSTRING_INDEX('a,b,c', ',', 2), STRCMP('a', 'b')
+my> SELECT FROM_UNIXTIME(0) < NOW(), UNIX_TIMESTAMP() > 0
+my> SELECT DAYOFWEEK('2024-03-05'), LAST_DAY('2024-02-05')
+my> SELECT RAND() < 2
+my> SELECT LENGTH(UUID())
+my> SELECT DATABASE()
+my> UPDATE accounts SET balance = 0 WHERE id < 3;; SELECT ROW_COUNT()
+my> SELECT SQL_CALC_FOUND_ROWS id FROM accounts LIMIT 1;; SELECT FOUND_ROWS()
+my> UPDATE accounts a JOIN (SELECT account_id, SUM(amount) s FROM orders GROUP BY account_id) t ON t.account_id = a.id SET a.balance = a.balance - t.s
+my> DELETE FROM orders ORDER BY amount DESC LIMIT 1;; SELECT * FROM orders
+my> DELETE a FROM accounts a LEFT JOIN orders o ON o.account_id = a.id WHERE o.id IS NULL
+my> INSERT INTO accounts SET id = 4, owner = "dan" ON DUPLICATE KEY UPDATE id = id
+my> INSERT INTO accounts VALUES (1, 'x', 5) ON DUPLICATE KEY UPDATE balance = balance + VALUE(balance), id = LAST_INSERT_ID(id);; SELECT LAST_INSERT_ID()
+my> SELECT `a`.`id` FROM `accounts` AS `a` WHERE `a`.`balance` > 0 ORDER BY NULL LIMIT 1 LOCK IN SHARE MODE NOWAIT
+my> SET SESSION tx_isolation = 'SERIALIZABLE';; SELECT @@tx_isolation
+my> SET time_zone = '+00:00'
+my> SHOW TABLES
+my> SHOW VARIABLES LIKE 'autocommit'
+my> PREPARE s FROM 'SELECT owner FROM accounts WHERE id = ?';; SET @i = 1;; EXECUTE s USING @i
+my> CREATE TABLE t (ID int(18) not null auto_increment, ACTIVE char(1) not null default 'Y', NAME varchar(255), PRIMARY KEY (ID), INDEX ix (NAME(50)))
+my> CREATE OR REPLACE TABLE orders (a INT)
+my> ALTER TABLE orders ADD INDEX (account_id), ADD KEY k (amount), ENGINE=InnoDB
+my> ALTER TABLE orders RENAME sales;; RENAME TABLE sales TO orders
+my> LOCK TABLES accounts WRITE, orders READ;; UPDATE accounts SET balance = 0;; UNLOCK TABLES
+pg> SELECT owner || ': ' || balance::text FROM accounts WHERE owner ILIKE 'a%'
+pg> SELECT id FROM accounts WHERE owner ~ '^A'
+pg> SELECT format('%s has %s', owner, balance) FROM accounts WHERE id = 1
+pg> SELECT initcap('anna')
+pg> SELECT random() < 2
+pg> SELECT gen_random_uuid() IS NOT NULL
+pg> SELECT now()::date = current_date, extract(dow FROM DATE '2024-03-05')
+pg> SELECT a.id, o.amount FROM accounts a, LATERAL (SELECT amount FROM orders WHERE account_id = a.id ORDER BY amount DESC LIMIT 1) o ORDER BY 1
+pg> SELECT a.id, o.id FROM accounts a FULL OUTER JOIN orders o ON o.account_id = a.id ORDER BY 1, 2
+pg> SELECT id INTO t FROM accounts
+pg> UPDATE orders SET amount = 0 WHERE id = (SELECT id FROM orders ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED) RETURNING *
+pg> UPDATE accounts SET (owner, balance) = (SELECT 'x', 1) WHERE id = 1
+pg> WITH gone AS (DELETE FROM orders WHERE amount < 15 RETURNING *) SELECT sum(amount) FROM gone
+pg> DELETE FROM orders o USING accounts a WHERE a.id = o.account_id AND a.owner = 'boris' RETURNING o.id
+pg> INSERT INTO orders SELECT g, 1, g FROM generate_series(10, 12) AS g
+pg> START TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY;; SHOW transaction_read_only;; END
+pg> SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL SERIALIZABLE;; SHOW default_transaction_isolation
+pg> SET TIME ZONE 'UTC'
+pg> BEGIN;; CREATE TEMP TABLE t (a INT) ON COMMIT DROP;; COMMIT
+pg> ALTER TABLE orders ALTER COLUMN amount TYPE bigint USING amount::bigint
+pg> CREATE TYPE mood AS ENUM ('a', 'b')
+pg> SELECT pg_advisory_xact_lock(hashtext('a')), pg_try_advisory_xact_lock(1, 2)
+my> SELECT 'ab12' REGEXP '^[a-z]+[0-9]{2}$', 'AB' RLIKE '^[^a-z]', 'a.b' REGEXP 'a\\.c|b$', 'color' NOT REGEXP 'colou?r', '' REGEXP 'a*', 'x-' REGEXP '^[x-]{1,}$'
+pg> SELECT 'ab12' ~ '^[a-z]+\d{2}$', 'AB' ~ '^[^a-z]', 'AB' ~* '^ab$', 'a.b' ~ 'a\.c|^b', 'aaa' ~ '^a{1,2}$'
+my> ALTER TABLE orders ADD FOREIGN KEY (account_id) REFERENCES accounts (id);; DELETE IGNORE FROM accounts
+my> CREATE TABLE t (d DECIMAL(5, 2) UNSIGNED, s TEXT, FULLTEXT KEY f (s));; INSERT INTO t VALUES (-1, 'a')
+pg> CREATE TYPE public.mood AS ENUM ('sad', 'ok');; CREATE TABLE t (m public.mood DEFAULT 'ok'::public.mood, tags text[]);; INSERT INTO t (m) VALUES (DEFAULT), ('sad');; INSERT INTO t VALUES ('OK');; SELECT m FROM t WHERE m = 'ok'
+SELECT id, SUM(amount) OVER (ORDER BY id ROWS BETWEEN 1 PRECEDING AND CURRENT ROW), MAX(amount) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) FROM orders ORDER BY id
+SELECT id FROM accounts WHERE (id, owner) NOT IN (SELECT id, 'boris' FROM orders) ORDER BY id
+my> SELECT WEEKDAY('2024-01-02'), QUARTER('2024-05-02'), 'a' = 'A' COLLATE utf8mb4_general_ci, COUNT(DISTINCT account_id, amount > 7) FROM orders;; ALTER TABLE accounts CONVERT TO CHARACTER SET utf8mb4
+my> CREATE TABLE t (s VARCHAR(9), UNIQUE KEY u (s(2)));; INSERT INTO t VALUES ('abc'), ('acc');; INSERT INTO t VALUES ('ABd');; INSERT INTO t VALUES ('abe') ON DUPLICATE KEY UPDATE s = 'zz';; ALTER TABLE t DROP INDEX u;; INSERT INTO t VALUES ('acd');; SELECT * FROM t ORDER BY s
+pg> SELECT (TIMESTAMP '2024-01-01 10:00' AT TIME ZONE 'UTC')::date

@@ -9,7 +9,7 @@ use super::{
 };
 use std::collections::BTreeSet;
 use txlab_store::relational::Value;
-use txlab_syntax::sql::ast::{Aggregate, Expr, Listing, Operator, Order, Window, WindowFunction};
+use txlab_syntax::sql::ast::{Aggregate, Expr, Frame, Listing, Operator, Order, Window, WindowFunction};
 
 /// The work of finding a value in a set.
 pub const LOOKUP_WORK: usize = 24;
@@ -131,21 +131,22 @@ impl Run<'_> {
         Ok((values, order))
     }
 
+    fn add_members(&self, total: &mut Total, function: Aggregate, members: &[&Member]) -> Attempt<()> {
+        for member in members {
+            let value = member.arguments.first().cloned().unwrap_or(Value::Int(1));
+            self.spend(4 + value.text_size())?;
+            self.add_to(total, function, value)?;
+        }
+        Ok(())
+    }
+
     fn over_partition(&self, window: &Window, members: &[&Member]) -> Attempt<Vec<Value>> {
         let (mut values, mut total) = (Vec::new(), Total::default());
-        let stands_alone = window.by_rows && matches!(window.function, WindowFunction::Aggregate(_));
-        for (rank, peers) in
-            (1..).zip(members.chunk_by(|left, right| !stands_alone && left.keys == right.keys))
-        {
+        for (rank, peers) in (1..).zip(members.chunk_by(|left, right| left.keys == right.keys)) {
             let first = values.len() as i64;
-            if let WindowFunction::Aggregate(function) = window.function {
-                for peer in peers {
-                    self.add_to(
-                        &mut total,
-                        function,
-                        peer.arguments.first().cloned().unwrap_or(Value::Int(1)),
-                    )?;
-                }
+            if let (WindowFunction::Aggregate(function), Frame::ToLastPeer) = (window.function, window.frame)
+            {
+                self.add_members(&mut total, function, peers)?;
             }
             for (place, Member { arguments, .. }) in (first..).zip(peers) {
                 let neighbour = |direction: i64| -> Attempt<Value> {
@@ -156,6 +157,13 @@ impl Run<'_> {
                         .map_or(arguments.get(2), |member| member.arguments.first())
                         .cloned()
                         .unwrap_or_default())
+                };
+                let framed = match (window.frame, place as usize) {
+                    (Frame::ToLastPeer, _) => members,
+                    (Frame::Rows { before, after }, at) => {
+                        &members[at.saturating_sub(before as usize)
+                            ..=at.saturating_add(after as usize).min(members.len() - 1)]
+                    }
                 };
                 values.push(match window.function {
                     WindowFunction::RowNumber => Value::Int(place + 1),
@@ -175,8 +183,15 @@ impl Run<'_> {
                             },
                         )
                     }
-                    WindowFunction::FirstValue => members[0].arguments[0].clone(),
-                    WindowFunction::Aggregate(function) => self.result_of(&total, function)?,
+                    WindowFunction::FirstValue => framed[0].arguments[0].clone(),
+                    WindowFunction::Aggregate(function) if window.frame == Frame::ToLastPeer => {
+                        self.result_of(&total, function)?
+                    }
+                    WindowFunction::Aggregate(function) => {
+                        let mut own = Total::default();
+                        self.add_members(&mut own, function, framed)?;
+                        self.result_of(&own, function)?
+                    }
                 });
             }
         }

@@ -276,6 +276,9 @@ impl Run<'_> {
             let on_refusal = if change.ignores { OnRefusal::Skip } else { OnRefusal::Fail };
             let written = self.write(table, Some(old), new.as_ref(), on_refusal)?;
             change.reply.affected += u32::from(written == Written::Done);
+            if written != Written::Done && new.is_none() {
+                return Ok(());
+            }
         }
         self.report(change, new.as_ref().unwrap_or(&old.values))
     }

@@ -22,7 +22,7 @@ use txlab_syntax::sql::{ast::Expr, script::Action};
 
 const MAX_INSTRUCTIONS_PER_STEP: usize = 20_000;
 /// The work of one instruction, apart from its expressions.
-const INSTRUCTION_WORK: u64 = 20;
+const INSTRUCTION_WORK: u64 = 30;
 const MAX_CALL_DEPTH: usize = 32;
 const MAX_OUTPUT_LINES: usize = 1_000;
 

@@ -3,14 +3,14 @@
 use super::{
     calendar::Parts,
     errors::{self, Attempt, Interrupt, Template, unsupported},
-    numbers::{leading_number, parse, round},
-    operators::parse_bool,
+    numbers::{leading_number, numeric, parse, round},
+    operators::{parse_bool, sort_key},
     run::Run,
     texts::is_json,
     times::{MOMENT_WORK, value_of},
 };
 use rust_decimal::{Decimal, prelude::ToPrimitive};
-use txlab_store::relational::Value;
+use txlab_store::relational::{Engine, Value};
 use txlab_syntax::sql::ast::{Column, Type};
 
 /// A value that its type does not allow.
@@ -73,6 +73,9 @@ impl Run<'_> {
     pub fn convert(&self, value: Value, column: &Column, row: usize) -> Attempt<Value> {
         let fitted = match &value {
             Value::Null => return Ok(value),
+            _ if column.is_unsigned && numeric(Engine::InnoDb, &value)? < Value::Int(0) => {
+                misfit(&errors::OUT_OF_RANGE, "", zero(column.kind))
+            }
             _ if column.choices.is_empty() => self.fit(&value, column.kind)?,
             _ => self.choose(&value, &column.choices)?,
         };
@@ -109,8 +112,12 @@ impl Run<'_> {
         self.spend_each(choices.len(), 4 + value.text_size())?;
         self.spend(choices.iter().map(String::len).sum())?;
         let choice = match value {
-            Value::Int(place @ 1..) => usize::try_from(place - 1).ok().and_then(|at| choices.get(at)),
-            _ => choices.iter().find(|choice| Value::from(choice.as_str()).folded() == value.folded()),
+            Value::Int(place @ 1..) if self.is_innodb() => {
+                usize::try_from(place - 1).ok().and_then(|at| choices.get(at))
+            }
+            _ => choices.iter().find(|choice| {
+                sort_key(self.engine, &choice.as_str().into()) == sort_key(self.engine, value)
+            }),
         };
         Ok(choice
             .map_or_else(|| misfit(&errors::TRUNCATED, "", "".into()), |choice| Ok(choice.as_str().into())))
@@ -178,7 +185,10 @@ impl Run<'_> {
         };
         let whole_seconds =
             text.split_once('.').filter(|_| text.contains(':')).map_or(text, |(whole, _)| whole);
-        let Some((parts, _)) = Parts::parse(whole_seconds) else {
+        // MariaDB drops a fraction of a second, and PostgreSQL would keep it.
+        let loses_digits =
+            !self.is_innodb() && text[whole_seconds.len()..].contains(|c| !matches!(c, '.' | '0'));
+        let Some((parts, _)) = Parts::parse(whole_seconds).filter(|_| !loses_digits) else {
             // The servers read many more forms than this.
             let is_word = ["now", "today", "tomorrow", "yesterday", "epoch", "infinity"]
                 .iter()

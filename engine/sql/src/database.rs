@@ -20,8 +20,9 @@ use txlab_explore::{
 use txlab_store::relational::{Engine, Isolation, SessionId, Shared, Store, fingerprint};
 use txlab_syntax::sql::{self, SqlDialect, script::Action};
 
-/// The work of parsing one byte of SQL.
-const PARSING_WORK: u64 = 8;
+/// The work of parsing one byte of SQL, and besides that one word or sign.
+const BYTE_WORK: u64 = 4;
+const TOKEN_WORK: u64 = 60;
 /// The bytes of the tree that one byte of SQL can make.
 const TREE_BYTES: u64 = 32;
 
@@ -183,8 +184,13 @@ impl Database {
 
     /// Charges for parsing a statement, before that is done.
     pub(super) fn charge_parsing(&self, text: &str) -> Result<(), Halt> {
-        let length = text.len().min(sql::MAX_BYTES) as u64;
-        self.store.charge(PARSING_WORK * length);
+        let bytes = &text.as_bytes()[..text.len().min(sql::MAX_BYTES)];
+        let ends_token = |pair: &&[u8]| {
+            pair[0].is_ascii_punctuation()
+                || pair[0] > b' ' && pair[1].is_ascii() && !pair[1].is_ascii_alphanumeric()
+        };
+        let (length, tokens) = (bytes.len() as u64, bytes.windows(2).filter(ends_token).count() as u64);
+        self.store.charge(BYTE_WORK * length + TOKEN_WORK * tokens);
         // The tree stays while the statement waits, or if it is a definition. A short one is of no account.
         self.store.charge_memory(TREE_BYTES * length.saturating_sub(1_000));
         self.within_allowance()
@@ -205,8 +211,9 @@ impl Database {
     }
 
     pub fn asks_only_the_session(&self, text: &str) -> bool {
-        self.store.charge(PARSING_WORK * text.len().min(sql::MAX_BYTES) as u64);
-        sql::parse_statement(text, self.dialect()).is_ok_and(|statement| statement.asks_only_the_session())
+        self.charge_parsing(text).is_ok()
+            && sql::parse_statement(text, self.dialect())
+                .is_ok_and(|statement| statement.asks_only_the_session())
     }
 
     pub(super) fn reject(&mut self, id: SessionId, text: &str, error: &sql::Error) -> Result<Progress, Halt> {

@@ -31,11 +31,17 @@ fn tables_read(query: &Select, names: &mut Vec<String>) -> bool {
     is_special
 }
 
+fn reads_tables(creation: &ast::Definition) -> bool {
+    let ast::Definition::Create { parts, .. } = creation else { return true };
+    parts.iter().any(|part| matches!(part, Part::Foreign(_) | Part::Like { .. }))
+}
+
 fn kind_of(table: &Opened) -> ObjectKind {
     match table.definition.object {
         Object::Table => ObjectKind::Table,
         Object::View { .. } => ObjectKind::View,
         Object::Sequence { .. } => ObjectKind::Sequence,
+        Object::Enumeration(_) => ObjectKind::Type,
     }
 }
 
@@ -101,6 +107,21 @@ impl Run<'_> {
                     self.create(Draft { definition, next_id: Some(*start), ..Draft::new(name) }, false)?;
                 }
                 Ok(())
+            }
+            ast::Definition::Enumeration { name, choices } => {
+                self.is_free(name, false, false)?;
+                let definition =
+                    Definition { object: Object::Enumeration(choices.clone()), ..Definition::default() };
+                self.create(Draft { definition, ..Draft::new(name) }, false).map(drop)
+            }
+            // Another table could make it wait, after it has dropped this one.
+            ast::Definition::Recreate { creation, .. } if reads_tables(creation) => {
+                Err(unsupported("CREATE OR REPLACE TABLE … AS/LIKE/REFERENCES"))
+            }
+            ast::Definition::Recreate { table, creation } => {
+                let old = self.open_to_drop(std::slice::from_ref(table), ObjectKind::Table, false, true)?;
+                self.drop_objects(&old, false)?;
+                self.define(creation)
             }
             ast::Definition::RestartSequence { name, at } => {
                 let counter = self.counter(name)?;

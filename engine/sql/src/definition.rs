@@ -1,7 +1,7 @@
 //! What the store does not know about a table.
 
 use std::rc::Rc;
-use txlab_syntax::sql::ast::{Column, ComputedKey, Expr, ForeignKey, KeyKind, Select};
+use txlab_syntax::sql::ast::{Column, ComputedKey, Expr, ForeignKey, KeyKind, Select, Type};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Definition {
@@ -9,8 +9,8 @@ pub struct Definition {
     /// Those that were declared, then a hidden one for each term of a computed key.
     pub columns: Vec<Column>,
     pub hidden: usize,
-    /// Some column holds what nothing may be computed from.
-    pub has_opaque: bool,
+    /// Some column is not [`is_ordered`].
+    pub has_unordered: bool,
     pub primary_key: Vec<usize>,
     pub keys: Vec<Key>,
     pub checks: Vec<NamedCheck>,
@@ -18,7 +18,7 @@ pub struct Definition {
     pub foreign_keys: Vec<ForeignKey>,
 }
 
-/// Views and sequences share the tables' names, locks and transactional DDL, and so are kept as tables with no rows.
+/// Views, sequences and types share the tables' names, locks and transactional DDL, and so are kept as tables with no rows.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum Object {
     #[default]
@@ -31,6 +31,7 @@ pub enum Object {
         start: i64,
         increment: i64,
     },
+    Enumeration(Vec<String>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -48,6 +49,16 @@ pub struct Key {
 pub struct NamedCheck {
     pub name: String,
     pub condition: Expr,
+}
+
+/// Whether nothing may be computed from a column: JSON, bytes, or text in a collation that is not modelled.
+pub fn is_opaque(column: &Column) -> bool {
+    matches!(column.kind, Type::Json | Type::Opaque)
+}
+
+/// Whether the model sorts its values as the servers do. They sort an enumeration's as they were declared.
+pub fn is_ordered(column: &Column) -> bool {
+    !is_opaque(column) && column.choices.is_empty()
 }
 
 pub fn same_name(left: &str, right: &str) -> bool {

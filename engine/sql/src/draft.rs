@@ -1,7 +1,7 @@
 //! A table's definition while `CREATE TABLE` or `ALTER TABLE` puts it together, part by part.
 
 use super::{
-    definition::{Definition, Key, NamedCheck, same_name, starts_with_names},
+    definition::{Definition, Key, NamedCheck, Object, is_opaque, same_name, starts_with_names},
     errors::{self, Attempt, Interrupt, unsupported},
     run::{Opened, Run},
 };
@@ -31,6 +31,11 @@ pub struct Draft {
 
 fn mentions(expr: &Expr, column: &str) -> bool {
     expr.any(&mut |inner| matches!(inner, Expr::Column { name, .. } if same_name(name, column)))
+}
+
+/// The name of the second index of a [`Part::PrefixKey`].
+fn starts_of(key: &str) -> String {
+    format!("{key}(…)")
 }
 
 fn has(columns: &[String], name: &str) -> bool {
@@ -141,6 +146,12 @@ impl Run<'_> {
                     .try_for_each(|term| self.must_know_columns(draft, term, "INDEX").map(drop))?;
                 self.add_key(draft, name.as_deref(), kind, &[], Some(key))?;
             }
+            Part::PrefixKey { name, columns, key } => {
+                // One index finds and locks rows by their whole values, and another keeps the starts apart.
+                self.add_key(draft, name.as_deref(), KeyKind::Unique, columns, None)?;
+                let starts = draft.definition.keys.last().map(|whole| starts_of(&whole.name));
+                self.add_key(draft, starts.as_deref(), KeyKind::Unique, &[], Some(key))?;
+            }
             Part::Check(check) => self.add_check(draft, check)?,
             Part::Foreign(key) => self.add_foreign_key(draft, key)?,
             Part::DropKey(name) => self.drop_key(draft, name)?,
@@ -148,7 +159,7 @@ impl Run<'_> {
             Part::Like { table, all } => self.copy_columns(draft, table, *all)?,
             Part::NextId(id) => draft.next_id = Some(*id),
             Part::InnoDb if draft.is_myisam => return Err(unsupported("ALTER TABLE … ENGINE")),
-            Part::InnoDb => {}
+            Part::InnoDb | Part::Unused => {}
             Part::MyIsam => draft.is_myisam = true,
             Part::Validate(name) if draft.has_constraint(name) => draft.unproven.push(name.clone()),
             Part::Validate(name) => return Err(self.error(&errors::NO_KEY_TO_DROP, &[name, &draft.name])),
@@ -187,7 +198,17 @@ impl Run<'_> {
 
     fn declared(&self, column: &Column) -> Attempt<Column> {
         column.default.iter().chain(&column.generated).try_for_each(|expr| must_be_pure(expr, "DEFAULT"))?;
-        Ok(Column { not_null: column.not_null || column.auto_increment, ..column.clone() })
+        let mut column = Column { not_null: column.not_null || column.auto_increment, ..column.clone() };
+        if let Some(name) = &column.enumeration {
+            let found = self.store.find_table(self.session, name).and_then(|id| self.peek(id));
+            let Some(Object::Enumeration(choices)) = found.as_ref().map(|found| &found.definition.object)
+            else {
+                return Err(unsupported(&format!("TYPE {name}")));
+            };
+            self.spend(choices.iter().map(|choice| 12 + choice.len() / 4).sum())?;
+            column.choices.clone_from(choices);
+        }
+        Ok(column)
     }
 
     fn add_column(&self, draft: &mut Draft, column: &Column) -> Attempt<()> {
@@ -297,7 +318,7 @@ impl Run<'_> {
             self.spend(draft.origins.len())?;
             let at =
                 draft.definition.column(name).ok_or_else(|| self.error(&errors::NO_KEY_COLUMN, &[name]))?;
-            if matches!(draft.definition.columns[at].kind, Type::Json | Type::Opaque) {
+            if is_opaque(&draft.definition.columns[at]) {
                 return Err(unsupported(&format!("INDEX ({name}): JSON, BLOB, COLLATE …_bin")));
             }
         }
@@ -338,7 +359,10 @@ impl Run<'_> {
                 .foreign_keys
                 .retain(|key| !key.name.as_ref().is_some_and(|own| same_name(own, name)));
         } else if draft.has_key(name) {
-            draft.definition.keys.retain(|key| !same_name(&key.name, name));
+            draft
+                .definition
+                .keys
+                .retain(|key| !same_name(&key.name, name) && !same_name(&key.name, &starts_of(name)));
             draft.has_lost_parts = true;
         } else {
             return Err(self.error(&errors::NO_KEY_TO_DROP, &[name, &draft.name]));

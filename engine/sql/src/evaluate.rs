@@ -165,7 +165,10 @@ impl Run<'_> {
                 let mut values = arguments.iter().map(|argument| self.evaluate(argument, scope));
                 values.find(|value| !matches!(value, Ok(Value::Null))).unwrap_or(Ok(Value::Null))
             }
-            Operator::Now => self.spend(MOMENT_WORK).map(|()| value_of(Moment::at_clock(self.clock))),
+            Operator::Now => {
+                self.evaluate_all(arguments, scope)?;
+                self.spend(MOMENT_WORK).map(|()| value_of(Moment::at_clock(self.clock)))
+            }
             Operator::HashText => Ok(match self.evaluate(&arguments[0], scope)? {
                 Value::Null => Value::Null,
                 text => Value::Int((fingerprint(&text.to_string()) as i32).into()),

@@ -63,13 +63,14 @@ impl Run<'_> {
         }
         self.start_reading();
 
-        for at in 0..written.len() + selected.len() {
+        let (count, mut selected) = (written.len() + selected.len(), selected.into_iter());
+        for at in 0..count {
             let given = match written.get(at) {
                 Some(row) => {
                     change.batch = (written.len() - at) as i64;
                     self.given_values(row, &Scope::default())?
                 }
-                None => selected[at].iter().cloned().map(Some).collect(),
+                None => selected.next().into_iter().flatten().map(Some).collect(),
             };
             let row = match self.new_row(&mut change, &targets, given, at + 1) {
                 Err(Interrupt::Error(error)) if insert.ignores && errors::CHECK.has_code(error.code) => {

@@ -1,12 +1,12 @@
 //! What the column names in an expression refer to.
 
 use super::{
-    definition::node_count,
+    definition::{is_opaque, is_ordered, node_count},
     errors::{self, Attempt, unsupported},
     run::{Opened, Run},
 };
 use txlab_store::relational::{Engine, Value, Values};
-use txlab_syntax::sql::ast::{Expr, Item, Operator, Select, TextFunction, TimeFunction, Type, Window};
+use txlab_syntax::sql::ast::{Expr, Item, Operator, Select, TextFunction, TimeFunction, Window};
 
 /// One row from each table of a query; `None` where an outer join found none.
 pub type Tuple = Vec<Option<Values>>;
@@ -143,7 +143,17 @@ impl Run<'_> {
             },
             Expr::Variable(name) => drop(self.variable(name)?),
             Expr::Apply(Operator::Time(TimeFunction::Interval), _) => return Err(unsupported("INTERVAL")),
-            Expr::Apply(operator, arguments) => self.must_be_transparent(*operator, arguments, scope)?,
+            Expr::Apply(
+                Operator::IsNull | Operator::Coalesce | Operator::Case | Operator::Text(TextFunction::IsJson),
+                _,
+            ) => {}
+            Expr::Apply(operator, arguments) => {
+                let orders = matches!(
+                    operator,
+                    Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual
+                );
+                self.must_be_usable(arguments, orders && !self.is_innodb(), scope)?;
+            }
             _ if expr.is_aggregate() && scope.group.is_none() => {
                 return Err(self.error(&errors::MISPLACED_AGGREGATE, &[scope.clause]));
             }
@@ -161,19 +171,23 @@ impl Run<'_> {
         }
     }
 
-    /// JSON, bytes and text in other collations are stored, but their operators are not modelled.
-    fn must_be_transparent(&self, operator: Operator, arguments: &[Expr], scope: &Scope<'_>) -> Attempt<()> {
-        let passes_through = matches!(
-            operator,
-            Operator::IsNull | Operator::Coalesce | Operator::Case | Operator::Text(TextFunction::IsJson)
-        );
-        if passes_through || !scope.tables.iter().any(|table| table.definition.has_opaque) {
+    /// Refuses to compute on a column whose operators are not modelled or, if the use `orders` it, its order.
+    fn must_be_usable<'e>(
+        &self,
+        operands: impl IntoIterator<Item = &'e Expr>,
+        orders: bool,
+        scope: &Scope<'_>,
+    ) -> Attempt<()> {
+        if !scope.tables.iter().any(|table| table.definition.has_unordered) {
             return Ok(());
         }
-        for (table, column) in arguments.iter().filter_map(|argument| self.plain_column(argument, scope)) {
-            let column = scope.tables[table].definition.columns.get(column);
-            if let Some(column) = column.filter(|column| matches!(column.kind, Type::Json | Type::Opaque)) {
+        let places = operands.into_iter().filter_map(|operand| self.plain_column(operand, scope));
+        for column in places.filter_map(|(table, column)| scope.tables[table].definition.columns.get(column))
+        {
+            if is_opaque(column) {
                 return Err(unsupported(&format!("f({}): JSON, BLOB, COLLATE …_bin", column.name)));
+            } else if orders && !is_ordered(column) {
+                return Err(unsupported(&format!("ORDER BY {}: ENUM", column.name)));
             }
         }
         Ok(())
@@ -221,6 +235,7 @@ impl Run<'_> {
             let items = if self.engine == Engine::InnoDb { &query.items[..] } else { &[] };
             self.visit(having, &Scope { clause: "HAVING", items, ..groups }, depth, mention)?;
         }
+        self.must_be_usable(query.order.iter().map(|order| &order.expr), true, &rows)?;
         let names = self.output_names(&query.items, &tables)?;
         self.spend_each(query.order.len(), names.len())?;
         for order in query.order.iter().filter(|order| output_position(&order.expr, &names).is_none()) {

@@ -9,7 +9,7 @@ use txlab_store::relational::{Engine, Value};
 use txlab_syntax::sql::ast::Operator;
 
 /// The work of one operation on decimals.
-const DECIMAL_WORK: usize = 24;
+const DECIMAL_WORK: usize = 40;
 
 pub fn parse(text: &str) -> Option<Value> {
     let text = text.trim();

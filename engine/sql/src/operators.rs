@@ -123,6 +123,11 @@ impl Run<'_> {
             | Operator::Greater
             | Operator::GreaterOrEqual => Ok(boolean(self.engine, self.test(operator, first, second)?)),
             Operator::Like | Operator::LikeAnyCase => self.like(operator == Operator::LikeAnyCase, arguments),
+            Operator::Matches | Operator::MatchesAnyCase => {
+                self.matches(first, second, operator == Operator::MatchesAnyCase)
+            }
+            Operator::SameBytes => Ok(self.boolean(first.to_string() == second.to_string())),
+            Operator::Binary => Err(unsupported("BINARY")),
             Operator::Join => self.join_texts("", arguments),
             Operator::Lower => self.text_value(&first.to_string().to_lowercase()),
             Operator::Upper => self.text_value(&first.to_string().to_uppercase()),

@@ -2,7 +2,7 @@
 
 use super::{
     convert::blank,
-    definition::{Definition, Key, Object, starts_with_names},
+    definition::{Definition, Key, Object, is_ordered, starts_with_names},
     draft::Draft,
     errors::{self, Attempt, Interrupt, listed, unsupported},
     links::key_of,
@@ -55,8 +55,7 @@ impl Run<'_> {
         self.spend_each(definition.keys.iter().map(|key| key.columns.len()).sum(), definition.columns.len())?;
         self.spend_each(self.definitions.len(), 4 + weight as usize / 100)?;
         definition.hidden = 0;
-        definition.has_opaque =
-            definition.columns.iter().any(|column| matches!(column.kind, Type::Json | Type::Opaque));
+        definition.has_unordered = !definition.columns.iter().all(is_ordered);
         let keys = definition.keys.clone();
         let mut indexes: Vec<_> = keys.iter().map(|key| (key.kind, index_of(key, &mut definition))).collect();
         let primary = indexes.iter().find(|(kind, _)| *kind == KeyKind::Primary);
@@ -120,7 +119,7 @@ impl Run<'_> {
         let schema = self.schema_of(&draft.name, draft.definition.clone(), table.schema.owner)?;
         let definition = self.definitions[schema.definition].clone();
         let altered = Opened { schema: Shared::new(schema.clone()), definition, ..table.clone() };
-        self.store.charge(self.store.table_weight(table.id) / 16);
+        self.store.charge(self.store.table_weight(table.id) / 8);
         self.afford(self.store.table_weight(table.id) / 4 * schema.indexes.len() as u64)?;
 
         let added = self.added_values(table, &altered, &draft.origins)?;

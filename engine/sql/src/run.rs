@@ -23,6 +23,7 @@ use txlab_syntax::sql::ast::{Expr, ForeignKey, Select, Source};
 
 pub type Rows = Vec<Vec<Value>>;
 
+type Scanned = Result<Vec<Row>, Stop>;
 type Fetched = Result<Option<Row>, Stop>;
 
 /// The work of one operation of the store, apart from what the store itself counts.
@@ -189,10 +190,7 @@ impl Run<'_> {
         }
     }
 
-    pub fn rows_once(
-        &mut self,
-        operation: &dyn Fn(&mut Store, SessionId) -> Result<Vec<Row>, Stop>,
-    ) -> Attempt<Rc<[Row]>> {
+    pub fn rows_once(&mut self, operation: &dyn Fn(&mut Store, SessionId) -> Scanned) -> Attempt<Rc<[Row]>> {
         let read = self.once(&mut |store, session| Ok(Entry::Rows(operation(store, session)?.into())))?;
         let Entry::Rows(rows) = read else { return Ok(Rc::default()) };
         self.spend_each(rows.len(), 10).map(|()| rows)
@@ -265,7 +263,9 @@ impl Run<'_> {
         match table.definition.object {
             Object::Table => Ok(table),
             Object::View { .. } => Err(unsupported(&format!("UPDATE/ALTER/LOCK … VIEW {name}"))),
-            Object::Sequence { .. } => Err(unsupported(&format!("SELECT/ALTER … SEQUENCE {name}"))),
+            Object::Sequence { .. } | Object::Enumeration(_) => {
+                Err(unsupported(&format!("SELECT/ALTER … SEQUENCE/TYPE {name}")))
+            }
         }
     }
 
@@ -313,7 +313,7 @@ impl Run<'_> {
         match &table.definition.object {
             Object::Table => Ok(table),
             Object::View { query, .. } => self.open_derived(query, &[]),
-            Object::Sequence { .. } => self.open_table(&source.table, false),
+            Object::Sequence { .. } | Object::Enumeration(_) => self.open_table(&source.table, false),
         }
     }
 

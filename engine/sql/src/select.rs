@@ -71,13 +71,18 @@ impl Run<'_> {
                 asked.or(self.reads_lock.then_some(Request { exclusive: false, when_busy: WhenBusy::Wait }));
         }
         let needs_all = grouped
+            || query.counts_all
             || query.distinct
             || query.having.is_some()
             || !query.distinct_on.is_empty()
             || !windows_of(query).is_empty();
         search.wanted = limit.filter(|_| !needs_all).map(|limit| limit + offset);
 
-        let mut found = if limit == Some(0) { Vec::new() } else { self.find_rows(&mut search, lock)? };
+        let mut found = if limit == Some(0) && !query.counts_all {
+            Vec::new()
+        } else {
+            self.find_rows(&mut search, lock)?
+        };
         let tuples = found.iter().map(|rows| values_of(rows));
         let groups = if grouped {
             self.group(query, &scope, tuples)?
@@ -86,7 +91,7 @@ impl Run<'_> {
         };
         let (mut rows, mut seen) = (Rows::new(), BTreeSet::new());
         for Output { source, mut values, kind } in self.sorted(query, &names, &scope, &groups)? {
-            if limit.is_some_and(|limit| rows.len() == limit + offset) {
+            if !query.counts_all && limit.is_some_and(|limit| rows.len() == limit + offset) {
                 break;
             }
             if let Some(lock) = lock.filter(|_| !self.is_innodb()) {
@@ -104,7 +109,11 @@ impl Run<'_> {
                 rows.push(values);
             }
         }
+        if query.counts_all {
+            self.locals.edit().found_rows = Some(rows.len() as i64);
+        }
         rows.drain(..offset.min(rows.len()));
+        rows.truncate(limit.unwrap_or(usize::MAX));
         Ok((names, rows))
     }
 

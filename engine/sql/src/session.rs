@@ -35,6 +35,8 @@ pub struct Locals {
     pub passing_tables: Vec<TableId>,
     /// How many random values it has drawn.
     pub draws: u64,
+    /// What `SQL_CALC_FOUND_ROWS` has counted, until `FOUND_ROWS()` takes it.
+    pub found_rows: Option<i64>,
 }
 
 /// A key that is to be checked at the commit.

@@ -102,6 +102,9 @@ impl Run<'_> {
                 Value::Int(self.number_once(&|store| store.transaction_number(session))?)
             }
             SessionFunction::ConnectionId => Value::Int(session as i64 + 1),
+            SessionFunction::FoundRows => {
+                Value::Int(self.locals.edit().found_rows.take().ok_or_else(|| unsupported("FOUND_ROWS()"))?)
+            }
             SessionFunction::Database => "lab".into(),
             SessionFunction::Setting => self.settings.get(self.engine, &name.to_ascii_lowercase())?,
             SessionFunction::SetSetting => {

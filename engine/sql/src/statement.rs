@@ -25,7 +25,10 @@ impl Run<'_> {
             Statement::Select(query) => return self.select(query),
             Statement::Insert(insert) => return self.insert(insert),
             Statement::Update(update) => return self.update(update),
-            Statement::Delete(delete) => return self.modify(&delete.rows, &[], &delete.returning, false),
+            Statement::Delete(delete) => {
+                return self.modify(&delete.rows, &[], &delete.returning, delete.ignores);
+            }
+            Statement::ShowTables => return self.show_tables(),
             Statement::Merge(merge) => return self.merge(merge),
             Statement::WithChanges(changes, main) => {
                 let reply = self.statement(main)?;
@@ -67,6 +70,18 @@ impl Run<'_> {
         let (columns, rows) = self.query(query, None, false)?;
         let done = if query.lock.is_some() { Done::Locked } else { Done::Read };
         Ok(Reply { columns, matched: rows.len() as u32, rows, ..Reply::new(done) })
+    }
+
+    fn show_tables(&self) -> Attempt<Reply> {
+        let lasting = self.all_tables()?.into_iter().filter(|table| table.schema.owner.is_none());
+        let mut rows: Vec<_> = lasting.map(|table| vec![table.alias.as_str().into()]).collect();
+        rows.sort();
+        Ok(Reply {
+            columns: vec!["Tables_in_lab".into()],
+            matched: rows.len() as u32,
+            rows,
+            ..Reply::new(Done::Read)
+        })
     }
 
     /// With no row, the variables keep their values.

@@ -11,7 +11,7 @@ use txlab_store::relational::Value;
 use txlab_syntax::sql::ast::{Operator, TimeFunction};
 
 /// The work of reading a moment and writing one.
-pub const MOMENT_WORK: usize = 80;
+pub const MOMENT_WORK: usize = 120;
 
 #[derive(Clone, Copy)]
 enum Unit {
@@ -78,6 +78,10 @@ impl Run<'_> {
                 let moment = Moment { seconds: 0, is_date: false }.plus_seconds(self.whole(&arguments[0])?);
                 value_of(moment.ok_or_else(|| unsupported("DATE > 9999"))?)
             }
+            TimeFunction::LastDay => {
+                let first = Parts { day: 1, ..moment(&arguments[0])?.date().parts() }.moment(true);
+                first.and_then(|first| first.plus_months(1)?.plus_seconds(-DAY)).map_or(Value::Null, value_of)
+            }
             TimeFunction::Shift => self.shift(arguments)?,
             TimeFunction::Days => Value::Int(
                 (moment(&arguments[0])?.date().seconds - moment(&arguments[1])?.date().seconds) / DAY,
@@ -101,6 +105,7 @@ impl Run<'_> {
                     "second" => parts.second,
                     // The epoch was on a Thursday.
                     "dow" => (moment.date().seconds / DAY + 4).rem_euclid(7),
+                    "weekday" => (moment.date().seconds / DAY + 3).rem_euclid(7),
                     "dayofweek" => (moment.date().seconds / DAY + 4).rem_euclid(7) + 1,
                     "epoch" => moment.seconds,
                     other => return Err(unsupported(&format!("EXTRACT({other} FROM …)"))),

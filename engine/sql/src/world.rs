@@ -4,6 +4,7 @@ use super::{
     client::{Actor, Client, Frame, State, application_error},
     database::Database,
     errors::{Attempt, Interrupt, halt},
+    plot::{Base, Plot, roles},
     program::{Program, literal},
     reply::{Progress, StatementResult, Woken},
     session::Tally,
@@ -18,46 +19,13 @@ use txlab_explore::{
     trace::{ClientView, Event, EventKind, NextStep, Snapshot},
     world::{Datum, Facts, FailureKind, Halt, HaltKind, Status, World},
 };
-use txlab_store::relational::{Engine, Isolation, SessionId, fingerprint};
+use txlab_store::relational::{SessionId, fingerprint};
 use txlab_syntax::sql::script::Action;
 
 /// The most variables of a client that a timeline shows.
 const MAX_SHOWN_VARIABLES: usize = 100;
 
 type Events<'a> = Option<&'a mut Vec<Event>>;
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Base {
-    engine: Engine,
-    isolation: Option<Isolation>,
-    schema: String,
-    lock_timeout: Option<u32>,
-    pool: Option<Pool>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Pool {
-    size: std::num::NonZeroU8,
-    /// Whether a connection is rolled back and given its default settings when it is returned.
-    #[serde(default)]
-    reset: bool,
-}
-
-struct Role {
-    name: String,
-    after: Option<usize>,
-    console: bool,
-}
-
-/// What no step changes.
-struct Plot {
-    /// The clients' code, then the sources.
-    programs: Vec<Program>,
-    roles: Vec<Role>,
-    pool: Option<Pool>,
-}
 
 #[derive(Clone)]
 struct SqlWorld {
@@ -89,6 +57,7 @@ pub fn start_with(setup: &Setup, cache: &Cache) -> Result<Box<dyn World>, Halt> 
 
     let texts = setup.clients.iter().map(|client| (&client.name, &client.code));
     let texts = texts.chain(setup.sources.iter().map(|source| (&source.name, &source.text)));
+    texts.clone().try_for_each(|(_, text)| database.charge_parsing(text))?;
     let programs: Vec<_> = texts.map(|(name, text)| Program::new(name, text, database.dialect())).collect();
     let checked = programs
         .iter()
@@ -116,25 +85,6 @@ pub fn start_with(setup: &Setup, cache: &Cache) -> Result<Box<dyn World>, Halt> 
     world.start_clients(None, &mut Some(&mut opening))?;
     world.opening = opening.into();
     Ok(Box::new(world))
-}
-
-fn roles(setup: &Setup) -> Result<Vec<Role>, Halt> {
-    let find = |name: &String| setup.clients.iter().find(|client| client.name == *name);
-    let mut roles = Vec::new();
-    for client in &setup.clients {
-        let mut chain = std::iter::successors(Some(client), |client| find(client.after.as_ref()?))
-            .take(setup.clients.len());
-        if !chain.any(|client| client.after.is_none()) {
-            let message = Message::new("sql-bad-after").with("client", client.name.as_str());
-            return Err(halt(
-                HaltKind::Setup,
-                message.with("after", client.after.clone().unwrap_or_default()),
-            ));
-        }
-        let after = setup.clients.iter().position(|other| Some(&other.name) == client.after.as_ref());
-        roles.push(Role { name: client.name.clone(), after, console: client.stays_open });
-    }
-    Ok(roles)
 }
 
 impl SqlWorld {

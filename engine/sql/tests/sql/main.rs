@@ -4,6 +4,7 @@
 
 mod anomalies;
 mod exploration;
+mod limits;
 mod pasted;
 mod recordings;
 mod robustness;

@@ -89,6 +89,12 @@ fn huge_input_is_refused() {
         format!("SELECT {}1", "NOT ".repeat(50_000)),
         format!("SELECT {}1", "(SELECT ".repeat(50_000)),
         format!("SELECT 1{}", " BETWEEN 1 AND 2".repeat(60)),
+        format!("SELECT {}1{}", "CASE ".repeat(40), " WHEN 1 THEN 1 WHEN 2 THEN 2 END".repeat(40)),
+        format!(
+            "SELECT 1 FROM accounts WHERE (id, 1{}) IN ({}(1, 1))",
+            " + 1".repeat(30),
+            "(1, 1), ".repeat(5_000)
+        ),
         "IF 1 THEN ".repeat(50_000),
         " ".repeat(2 << 20),
         format!(

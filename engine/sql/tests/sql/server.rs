@@ -55,7 +55,7 @@ fn errors_have_the_real_code_and_text() {
 #[test]
 fn sql_that_is_not_modelled_halts_and_is_named() {
     let statements = [
-        ("SELECT SUM(id) OVER (ORDER BY id ROWS 1 PRECEDING) FROM accounts", "SELECT … ROWS"),
+        ("SELECT SUM(id) OVER (ORDER BY id RANGE 1 PRECEDING) FROM accounts", "SELECT … RANGE"),
         ("SELECT * FROM (SELECT 1) t FOR UPDATE", "FROM (…) FOR UPDATE"),
         ("SELECT md5(owner) FROM accounts", "MD5()"),
         ("SELECT * FROM information_schema.tables", "information_schema.tables"),

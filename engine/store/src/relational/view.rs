@@ -175,21 +175,23 @@ impl Store {
         };
         let mut all: Vec<LockInfo> = names.into_iter().take(limit).map(name).collect();
         all.dedup();
-        let mut add =
-            |session, table: TableId, exclusive, granted: bool, target: &dyn Fn(&Table) -> Option<LockTarget>| {
-                let Some(table) = self.tables[table].as_ref().filter(|_| !granted || all.len() < limit)
-                else {
-                    return;
-                };
-                let info = target(table).map(|target| LockInfo {
-                    session,
-                    table: table.schema.name.clone(),
-                    target,
-                    exclusive,
-                    granted,
-                });
-                all.extend(info);
+        let mut add = |session,
+                       table: TableId,
+                       exclusive,
+                       granted: bool,
+                       target: &dyn Fn(&Table) -> Option<LockTarget>| {
+            let Some(table) = self.tables[table].as_ref().filter(|_| !granted || all.len() < limit) else {
+                return;
             };
+            let info = target(table).map(|target| LockInfo {
+                session,
+                table: table.schema.name.clone(),
+                target,
+                exclusive,
+                granted,
+            });
+            all.extend(info);
+        };
         for lock in on_tables {
             // Every statement takes a weak lock on its table, which is noise until it meets a strong one.
             let contested = || {

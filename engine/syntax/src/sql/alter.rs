@@ -76,6 +76,10 @@ impl Parser<'_> {
 
     fn alteration(&mut self, parts: &mut Vec<Part>) -> Parsed<()> {
         let unknown = self.unsupported(&format!("ALTER TABLE … {}", self.next_words()));
+        if self.at("CONVERT TO CHARACTER SET utf8mb4") && !listed("COLLATE", self.peek(5)) {
+            self.position += 5;
+            return Ok(());
+        }
         if self.eat("ENGINE = InnoDB") {
             parts.push(Part::InnoDb);
             return Ok(());

@@ -35,11 +35,24 @@ impl Parser<'_> {
         let distinct = groups && !self.eat("ALL") && self.eat("DISTINCT");
         let all_rows = function.callee == Callee::Aggregate(Aggregate::Count) && self.eat("*");
         let arguments = if all_rows || self.at(")") { Vec::new() } else { self.list(Self::expr)? };
+        if !listed(") ORDER SEPARATOR", self.peek(0)) {
+            return Err(self.unexpected(")"));
+        }
+        // PostgreSQL's functions have more forms than are declared here.
+        if !self.mysql && arguments.len() > *function.arguments.end() {
+            return Err(
+                self.unsupported(&format!("{name}({})", vec!["…"; arguments.len().min(9)].join(", ")))
+            );
+        }
         if !all_rows && !function.arguments.contains(&arguments.len()) {
             return Err(Error { span, ..self.error(Message::new("sql-argument-count").with("name", name)) });
         }
         if function.callee == Callee::Listing {
             return self.listing(distinct, arguments);
+        }
+        // The order makes no difference to these.
+        if groups && !self.mysql {
+            self.order()?;
         }
         self.expect(")")?;
         self.complete(function, distinct, arguments)
@@ -73,9 +86,17 @@ impl Parser<'_> {
             }
             Callee::Date => Expr::Cast(Box::new(arguments.remove(0)), Type::Date),
             Callee::Lock(call) => Expr::NamedLock(call, arguments),
-            Callee::Aggregate(_) if arguments.len() > 1 => {
-                return Err(self.unsupported("COUNT(DISTINCT a, b)"));
+            // The values are told apart as one text, with a character between them that none has.
+            Callee::Aggregate(function) if arguments.len() > 1 && distinct && self.mysql => {
+                let parts =
+                    arguments.into_iter().flat_map(|argument| [argument, Expr::Text("\u{1f}".into())]);
+                Expr::Aggregate {
+                    function,
+                    distinct,
+                    argument: Some(Box::new(Expr::Apply(Operator::Join, parts.collect()))),
+                }
             }
+            Callee::Aggregate(_) if arguments.len() > 1 => return Err(self.unsupported("COUNT(a, b)")),
             Callee::Aggregate(function) => {
                 let argument = self.filtered(arguments.pop())?;
                 if self.at("OVER") && !distinct {
@@ -121,19 +142,15 @@ impl Parser<'_> {
         // A named window is defined further on.
         let (name, here) = (self.advance(), self.position);
         let defines = |ahead: &usize| {
-            listed("WINDOW ,", self.peek(*ahead))
-                && self.peek(ahead + 1).eq_ignore_ascii_case(name)
+            self.peek(ahead + 1).eq_ignore_ascii_case(name)
+                && listed("WINDOW ,", self.peek(*ahead))
                 && listed("AS", self.peek(ahead + 2))
         };
         let ahead =
             (0..MAX_LOOKAHEAD).find(defines).ok_or_else(|| self.unsupported(&format!("OVER {name}")))?;
         self.position += ahead + 3;
-        if self.peek(1) != ")"
-            && (0..MAX_LOOKAHEAD)
-                .map(|ahead| self.peek(ahead))
-                .take_while(|word| !listed(";", word))
-                .any(|word| listed("OVER", word))
-        {
+        let mut rest = (0..MAX_LOOKAHEAD).map(|ahead| self.peek(ahead)).take_while(|&word| word != ";");
+        if rest.any(|word| word.eq_ignore_ascii_case("OVER")) {
             return Err(self.unsupported("WINDOW … OVER"));
         }
         let (reads, window) = (self.reads.len(), self.window_definition(function, arguments)?);
@@ -149,10 +166,28 @@ impl Parser<'_> {
         }
         let partition = if self.eat("PARTITION BY") { self.list(Self::expr)? } else { Vec::new() };
         let order = self.order()?;
-        let by_rows = self.eat("ROWS UNBOUNDED PRECEDING")
-            || self.eat("ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW");
+        let frame = self.frame()?;
         self.expect(")")?;
-        Ok(Expr::Window(Box::new(Window { function, arguments, partition, order, by_rows })))
+        Ok(Expr::Window(Box::new(Window { function, arguments, partition, order, frame })))
+    }
+
+    fn frame(&mut self) -> Parsed<Frame> {
+        if !self.eat("ROWS") {
+            self.eat("RANGE BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW");
+            return Ok(Frame::ToLastPeer);
+        }
+        let has_end = self.eat("BETWEEN");
+        let before = self.frame_bound("PRECEDING")?;
+        let after = if has_end && self.eat("AND") { self.frame_bound("FOLLOWING")? } else { 0 };
+        Ok(Frame::Rows { before, after })
+    }
+
+    fn frame_bound(&mut self, side: &str) -> Parsed<u32> {
+        if self.eat("CURRENT ROW") {
+            return Ok(0);
+        }
+        let distance = if self.eat("UNBOUNDED") { u32::MAX } else { self.count()? };
+        self.expect(side).map(|()| distance)
     }
 
     /// The arguments of a function that has a grammar of its own, or `None` for any other.
@@ -188,6 +223,9 @@ impl Parser<'_> {
                 let wanted = self.comparand()?;
                 self.expect("IN")?;
                 Expr::Apply(Operator::Text(TextFunction::Position), vec![self.expr()?, wanted])
+            }
+            "SUBSTRING" if self.has_word_among_arguments("SIMILAR") => {
+                return Err(self.unsupported("SUBSTRING(… SIMILAR …)"));
             }
             "SUBSTRING" | "SUBSTR" if self.has_word_among_arguments("FROM FOR") => {
                 let text = self.expr()?;

@@ -7,13 +7,19 @@ use super::{
     parser::{Parsed, Parser},
 };
 
+/// The list after `SET`.
+struct SetList {
+    assignments: Vec<(String, Expr)>,
+    /// For each, the alias written before its column.
+    qualifiers: Vec<Option<String>>,
+}
+
 impl Parser<'_> {
     fn value(&mut self) -> Parsed<Expr> {
         if self.peek(1) != "(" && self.eat("DEFAULT") { Ok(Expr::Default) } else { self.expr() }
     }
 
-    /// The list after `SET`, and for each column the alias written before it.
-    fn assignments(&mut self) -> Parsed<(Vec<(String, Expr)>, Vec<Option<String>>)> {
+    fn assignments(&mut self) -> Parsed<SetList> {
         let (mut assignments, mut qualifiers) = (Vec::new(), Vec::new());
         while assignments.is_empty() || self.eat(",") {
             if !self.mysql && self.at("(") {
@@ -37,7 +43,7 @@ impl Parser<'_> {
             }
             assignments.push((column, self.value()?));
         }
-        Ok((assignments, qualifiers))
+        Ok(SetList { assignments, qualifiers })
     }
 
     /// `(a, b) = (x, y)`.
@@ -48,7 +54,7 @@ impl Parser<'_> {
         if self.at_subquery() {
             // Each column gets a copy of the query that has only its own item.
             let query = self.subquery()?;
-            self.repeatable(&Expr::Query(query.clone()))?;
+            self.repeat(&Expr::Query(query.clone()), names.len())?;
             let is_plain = query.group.is_empty() && query.order.is_empty() && !query.distinct;
             if !is_plain
                 || query.items.len() != names.len()
@@ -107,7 +113,7 @@ impl Parser<'_> {
             columns = Some(Vec::new());
             InsertRows::Values(vec![Vec::new()])
         } else if self.mysql && self.eat("SET") {
-            let (names, values) = self.assignments()?.0.into_iter().unzip();
+            let (names, values) = self.assignments()?.assignments.into_iter().unzip();
             columns = Some(names);
             InsertRows::Values(vec![values])
         } else {
@@ -141,7 +147,7 @@ impl Parser<'_> {
         if self.at("ON DUPLICATE") {
             self.only_in(SqlDialect::MySql, "ON DUPLICATE KEY UPDATE")?;
             self.expect("ON DUPLICATE KEY UPDATE")?;
-            (conflict.assignments, _) = self.assignments()?;
+            conflict.assignments = self.assignments()?.assignments;
         } else if self.at("ON CONFLICT") {
             self.only_in(SqlDialect::Postgres, "ON CONFLICT")?;
             self.position += 2;
@@ -156,7 +162,7 @@ impl Parser<'_> {
             }
             if !self.eat("DO NOTHING") {
                 self.expect("DO UPDATE SET")?;
-                (conflict.assignments, _) = self.assignments()?;
+                conflict.assignments = self.assignments()?.assignments;
                 conflict.filter = self.clause("WHERE")?;
             }
         } else {
@@ -169,7 +175,7 @@ impl Parser<'_> {
         let ignores = self.modifiers("UPDATE")?;
         let mut from = self.changed_tables()?;
         self.expect("SET")?;
-        let (assignments, qualifiers) = self.assignments()?;
+        let SetList { assignments, qualifiers } = self.assignments()?;
         if self.at("FROM") {
             self.only_in(SqlDialect::Postgres, "UPDATE … FROM")?;
             self.advance();
@@ -183,9 +189,7 @@ impl Parser<'_> {
     }
 
     pub fn delete(&mut self) -> Parsed<Delete> {
-        if self.modifiers("DELETE")? {
-            return Err(self.unsupported("DELETE IGNORE"));
-        }
+        let ignores = self.modifiers("DELETE")?;
         let names_target = self.mysql && self.at_name() && listed("FROM . ,", self.peek(1));
         if !names_target {
             self.expect("FROM")?;
@@ -196,7 +200,7 @@ impl Parser<'_> {
             if !self.mysql && self.eat("USING") {
                 from.extend(self.sources()?);
             }
-            return Ok(Delete { rows: self.changed_rows(from)?, returning: self.returning()? });
+            return Ok(Delete { rows: self.changed_rows(from)?, ignores, returning: self.returning()? });
         };
         let from = self.changed_tables()?;
         let mut rows = self.changed_rows(from)?;
@@ -218,7 +222,7 @@ impl Parser<'_> {
             }
             _ => return Err(self.unsupported(&format!("DELETE {target} FROM {} … JOIN", rows.from[0].alias))),
         }
-        Ok(Delete { rows, returning: Vec::new() })
+        Ok(Delete { rows, ignores, returning: Vec::new() })
     }
 
     /// The target in MySQL's `DELETE t FROM …` and `DELETE FROM t USING …`.
@@ -278,7 +282,7 @@ impl Parser<'_> {
             MergeAction::Change(Vec::new())
         } else if matched {
             self.expect("UPDATE SET")?;
-            MergeAction::Change(self.assignments()?.0)
+            MergeAction::Change(self.assignments()?.assignments)
         } else if self.eat("INSERT DEFAULT VALUES") {
             MergeAction::Insert { columns: None, values: Vec::new() }
         } else {

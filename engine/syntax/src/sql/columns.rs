@@ -11,10 +11,7 @@ impl Parser<'_> {
     /// `(a, lower(b))`.
     pub fn key_terms(&mut self) -> Parsed<Vec<Expr>> {
         self.bracketed(|parser| {
-            if parser.mysql && parser.peek(1) == "(" {
-                return Err(parser.unsupported(&format!("UNIQUE ({}(n))", parser.peek(0))));
-            }
-            let term = if parser.mysql { Expr::column(&parser.name()?) } else { parser.operand()? };
+            let term = if parser.mysql { parser.prefixed_column()? } else { parser.operand()? };
             // InnoDB would lock the gaps of a descending index differently. PostgreSQL locks none.
             if parser.mysql && parser.at("DESC") {
                 return Err(parser.unsupported("INDEX (a DESC)"));
@@ -28,13 +25,14 @@ impl Parser<'_> {
         })
     }
 
+    /// MySQL's `a` or `a(10)`, which indexes the start of a text.
     fn prefixed_column(&mut self) -> Parsed<Expr> {
-        let name = self.name()?;
-        if self.at("(") {
-            self.bracketed(Self::count)?;
+        let column = Expr::column(&self.name()?);
+        if !self.eat("(") {
+            return Ok(column);
         }
-        self.eat("ASC");
-        if self.at("DESC") { Err(self.unsupported("INDEX (a DESC)")) } else { Ok(Expr::column(&name)) }
+        let length = Expr::whole(self.count()?.into());
+        self.expect(")").map(|()| Expr::Apply(Operator::Text(TextFunction::Left), vec![column, length]))
     }
 
     pub fn plain_columns(key: &ComputedKey) -> Option<Vec<String>> {
@@ -63,16 +61,36 @@ impl Parser<'_> {
     /// An index from its columns on.
     pub fn key(&mut self, name: Option<String>, kind: KeyKind) -> Parsed<Part> {
         self.index_options()?;
-        // An index on the start of a text leads to the same rows, unless texts differ only further on.
-        let has_prefixes = self.mysql && kind == KeyKind::Plain;
-        let terms = if has_prefixes { self.bracketed(Self::prefixed_column)? } else { self.key_terms()? };
+        let terms = self.key_terms()?;
         self.index_options()?;
         let key = ComputedKey { terms, filter: self.clause("WHERE")? };
         if let Some(columns) = Self::plain_columns(&key) {
             return Ok(Part::Key { name, kind, columns });
         }
-        self.only_in(SqlDialect::Postgres, "CREATE INDEX … WHERE")?;
+        if key.filter.is_some() {
+            self.only_in(SqlDialect::Postgres, "CREATE INDEX … WHERE")?;
+        }
+        if self.mysql {
+            return self.prefix_key(name, kind, key);
+        }
         Ok(Part::ComputedKey { name, unique: kind != KeyKind::Plain, key })
+    }
+
+    /// An index on the start of a text leads to the same rows as one on all of it, unless texts differ only
+    /// further on. A unique one also refuses those.
+    fn prefix_key(&self, name: Option<String>, kind: KeyKind, key: ComputedKey) -> Parsed<Part> {
+        let mut columns = Vec::new();
+        for term in &key.terms {
+            term.any(&mut |inner| {
+                columns.extend(if let Expr::Column { name, .. } = inner { Some(name.clone()) } else { None });
+                false
+            });
+        }
+        Ok(match kind {
+            KeyKind::Plain => Part::Key { name, kind, columns },
+            KeyKind::Primary => return Err(self.unsupported("PRIMARY KEY (a(n))")),
+            KeyKind::Unique => Part::PrefixKey { name, columns, key },
+        })
     }
 
     /// On PostgreSQL `key` and `index` are names, but a schema may still use MySQL's `KEY k (a)`.
@@ -107,10 +125,13 @@ impl Parser<'_> {
             } else if self.eat("LIKE") {
                 let table = self.object_name()?;
                 Part::Like { table, all: self.mysql || self.eat("INCLUDING ALL") }
-            } else if listed("FULLTEXT SPATIAL", self.peek(0)) && self.mysql
-                || self.at("EXCLUDE USING")
-                || self.at("EXCLUDE (")
-            {
+            } else if self.mysql && self.eat("FULLTEXT") {
+                // Only `MATCH` would use it.
+                self.eat_any("KEY INDEX");
+                self.optional_name()?;
+                self.names()?;
+                Part::Unused
+            } else if self.at("SPATIAL") && self.mysql || self.at("EXCLUDE USING") || self.at("EXCLUDE (") {
                 return Err(self.unsupported(&self.next_words()));
             } else {
                 return self.column(parts, Part::Column);
@@ -196,19 +217,31 @@ impl Parser<'_> {
 
     pub fn column(&mut self, parts: &mut Vec<Part>, part: fn(Column) -> Part) -> Parsed<()> {
         let name = self.name()?;
+        if listed(", )", self.peek(0)) && !self.mysql {
+            return Err(self.unsupported("CREATE TABLE t (a, b) AS …"));
+        }
         let auto_increment = listed("SERIAL BIGSERIAL SMALLSERIAL", self.peek(0));
         let mut column = Column { auto_increment, ..Column::new(name, Type::Text(None)) };
         if self.eat("ENUM") {
-            column.choices =
-                self.bracketed(|parser| parser.string().ok_or_else(|| parser.unexpected("'…'")))?;
+            column.choices = self.choices()?;
+        } else if !self.mysql && self.at_name() && !self.at_type() {
+            column.enumeration = Some(self.object_name()?);
+            if self.at("(") {
+                return Err(self.unsupported(&format!("TYPE {}", column.enumeration.unwrap_or_default())));
+            }
         } else {
             column.kind = self.data_type()?;
+            column.is_unsigned = matches!(column.kind, Type::Decimal(_)) && self.eat("UNSIGNED");
         }
         let mut constraints = Vec::new();
         while self.column_trait(&mut column)? || self.column_constraint(&column.name, &mut constraints)? {}
         parts.push(part(column));
         parts.append(&mut constraints);
         Ok(())
+    }
+
+    pub fn choices(&mut self) -> Parsed<Vec<String>> {
+        self.bracketed(|parser| parser.string().ok_or_else(|| parser.unexpected("'…'")))
     }
 
     fn column_trait(&mut self, column: &mut Column) -> Parsed<bool> {

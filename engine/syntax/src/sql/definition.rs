@@ -28,11 +28,29 @@ impl Parser<'_> {
             }
             "ALTER" if self.eat("TABLE") => self.alter_table(),
             "ALTER" if self.eat("SEQUENCE") => self.alter_sequence(),
-            "DROP" if listed("TABLE TABLES VIEW SEQUENCE INDEX", self.peek(0)) => self.drop(temporary),
+            "DROP" if listed("TABLE TABLES VIEW SEQUENCE TYPE INDEX", self.peek(0)) => self.drop(temporary),
             "CREATE" if !temporary && self.eat("VIEW") => self.create_view(replaces),
-            "CREATE" if replaces && self.at("TABLE") => Err(self.unsupported("CREATE OR REPLACE TABLE")),
+            "CREATE" if replaces && !temporary && self.eat("TABLE") => {
+                self.only_in(SqlDialect::MySql, "CREATE OR REPLACE TABLE")?;
+                let start = self.position;
+                let table = self.object_name()?;
+                self.position = start;
+                Ok(Definition::Recreate { table, creation: Box::new(self.create_table(false)?) })
+            }
             "CREATE" if replaces => Err(unknown),
             "CREATE" if self.eat("TABLE") || self.eat("UNLOGGED TABLE") => self.create_table(temporary),
+            "CREATE" if !self.mysql && self.eat("TYPE") => {
+                let name = self.object_name()?;
+                if self.eat("AS ENUM") {
+                    Ok(Definition::Enumeration { name, choices: self.choices()? })
+                } else {
+                    Err(unknown)
+                }
+            }
+            "ALTER" if !self.mysql && self.eat("TYPE") => {
+                self.object_name()?;
+                if self.eat("OWNER TO") { self.label().map(|_| Definition::Remark) } else { Err(unknown) }
+            }
             "CREATE" if self.eat("INDEX") => self.create_index(KeyKind::Plain),
             "CREATE" if self.eat("UNIQUE INDEX") => self.create_index(KeyKind::Unique),
             "CREATE" if !temporary && self.eat("SEQUENCE") => {
@@ -62,6 +80,7 @@ impl Parser<'_> {
         let kind = match self.advance().to_ascii_uppercase().as_str() {
             "VIEW" => ObjectKind::View,
             "SEQUENCE" => ObjectKind::Sequence,
+            "TYPE" => ObjectKind::Type,
             "INDEX" => ObjectKind::Index,
             _ => ObjectKind::Table,
         };

@@ -63,6 +63,7 @@ impl Parser<'_> {
             "*" => (Binding::Product, Operator::Multiply),
             "/" => (Binding::Product, Operator::Divide),
             "%" => (Binding::Product, Operator::Remainder),
+            "~" if !self.mysql => (Binding::Join, Operator::Matches),
             "^" if !self.mysql => (Binding::Power, Operator::Power),
             _ if self.kind() != SqlTokenKind::Word => return None,
             _ if self.at("AND") => (Binding::And, Operator::And),
@@ -86,11 +87,20 @@ impl Parser<'_> {
                         self.only_in(SqlDialect::MySql, "<=>")?;
                     }
                     self.advance();
-                    if binding == Binding::Comparison && self.at_quantifier() {
+                    if operator == Operator::Matches && self.eat("*") {
+                        Self::binary(Operator::MatchesAnyCase, left, self.above(binding)?)
+                    } else if binding == Binding::Comparison && self.at_quantifier() {
                         self.quantified(left, operator)?
                     } else {
                         Self::binary(operator, left, self.above(binding)?)
                     }
+                }
+                // The model's one collation, and its one time zone.
+                None if self.at("COLLATE") && self.mysql && self.peek(1).ends_with("_ci")
+                    || !self.mysql && self.at("AT TIME ZONE 'UTC'") =>
+                {
+                    self.position += if self.mysql { 2 } else { 4 };
+                    left
                 }
                 None if !self.mysql && self.eat("::") => self.cast(left)?,
                 None if floor < Binding::Comparison && self.at_predicate() => self.predicate(left)?,
@@ -123,6 +133,11 @@ impl Parser<'_> {
             | (Operator::Multiply, Expr::Apply(INTERVAL, parts), factor) => {
                 Expr::Apply(INTERVAL, scaled(parts, factor))
             }
+            (Operator::Equal, Expr::Apply(Operator::Binary, mut own), other)
+            | (Operator::Equal, other, Expr::Apply(Operator::Binary, mut own)) => {
+                own.push(other);
+                Expr::Apply(Operator::SameBytes, own)
+            }
             (_, left, right) => Expr::Apply(operator, vec![left, right]),
         }
     }
@@ -134,7 +149,9 @@ impl Parser<'_> {
 
     fn interval(&mut self) -> Parsed<Expr> {
         let amount = if self.mysql { self.expr()? } else { self.operand()? };
-        if listed(TIME_UNITS, self.peek(0)) {
+        if listed(TIME_UNITS, self.peek(0)) && listed("TO (", self.peek(1)) {
+            Err(self.unsupported(&format!("INTERVAL … {} {}", self.peek(0), self.peek(1))))
+        } else if listed(TIME_UNITS, self.peek(0)) {
             Ok(Self::interval_of(amount, self.advance()))
         } else if !self.mysql {
             Ok(Self::interval_of(amount, ""))
@@ -150,6 +167,8 @@ impl Parser<'_> {
         Ok(match () {
             _ if self.eat("INTERVAL") => Self::interval_of(value, ""),
             _ if self.eat("REGCLASS") => value,
+            // A label of an enumeration, as `pg_dump` writes it.
+            _ if self.at("public .") => self.object_name().map(|_| value)?,
             _ => Expr::Cast(Box::new(value), self.data_type()?),
         })
     }
@@ -222,12 +241,17 @@ impl Parser<'_> {
             self.eat("pg_catalog .");
         }
         let before_text = self.token(1).kind == SqlTokenKind::Text;
-        let has_zone = self.at("TIMESTAMP WITH TIME ZONE") || self.at("TIMESTAMP WITHOUT TIME ZONE");
+        let has_zone = listed("TIME TIMESTAMP", self.peek(0))
+            && listed("WITH WITHOUT", self.peek(1))
+            && listed("TIME", self.peek(2));
         Ok(match () {
             _ if self.eat("NULL") => Expr::Null,
             _ if self.eat("TRUE") => Expr::Bool(true),
             _ if self.eat("FALSE") => Expr::Bool(false),
             _ if self.eat("NOT") => Expr::Apply(Operator::Not, vec![self.above(Binding::Not)?]),
+            _ if self.mysql && self.eat("BINARY") => {
+                Expr::Apply(Operator::Binary, vec![self.above(Binding::Sign)?])
+            }
             _ if self.eat("EXISTS") => Expr::Exists(self.subquery()?),
             _ if self.eat("CASE") => self.case()?,
             _ if (self.mysql || before_text) && self.eat("INTERVAL") => self.interval()?,
@@ -258,7 +282,7 @@ impl Parser<'_> {
             _ if listed("CURRENT_TIME LOCALTIME CURRENT_USER CURRENT_ROLE", self.peek(0))
                 || listed(
                     if self.mysql {
-                        "BINARY UTC_DATE UTC_TIME UTC_TIMESTAMP"
+                        "UTC_DATE UTC_TIME UTC_TIMESTAMP"
                     } else {
                         "CURRENT_SCHEMA CURRENT_CATALOG SESSION_USER"
                     },
@@ -318,7 +342,7 @@ impl Parser<'_> {
             let test = self.expr()?;
             parts.push(match &subject {
                 Some(subject) => {
-                    self.repeatable(subject)?;
+                    self.repeat(subject, 1)?;
                     Expr::Apply(Operator::Equal, vec![subject.clone(), test])
                 }
                 None => test,

@@ -14,7 +14,6 @@ pub mod functions;
 mod keywords;
 mod lexer;
 mod locking;
-mod operators;
 mod parser;
 mod predicates;
 pub mod script;

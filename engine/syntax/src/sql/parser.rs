@@ -19,6 +19,8 @@ pub struct Parser<'a> {
     tokens: Vec<Token>,
     pub position: usize,
     pub depth: usize,
+    /// How many nodes of the tree are copies.
+    pub copied: usize,
     /// Whether `:variables` and `INTO` are allowed.
     pub in_script: bool,
     /// MySQL reads `||` as `OR`, but a script's own expressions are not sent to it.
@@ -51,6 +53,7 @@ impl<'a> Parser<'a> {
             tokens: lexer::tokens(text, dialect),
             position: 0,
             depth: 0,
+            copied: 0,
             in_script: false,
             pipes_join: dialect == SqlDialect::Postgres,
             reads: Vec::new(),
@@ -141,17 +144,32 @@ impl<'a> Parser<'a> {
 
     /// The name of the construct that parsing has stopped at, if it is one that a server may know.
     fn other_construct(&self) -> Option<String> {
+        let before = self.position.checked_sub(1).map(|at| self.tokens[at]);
+        let (previous, verb) =
+            (before.map(|token| &self.text[token.span.range()]), self.verb.to_ascii_uppercase());
         if listed(keywords::OTHER_SYMBOLS, self.peek(0)) {
-            return Some(format!("{} … a {} b", self.verb.to_ascii_uppercase(), self.peek(0)));
+            return Some(format!("{verb} … a {} b", self.peek(0)));
+        }
+        // PostgreSQL has any number of operators, of types with literals, and of fields in values.
+        match (previous.filter(|_| !self.mysql), self.kind()) {
+            (Some(sign @ ("&" | "|" | "^" | "~" | "||")), SqlTokenKind::Symbol) => {
+                return Some(format!("{verb} … a {sign}{} b", self.peek(0)));
+            }
+            (Some(name), SqlTokenKind::Text) if listed(keywords::OTHER_TYPES, name) => {
+                return Some(format!("{name} '…'"));
+            }
+            (Some(_), SqlTokenKind::Symbol) if self.at(".") && self.token(1).kind == SqlTokenKind::Word => {
+                return Some(format!("{verb} … (a).b"));
+            }
+            _ => {}
         }
         // Its first word may have been taken for a name.
-        let previous = self.position.checked_sub(1).map(|at| &self.text[self.tokens[at].span.range()]);
-        let previous =
-            previous.filter(|word| listed("AT BINARY CUBE GROUPING OVERLAPS ROW SOUNDS WITHIN", word));
+        let previous = previous
+            .filter(|word| listed("AT BINARY CUBE GROUPING OVERLAPS ROW ROWS SOUNDS VARIADIC WITHIN", word));
         (previous.is_some() || listed(keywords::OTHER_CLAUSES, self.peek(0))).then(|| {
             let words =
                 previous.into_iter().chain([self.next_words().as_str()]).collect::<Vec<_>>().join(" ");
-            format!("{} … {words}", self.verb).to_ascii_uppercase()
+            format!("{verb} … {words}").to_ascii_uppercase()
         })
     }
 
@@ -178,10 +196,11 @@ impl<'a> Parser<'a> {
     /// Counts levels of the tree, which the simulator walks by recursion.
     pub fn deepen(&mut self, levels: usize) -> Parsed<()> {
         self.depth += levels;
-        if self.depth > MAX_NESTING {
-            return Err(Error { unsupported: true, ..self.error(Message::new("sql-too-deep")) });
-        }
-        Ok(())
+        if self.depth > MAX_NESTING { Err(self.too_complex()) } else { Ok(()) }
+    }
+
+    pub fn too_complex(&self) -> Error {
+        Error { unsupported: true, ..self.error(Message::new("sql-too-deep")) }
     }
 
     pub fn at_name(&self) -> bool {

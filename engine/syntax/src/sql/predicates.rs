@@ -7,8 +7,8 @@ use super::{
     parser::{Parsed, Parser},
 };
 
-/// The most nodes in an operand that is copied.
-const MAX_REPEATED: usize = 32;
+/// The most nodes that are copied in a short text. A long one may have more.
+const MAX_COPIED: usize = 1_000;
 
 fn negated(negate: bool, expr: Expr) -> Expr {
     if negate { Expr::Apply(Operator::Not, vec![expr]) } else { expr }
@@ -26,6 +26,7 @@ fn balanced(operator: Operator, mut parts: Vec<Expr>) -> Expr {
 impl Parser<'_> {
     pub fn at_predicate(&self) -> bool {
         listed("IS IN BETWEEN LIKE ILIKE", self.peek(0))
+            || self.mysql && listed("REGEXP RLIKE", self.peek(0))
             || self.at("NOT") && !listed("NULL VALID DEFERRABLE", self.peek(1))
             || !self.mysql && listed("ISNULL NOTNULL", self.peek(0))
     }
@@ -43,11 +44,13 @@ impl Parser<'_> {
             if self.at("SYMMETRIC") {
                 return Err(self.unsupported("BETWEEN SYMMETRIC"));
             }
-            self.repeatable(&value)?;
+            self.repeat(&value, 1)?;
             let low = Expr::Apply(Operator::GreaterOrEqual, vec![value.clone(), self.comparand()?]);
             self.expect("AND")?;
             let high = Expr::Apply(Operator::LessOrEqual, vec![value, self.comparand()?]);
             Expr::Apply(Operator::And, vec![low, high])
+        } else if self.mysql && self.eat_any("REGEXP RLIKE") {
+            Expr::Apply(Operator::MatchesAnyCase, vec![value, self.comparand()?])
         } else if listed("LIKE ILIKE", self.peek(0)) {
             self.like(value)?
         } else {
@@ -117,7 +120,7 @@ impl Parser<'_> {
                 Expr::Apply(Operator::In, [value].into_iter().chain(elements).collect()),
             ));
         }
-        self.repeatable(&value)?;
+        self.repeat(&value, elements.len())?;
         let tests = elements.into_iter().map(|element| Expr::Apply(operator, vec![value.clone(), element]));
         Ok(balanced(if all { Operator::And } else { Operator::Or }, tests.collect()))
     }
@@ -147,8 +150,8 @@ impl Parser<'_> {
         Ok(elements)
     }
 
-    /// Several constructs copy their operand, and copies of copies would grow exponentially.
-    pub fn repeatable(&self, operand: &Expr) -> Parsed<()> {
+    /// Allows for copies of an operand, which several constructs make. Copies of copies would grow exponentially.
+    pub fn repeat(&mut self, operand: &Expr, times: usize) -> Parsed<()> {
         fn query_size(query: &Select) -> usize {
             query.from.len() + query.items.len() + query.expressions().into_iter().map(size).sum::<usize>()
         }
@@ -160,12 +163,12 @@ impl Parser<'_> {
             });
             nodes
         }
-        if size(operand) > MAX_REPEATED { Err(self.unsupported("BETWEEN, CASE (…)")) } else { Ok(()) }
+        self.copied = self.copied.saturating_add(size(operand).saturating_mul(times));
+        if self.copied > MAX_COPIED + self.text.len() / 4 { Err(self.too_complex()) } else { Ok(()) }
     }
 
     /// What follows `(a, b)`: a comparison with another row, or `IN`.
     pub fn row_comparison(&mut self, own: Vec<Expr>) -> Parsed<Expr> {
-        own.iter().try_for_each(|part| self.repeatable(part))?;
         let row = |parser: &mut Self| {
             parser.eat("ROW");
             parser.bracketed(Self::expr)
@@ -175,7 +178,7 @@ impl Parser<'_> {
         self.eat("NOT");
         let sign = self.advance().to_ascii_uppercase();
         let rows = match sign.as_str() {
-            "IN" if self.at_subquery() && !negate => return self.row_in_query(own),
+            "IN" if self.at_subquery() => return self.row_in_query(own, negate),
             _ if self.at_subquery() => return Err(unknown),
             "IN" => self.bracketed(row)?,
             "=" | "<>" | "!=" | "<" | "<=" | ">" | ">=" => vec![row(self)?],
@@ -184,6 +187,7 @@ impl Parser<'_> {
         if rows.iter().any(|row| row.len() != own.len()) {
             return Err(self.unsupported("(a, b) = (x, y, z)"));
         }
+        own.iter().try_for_each(|part| self.repeat(part, rows.len() + 1))?;
         self.deepen(2 * own.len() + rows.len().ilog2() as usize)?;
         let pairs = |row: Vec<Expr>| own.iter().cloned().zip(row);
         let mut tests = Vec::new();
@@ -199,7 +203,7 @@ impl Parser<'_> {
                     continue;
                 }
             };
-            row.iter().try_for_each(|part| self.repeatable(part))?;
+            row.iter().try_for_each(|part| self.repeat(part, 1))?;
             let ordered = pairs(row).rev().fold(None, |rest, (left, right)| {
                 let Some(rest) = rest else { return Some(Self::binary(last, left, right)) };
                 let tied = Self::binary(
@@ -214,14 +218,21 @@ impl Parser<'_> {
         Ok(negated(negate, balanced(Operator::Or, tests)))
     }
 
-    /// `(a, b) IN (SELECT …)`, as the question whether the query has such a row.
-    fn row_in_query(&mut self, own: Vec<Expr>) -> Parsed<Expr> {
+    /// `(a, b) IN (SELECT …)`, as the question whether the query has such a row. `NOT IN` fails on one that
+    /// only may be such, for a `NULL`.
+    fn row_in_query(&mut self, own: Vec<Expr>, negate: bool) -> Parsed<Expr> {
         let names: Vec<_> = (1..=own.len()).map(|number| format!("({number})")).collect();
         let equal = own
             .into_iter()
             .zip(&names)
             .map(|(part, name)| Self::binary(Operator::Equal, part, Expr::column(name)));
-        let filter = Some(balanced(Operator::And, equal.collect()));
-        Ok(Expr::Exists(Box::new(Select { filter, ..Select::over(vec![*self.subquery()?], names) })))
+        let filter = Some(Expr::Apply(
+            Operator::Coalesce,
+            vec![balanced(Operator::And, equal.collect()), Expr::Bool(negate)],
+        ));
+        Ok(negated(
+            negate,
+            Expr::Exists(Box::new(Select { filter, ..Select::over(vec![*self.subquery()?], names) })),
+        ))
     }
 }

@@ -107,8 +107,8 @@ impl Parser<'_> {
         loop {
             if self.eat("DISTINCT") || self.mysql && self.eat("DISTINCTROW") {
                 select.distinct = true;
-            } else if self.mysql && self.at("SQL_CALC_FOUND_ROWS") {
-                return Err(self.unsupported("SQL_CALC_FOUND_ROWS"));
+            } else if self.mysql && self.eat("SQL_CALC_FOUND_ROWS") {
+                select.counts_all = true;
             } else if !(self.eat("ALL") || self.mysql && self.eat_any(OPTIONS)) {
                 break;
             }

@@ -11,9 +11,15 @@ use super::{
 impl Parser<'_> {
     pub fn set(&mut self) -> Parsed<Statement> {
         if listed("GLOBAL ROLE PASSWORD DEFAULT CHARACTER CHARSET SCHEMA XML", self.peek(0))
-            || ["SESSION AUTHORIZATION", "TRANSACTION SNAPSHOT", "LOCAL TIME ZONE", "LOCAL ROLE"]
-                .iter()
-                .any(|words| self.at(words))
+            || [
+                "SESSION AUTHORIZATION",
+                "TRANSACTION SNAPSHOT",
+                "LOCAL TIME ZONE",
+                "LOCAL ROLE",
+                "SESSION ROLE",
+            ]
+            .iter()
+            .any(|words| self.at(words))
         {
             return Err(
                 self.unsupported(&format!("SET {} {}", self.peek(0), self.peek(1)).to_ascii_uppercase())
@@ -128,6 +134,9 @@ impl Parser<'_> {
         if self.mysql && (self.eat("VARIABLES LIKE") || self.eat("SESSION VARIABLES LIKE")) {
             let name = self.string().ok_or_else(|| self.unexpected("'…'"))?;
             return Ok(Statement::Show(name.to_ascii_lowercase()));
+        }
+        if self.mysql && matches!(self.peek(1), ";" | "") && self.eat("TABLES") {
+            return Ok(Statement::ShowTables);
         }
         if self.mysql {
             return Err(self.unsupported(&format!("SHOW {}", self.next_words())));

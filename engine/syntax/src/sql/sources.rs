@@ -230,6 +230,9 @@ impl Parser<'_> {
             }
             let source = Source { left, full, natural, ..self.source()? };
             self.join(&mut sources, source)?;
+            if self.at("ON") && !listed("DUPLICATE CONFLICT", self.peek(1)) && sources.len() > 2 {
+                return Err(self.unsupported("a JOIN b JOIN c ON … ON …"));
+            }
         }
     }
 

@@ -28,7 +28,10 @@ const TYPES: [(&str, Type); 15] = [
     ("DATE", Type::Date),
     ("DATETIME TIMESTAMP TIMESTAMPTZ", Type::Timestamp),
     ("JSON JSONB", Type::Json),
-    ("BLOB TINYBLOB MEDIUMBLOB LONGBLOB BINARY VARBINARY BYTEA", Type::Opaque),
+    (
+        "BLOB TINYBLOB MEDIUMBLOB LONGBLOB BINARY VARBINARY BYTEA INET CIDR INTERVAL XML TSVECTOR",
+        Type::Opaque,
+    ),
 ];
 
 impl Parser<'_> {
@@ -38,7 +41,7 @@ impl Parser<'_> {
 
     pub fn data_type(&mut self) -> Parsed<Type> {
         let kind = self.scalar_type()?;
-        if self.at("[") || self.at("ARRAY") { Err(self.unsupported("ARRAY")) } else { Ok(kind) }
+        Ok(if !self.mysql && self.eat("[ ]") { Type::Opaque } else { kind })
     }
 
     pub fn scalar_type(&mut self) -> Parsed<Type> {
@@ -55,13 +58,16 @@ impl Parser<'_> {
         };
         self.advance();
         self.eat_any(if listed("SIGNED UNSIGNED", name) { "INT INTEGER" } else { "VARYING PRECISION" });
+        if self.at("(") && self.peek(3) == "-" {
+            return Err(self.unsupported(&format!("{name}(p, -s)")));
+        }
         let sizes = if self.at("(") { self.bracketed(Self::count)? } else { Vec::new() };
         let size = sizes.first().copied();
         let _ = self.eat("WITH TIME ZONE") || self.eat("WITHOUT TIME ZONE") || self.eat("SIGNED");
-        let unsigned = self.eat("UNSIGNED") || listed("UNSIGNED", name);
         Ok(match kind {
-            Type::Integer { bits, .. } => Type::Integer { bits, unsigned },
-            Type::Decimal(_) if unsigned => return Err(self.unsupported(&format!("{name} UNSIGNED"))),
+            Type::Integer { bits, .. } => {
+                Type::Integer { bits, unsigned: self.eat("UNSIGNED") || listed("UNSIGNED", name) }
+            }
             Type::Decimal(_) if listed("DECIMAL NUMERIC DEC", name) || sizes.len() == 2 => {
                 let digits = size.or(self.mysql.then_some(10));
                 Type::Decimal(digits.map(|digits| (digits, sizes.get(1).copied().unwrap_or(0))))

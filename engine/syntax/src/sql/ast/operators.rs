@@ -63,6 +63,12 @@ pub enum Operator {
     HashText,
     /// `<=>` and `IS NOT DISTINCT FROM`.
     Same,
+    /// MySQL's `BINARY x`, which is modelled only as one side of `=`: the two make `SameBytes`.
+    Binary,
+    SameBytes,
+    /// `REGEXP` and `~`.
+    Matches,
+    MatchesAnyCase,
     Xor,
     /// `DIV`.
     Quotient,
@@ -126,6 +132,7 @@ pub enum TimeFunction {
     /// `DATEDIFF`.
     Days,
     FromEpoch,
+    LastDay,
     Format,
 }
 
@@ -141,6 +148,7 @@ pub enum SessionFunction {
     SetSetting,
     Sleep,
     Database,
+    FoundRows,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
