@@ -1,0 +1,10 @@
+-- Сохранить заказ :order_id клиента :customer и начислить ему :bonus бонусов.
+TRY
+    BEGIN;
+    UPDATE customers SET points = points + :bonus WHERE id = :customer;
+    INSERT INTO orders VALUES (:order_id, :customer);
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;

@@ -1,0 +1,11 @@
+-- Сохранить заказ :order_id клиента :customer и начислить ему :bonus бонусов.
+TRY
+    BEGIN;
+    SELECT id FROM customers WHERE id = :customer LOCK IN SHARE MODE;
+    INSERT INTO orders VALUES (:order_id, :customer);
+    UPDATE customers SET points = points + :bonus WHERE id = :customer;
+    COMMIT;
+CATCH
+    ROLLBACK;
+    RAISE;
+END TRY;
