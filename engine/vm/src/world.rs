@@ -23,7 +23,7 @@ use txlab_explore::{
 pub const PREPARE: &str = "prepare";
 const SHOWN_FRAMES: usize = 30;
 /// What a byte of a shown variable counts for in the work of viewing.
-const SHOWN_BYTE_WORK: u64 = 2;
+const SHOWN_BYTE_WORK: u64 = 6;
 const KEPT_READINGS: usize = 256;
 const KEPT_READING_BYTES: u64 = 16 << 10;
 
