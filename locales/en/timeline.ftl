@@ -43,6 +43,10 @@ timeline-more-rows = { $count ->
         [one] and { $count } more row
        *[other] and { $count } more rows
     }
+timeline-more-events = { $count ->
+        [one] { $count } event is not shown
+       *[other] { $count } events are not shown
+    }
 timeline-was = was { $value }
 timeline-new-row = new
 timeline-uncommitted = not committed:

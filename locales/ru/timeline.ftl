@@ -44,6 +44,7 @@ timeline-more-rows = { $count ->
         [few] и ещё { $count } строки
        *[many] и ещё { $count } строк
     }
+timeline-more-events = Не показано событий: { $count }
 timeline-was = было { $value }
 timeline-new-row = новая
 timeline-uncommitted = не зафиксировано:

@@ -108,10 +108,13 @@ export function rich(text: string): Child[] {
   });
 }
 
+const MOST_WRAP_POINTS = 20;
+
 /** Lets a long dotted name wrap at its dots. */
 export function breakable(text: Child): Child {
   if (typeof text !== "string") return text;
-  return text.split(/(?<=\p{L}\.)(?=\p{L})/u).map((part, index) => [index > 0 && h("wbr"), part]);
+  const parts = text.split(/(?<=\p{L}\.)(?=\p{L})/u);
+  return parts.length > MOST_WRAP_POINTS ? text : parts.map((part, index) => [index > 0 && h("wbr"), part]);
 }
 
 /** Radio buttons drawn as one strip, for a choice that takes one click. */

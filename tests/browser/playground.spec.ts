@@ -184,6 +184,21 @@ test("runaway PHP and SQL are stopped in words, and the sandbox goes on working"
   }
 });
 
+test("a run with too many events to draw keeps the ends of its long steps, and its short steps whole", async ({
+  page,
+}) => {
+  const loop = (text: string) => `for ($i = 1; $i <= 900; $i++) echo "${text} $i\\n";`;
+  const parts = [loop("a"), loop("b"), loop("c"), 'echo "x\\n"; echo "y\\n"; echo "z\\n";'];
+  await open(page, oneClient("php", parts.join('\n$DB->Query("SELECT 1");\n')));
+  await page.locator(".cm-content").first().press("Control+Enter");
+  const output = page.locator('.event[data-kind="output"] .event-words');
+  await expect(output.last()).toHaveText("Выводит: z");
+  const kept = ["a 1", "a 900", "c 1", "c 900", "x", "y"].map((text) => `Выводит: ${text}`);
+  expect(await output.allTextContents()).toEqual(expect.arrayContaining(kept));
+  await expect(page.locator(".event", { hasText: /Не показано событий: \d+/ })).toHaveCount(3);
+  expect(await page.locator(".event").count()).toBeLessThanOrEqual(2_000);
+});
+
 test("a table tells a changed row from one that took a deleted row's place", async ({ page }) => {
   const schema = `CREATE TABLE stock (place INT, item INT, amount INT, PRIMARY KEY (place, item));
     INSERT INTO stock VALUES (1, 1, 10), (1, 2, 20), (1, 3, 30);`;

@@ -4,6 +4,7 @@ import { button, notice, rich, scroller } from "../controls";
 import { announce, type Child, fill, h, reveal } from "../dom";
 import type { Halt, Move, Snapshot, Trace } from "../engine/types";
 import { say, t } from "../i18n";
+import { foldLongSteps } from "./fold";
 import { LaneHead, type Scheduler } from "./lane-head";
 import { drawFrames } from "./lanes";
 import type { Listing } from "./listing";
@@ -94,7 +95,7 @@ export class Timeline {
   /** Shows a run, at its end. */
   load(trace: Trace): void {
     this.trace = trace;
-    this.rows = layOut(trace.frames);
+    this.rows = foldLongSteps(layOut(trace.frames));
     this.sentences = transcribe(trace.frames, this.rows);
     this.relevant = relevantTables([...(this.options.outlook?.frames ?? []), ...trace.frames]);
     this.transport.load(drawOverview(this.rows, trace.frames[0]?.state.clients.length ?? 0));
