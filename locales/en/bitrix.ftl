@@ -1,6 +1,6 @@
 bitrix-bad-base = The Bitrix base is wrong: { $reason }
 bitrix-too-many-connections = A Bitrix base may have at most { $limit } connections.
-bitrix-bad-name = “{ $name }” in the base’s orm table is not a name: use letters, digits and underscores.
+bitrix-bad-name = “{ $name }” in the Bitrix base is not a name: use letters, digits and underscores.
 
 bitrix-sends = { $sql }
 bitrix-calls = { $method }
@@ -9,9 +9,6 @@ bitrix-level = { $method }, level { $before } → { $after }. { $result }
 bitrix-no-level = { $method }. { $result }
 bitrix-nothing-sent = Nothing is sent to the server
 bitrix-waits = Waits for a lock
-bitrix-name-locked = Takes the named lock “{ $name }”
-bitrix-name-busy = The named lock “{ $name }” is taken, so lock() returns false
-bitrix-name-unlocked = Releases the named lock “{ $name }”
 bitrix-disconnect = End the script and disconnect
 bitrix-disconnected = The script has ended with a transaction open. The connection closes, and the server rolls it back
 

@@ -19,6 +19,7 @@ vm-budget-work = The code was stopped after { $limit } operations. Look for a lo
 vm-budget-depth = The code was stopped at { $limit } nested calls. Look for recursion that never ends.
 vm-budget-memory = The code was stopped because its data grew past { $limit } MB.
 vm-budget-text = The code was stopped because a string grew past { $limit } MB.
+vm-budget-classes = The code was stopped because it has more than { $classes } classes, or they inherit more than { $members } members in all.
 vm-budget-nesting = The code was stopped because a value is nested more than { $limit } levels deep.
 
 vm-setup-failed = The exercise’s preparation or check raised an error: { $text }

@@ -1,6 +1,6 @@
 bitrix-bad-base = Ошибка в описании базы Битрикс: { $reason }
 bitrix-too-many-connections = В базе Битрикс может быть не больше { $limit } соединений.
-bitrix-bad-name = «{ $name }» в таблице orm не годится как имя: допустимы буквы, цифры и подчёркивания.
+bitrix-bad-name = «{ $name }» в базе Битрикс не годится как имя: допустимы буквы, цифры и подчёркивания.
 
 bitrix-sends = { $sql }
 bitrix-calls = { $method }
@@ -9,9 +9,6 @@ bitrix-level = { $method }, уровень { $before } → { $after }. { $result
 bitrix-no-level = { $method }. { $result }
 bitrix-nothing-sent = На сервер ничего не уходит
 bitrix-waits = Ждёт блокировку
-bitrix-name-locked = Устанавливает именованную блокировку «{ $name }»
-bitrix-name-busy = Именованная блокировка «{ $name }» занята: lock() возвращает false
-bitrix-name-unlocked = Снимает именованную блокировку «{ $name }»
 bitrix-disconnect = Завершить скрипт и закрыть соединение
 bitrix-disconnected = Скрипт завершился с открытой транзакцией. Соединение закрывается, и сервер её откатывает
 

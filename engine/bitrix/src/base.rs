@@ -2,8 +2,11 @@
 
 use serde::Deserialize;
 use std::collections::BTreeMap;
-use txlab_base::Message;
-use txlab_explore::world::{Halt, HaltKind};
+use txlab_base::{Message, name};
+use txlab_explore::{
+    setup::Setup,
+    world::{Halt, HaltKind},
+};
 use txlab_sql::{Engine, Isolation};
 
 const MAX_CONNECTIONS: usize = 4;
@@ -15,6 +18,19 @@ const TRAINING_SCHEMA: &str = "
     INSERT INTO shop_product (NAME, PRICE, STOCK) VALUES ('Desk', 100, 10), ('Chair', 50, 20);";
 const TRAINING_ORM: [(&str, &str, &[&str]); 2] =
     [("ProductTable", "shop_product", &["NAME"]), ("OrderTable", "shop_order", &["PRODUCT_ID", "QUANTITY"])];
+const TRAINING_ELEMENTS: &str = "
+    INSERT INTO b_iblock_element (IBLOCK_ID, NAME, CODE, XML_ID) VALUES (1, 'Desk', 'desk', '1'), (1, 'Chair', 'chair', '2');
+    INSERT INTO b_iblock_element_property (IBLOCK_ELEMENT_ID, IBLOCK_PROPERTY_ID, VALUE)
+        VALUES (1, 1, '100'), (1, 2, '10'), (2, 1, '50'), (2, 2, '20');";
+const TRAINING_HIGHLOAD: &str =
+    "CREATE TABLE shop_bonus (ID INT PRIMARY KEY AUTO_INCREMENT, UF_CUSTOMER TEXT, UF_POINTS INT);";
+
+const IBLOCK_TABLES: &str = "
+    CREATE TABLE b_iblock_element (ID INT PRIMARY KEY AUTO_INCREMENT, IBLOCK_ID INT NOT NULL, NAME VARCHAR(255) NOT NULL,
+        CODE VARCHAR(255), XML_ID VARCHAR(255), ACTIVE CHAR(1) NOT NULL DEFAULT 'Y', SORT INT NOT NULL DEFAULT 500, PREVIEW_TEXT TEXT, DETAIL_TEXT TEXT);
+    CREATE TABLE b_iblock_element_property (ID INT PRIMARY KEY AUTO_INCREMENT, IBLOCK_ELEMENT_ID INT NOT NULL, IBLOCK_PROPERTY_ID INT NOT NULL, VALUE TEXT NOT NULL);
+    CREATE INDEX ix_iblock_element_property_1 ON b_iblock_element_property (IBLOCK_ELEMENT_ID, IBLOCK_PROPERTY_ID);";
+const MAIL_QUEUE: &str = "CREATE TABLE IF NOT EXISTS b_event (ID INT PRIMARY KEY AUTO_INCREMENT, EVENT_NAME VARCHAR(255), LID VARCHAR(255), C_FIELDS TEXT)";
 
 #[derive(Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -30,17 +46,39 @@ pub struct Base {
     pub external_seconds: u32,
     pub http_status: u16,
     pub http_body: String,
-    orm: BTreeMap<String, Entity>,
+    pub orm: BTreeMap<String, Entity>,
+    pub iblocks: Vec<Iblock>,
+    pub highload: Vec<HighloadBlock>,
+    #[serde(skip)]
+    has_mail_queue: bool,
 }
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entity {
-    table: String,
-    primary: Option<String>,
+pub struct Entity {
+    pub table: String,
+    pub primary: Option<String>,
     #[serde(default)]
-    required: Vec<String>,
-    connection: Option<String>,
+    pub required: Vec<String>,
+    pub connection: Option<String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Iblock {
+    /// Their codes. They are numbered from 1, through all the blocks.
+    pub properties: Vec<String>,
+    pub required: Vec<String>,
+    pub unique_code: bool,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct HighloadBlock {
+    pub name: String,
+    pub table: String,
+    #[serde(default)]
+    pub required: Vec<String>,
 }
 
 impl Default for Base {
@@ -56,6 +94,9 @@ impl Default for Base {
             http_status: 200,
             http_body: "{}".into(),
             orm: BTreeMap::new(),
+            iblocks: Vec::new(),
+            highload: Vec::new(),
+            has_mail_queue: false,
         }
     }
 }
@@ -65,8 +106,8 @@ fn wrong(message: Message) -> Halt {
 }
 
 impl Base {
-    pub fn read(json: &serde_json::Value) -> Result<Self, Halt> {
-        let mut base = Option::<Self>::deserialize(json)
+    pub fn read(setup: &Setup) -> Result<Self, Halt> {
+        let mut base = Option::<Self>::deserialize(&setup.base)
             .map_err(|error| wrong(Message::new("bitrix-bad-base").with("reason", error.to_string())))?
             .unwrap_or_default();
         base.connections.retain(|name| name != "default");
@@ -74,49 +115,68 @@ impl Base {
         if base.connections.len() > MAX_CONNECTIONS {
             return Err(wrong(Message::new("bitrix-too-many-connections").with("limit", MAX_CONNECTIONS)));
         }
-        for (class, table, required) in TRAINING_ORM.into_iter().filter(|_| base.schema.is_none()) {
-            let required = required.iter().map(|&field| field.into()).collect();
-            base.orm.entry(format!("Shop\\{class}")).or_insert(Entity {
-                table: table.into(),
-                required,
-                ..Entity::default()
-            });
+        // The timeline shows every table, so those that few scripts need exist only where the code names them.
+        let sources = setup.sources.iter().map(|source| &source.text);
+        let code = sources.chain(setup.clients.iter().map(|client| &client.code)).chain([&setup.prepare]);
+        let mentions = |word: &str| code.clone().any(|text| name::contains(text, word));
+        base.has_mail_queue = mentions("::send(") || mentions("b_event");
+        if base.schema.is_none() {
+            base.add_training_tables(mentions("ciblock"), mentions("highloadblock"));
         }
-        for (class, entity) in &base.orm {
-            let mut names = [class, &entity.table]
+        base.check_names().map(|()| base)
+    }
+
+    fn add_training_tables(&mut self, with_iblock: bool, with_highload: bool) {
+        let names = |names: &[&str]| names.iter().map(|&name| name.into()).collect();
+        let mut schema = TRAINING_SCHEMA.to_owned();
+        for (class, table, required) in TRAINING_ORM {
+            let entity = Entity { table: table.into(), required: names(required), ..Entity::default() };
+            self.orm.entry(format!("Shop\\{class}")).or_insert(entity);
+        }
+        if with_iblock && self.iblocks.is_empty() {
+            let (properties, required) = (names(&["PRICE", "STOCK"]), names(&["PRICE"]));
+            self.iblocks.push(Iblock { properties, required, unique_code: true });
+            schema += TRAINING_ELEMENTS;
+        }
+        if with_highload && self.highload.is_empty() {
+            let (name, table) = ("Bonus".into(), "shop_bonus".into());
+            self.highload.push(HighloadBlock { name, table, required: names(&["UF_CUSTOMER"]) });
+            schema += TRAINING_HIGHLOAD;
+        }
+        self.schema = Some(schema);
+    }
+
+    /// They are written into PHP code.
+    fn check_names(&self) -> Result<(), Halt> {
+        let entities = self.orm.iter().flat_map(|(class, entity)| {
+            [class, &entity.table]
                 .into_iter()
                 .chain(&entity.primary)
                 .chain(&entity.required)
-                .chain(&entity.connection);
-            let is_name = |name: &str| {
-                !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '\\'))
-            };
-            if let Some(name) = names.find(|name| !is_name(name)) {
-                return Err(wrong(Message::new("bitrix-bad-name").with("name", name.as_str())));
-            }
-        }
-        Ok(base)
-    }
-
-    pub fn schema(&self) -> &str {
-        self.schema.as_deref().unwrap_or(TRAINING_SCHEMA)
-    }
-
-    /// A file of PHP with a class for each entry of `orm`.
-    pub fn orm_classes(&self) -> String {
-        let class = |(name, entity): (&String, &Entity)| {
-            let (namespace, class) = name
-                .trim_start_matches('\\')
-                .rsplit_once('\\')
-                .unwrap_or(("", name.trim_start_matches('\\')));
-            let (table, primary) = (&entity.table, entity.primary.as_deref().unwrap_or("ID"));
-            let connection = entity.connection.as_deref().unwrap_or("default");
-            let required: String = entity.required.iter().map(|field| format!("'{field}', ")).collect();
-            format!(
-                "namespace {namespace} {{ class {class} extends \\Txlab\\DeclaredTable {{ const TABLE = '{table}', \
-                 PRIMARY = '{primary}', CONNECTION = '{connection}', REQUIRED = [{required}]; }} }}\n"
-            )
+                .chain(&entity.connection)
+        });
+        let iblocks = self.iblocks.iter().flat_map(|block| block.properties.iter().chain(&block.required));
+        let highload =
+            self.highload.iter().flat_map(|block| block.required.iter().chain([&block.name, &block.table]));
+        let is_name = |name: &str| {
+            name.trim_start_matches('\\')
+                .split('\\')
+                .all(|part| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '_'))
         };
-        self.orm.iter().map(class).collect()
+        match entities.chain(iblocks).chain(highload).find(|name| !is_name(name)) {
+            Some(name) => Err(wrong(Message::new("bitrix-bad-name").with("name", name.as_str()))),
+            None => Ok(()),
+        }
+    }
+
+    /// The modules' tables come first, so that the schema can fill them. They share its first line,
+    /// which keeps the line numbers of its errors.
+    pub fn schema(&self) -> String {
+        let modules = if self.iblocks.is_empty() { String::new() } else { IBLOCK_TABLES.replace('\n', "") };
+        modules + self.schema.as_deref().unwrap_or_default()
+    }
+
+    pub fn mail_queue(&self) -> Option<&'static str> {
+        self.has_mail_queue.then_some(MAIL_QUEUE)
     }
 }

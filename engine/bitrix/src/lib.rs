@@ -1,9 +1,12 @@
 //! Bitrix Framework's database layer. `docs/bitrix-model.md` says what is modelled.
 //!
-//! The classes are written in PHP, in `framework/`. What takes a step is in `site` and `statements`.
+//! The classes are written in PHP, in `framework/`. They reach the `site` through `natives`.
 
+mod answers;
 mod base;
-mod named_locks;
+mod declarations;
+mod natives;
+mod platform;
 mod site;
 mod statements;
 
@@ -20,8 +23,8 @@ pub fn start(setup: &Setup) -> Result<Box<dyn World>, Halt> {
 
 /// The same, reusing the tables and the compiled framework in `cache`.
 pub fn start_with(setup: &Setup, cache: &Cache) -> Result<Box<dyn World>, Halt> {
-    let base = base::Base::read(&setup.base)?;
-    let tables = Source { name: "orm".into(), text: base.orm_classes(), owner: None };
+    let base = base::Base::read(setup)?;
+    let tables = Source { name: "orm".into(), text: declarations::classes(&base), owner: None };
     let setup = Setup {
         sources: std::iter::once(tables).chain(setup.sources.iter().cloned()).collect(),
         ..setup.clone()

@@ -1,67 +1,33 @@
 //! Sends SQL, and keeps the level counter of the three transaction methods.
 
-use super::site::Site;
-use std::rc::Rc;
+use super::{answers, site::Site};
 use txlab_base::{Message, name};
 use txlab_explore::{trace::EventKind, world::FailureKind};
-use txlab_sql as sql;
-use txlab_sql::{Engine, SessionId};
-use txlab_vm::{Context, Dict, Turn, Value, VmResult};
+use txlab_sql::{self as sql, Engine, SessionId};
+use txlab_vm::{Context, Turn, Value, VmResult};
 
 /// A wait that the server would never end is given up after this many seconds.
-pub const LONGEST_WAIT: u32 = 3_600;
+const LONGEST_WAIT: u32 = 3_600;
 
 /// Statements that fail only when they are misused.
 const CONTROL_WORDS: [&str; 8] =
     ["unlock", "start", "begin", "commit", "rollback", "savepoint", "release", "set"];
 
-fn array(entries: &mut dyn Iterator<Item = (&str, Value)>) -> Value {
-    let mut array = Dict::default();
-    entries.for_each(|(key, value)| _ = array.insert(key.into(), value));
-    Value::Dict(Rc::new(array))
+fn announcement(text: &str, method: Option<&str>) -> Message {
+    match method {
+        Some(method) => Message::new("bitrix-calls").with("method", method),
+        None => Message::new("bitrix-sends").with("sql", text),
+    }
 }
 
-/// What the framework makes an exception of. With no SQL, it is a `TransactionException`.
-fn refusal(kind: FailureKind, text: String, code: &str, sql: Option<&str>) -> Value {
-    let kind = serde_json::json!(kind);
-    let (kind, sql) = (kind.as_str().unwrap_or_default(), sql.map_or(Value::Null, Value::from));
-    array(
-        &mut [("error", text.into()), ("kind", kind.into()), ("code", code.into()), ("sql", sql)].into_iter(),
-    )
+fn after_call(method: Option<&str>, result: Message) -> Message {
+    match method {
+        Some(method) => Message::new("bitrix-no-level").with("method", method).with("result", result),
+        None => result,
+    }
 }
 
 impl Site {
-    /// Both drivers give every value as a string, and PostgreSQL's puts column names in upper case.
-    fn answer(&self, cx: &mut Context, text: &str, outcome: &sql::StatementResult) -> Value {
-        let is_postgres = self.base.engine == Engine::Postgres;
-        let reply = match outcome {
-            Ok(reply) => reply,
-            Err(error) => {
-                let prefix = if is_postgres { "ERROR:  ".into() } else { format!("({}) ", error.code) };
-                return refusal(error.kind, prefix + &error.text, error.code, Some(text));
-            }
-        };
-        let cell = |value: &sql::Value| match value {
-            sql::Value::Null => Value::Null,
-            sql::Value::Bool(truth) if is_postgres => if *truth { "t" } else { "f" }.into(),
-            sql::Value::Bool(truth) => if *truth { "1" } else { "0" }.into(),
-            other => other.to_string().into(),
-        };
-        let columns: Vec<String> = reply
-            .columns
-            .iter()
-            .map(|name| if is_postgres { name.to_uppercase() } else { name.clone() })
-            .collect();
-        let mut rows = Dict::default();
-        for row in &reply.rows {
-            rows.push(array(&mut columns.iter().map(String::as_str).zip(row.iter().map(cell))));
-        }
-        cx.heap.allocated += rows.weight();
-        let affected = Value::Int(if columns.is_empty() { reply.affected } else { reply.matched }.into());
-        let id = Value::Int(reply.insert_id.unwrap_or(0));
-        array(&mut [("rows", Value::Dict(Rc::new(rows))), ("affected", affected), ("id", id)].into_iter())
-    }
-
     /// Names the connection, unless it is the default one.
     fn on_connection(&self, session: SessionId, message: Message) -> Message {
         match session - self.sessions(self.client_of(session)).start {
@@ -80,9 +46,12 @@ impl Site {
         text: &str,
         turn: Turn,
     ) -> VmResult<sql::StatementResult> {
-        let work = self.database.work();
+        let (work, request) = (self.database.work(), self.connections[session].next.take());
         let progress = match turn {
-            Turn::Go => Some(self.database.execute(session, text)?),
+            Turn::Go => {
+                let request = request.map_or_else(|| self.database.request(text), Ok)?;
+                Some(self.database.submit(session, text, request)?)
+            }
             Turn::Fail => Some(self.database.fail(session)?),
             Turn::TimedOut => Some(sql::Progress { outcome: None, woken: self.database.time_out(session)? }),
             Turn::Resumed => None,
@@ -90,7 +59,7 @@ impl Site {
         if let Some(sql::Progress { outcome, woken }) = progress {
             self.answers.extend(outcome.map(|outcome| (session, outcome)).into_iter().chain(woken));
         }
-        cx.charge((self.database.work() - work).min(u32::MAX.into()) as usize)?;
+        self.charge_since(cx, work)?;
         self.database.take_tally(session).add_to(cx.facts);
         let answered = self.answers.iter().position(|(answered, _)| *answered == session);
         self.connections[session].is_waiting = answered.is_none();
@@ -122,25 +91,66 @@ impl Site {
         }
     }
 
-    pub(super) fn query(&mut self, cx: &mut Context, session: SessionId, text: &str) -> VmResult<Value> {
-        let first_word =
-            text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or_default();
-        let describe = || self.on_connection(session, Message::new("bitrix-sends").with("sql", text));
-        let is_query = name::is_any(first_word, &["select", "do"]) && !name::contains(text, " from ");
-        let is_local = is_query && self.database.asks_only_the_session(text);
-        let turn = cx.step(!name::is_any(first_word, &CONTROL_WORDS) && !is_local, describe)?;
-        let outcome = self.send(cx, session, text, turn)?;
-        self.report(cx, session, text, &outcome, &|message| message);
-        Ok(self.answer(cx, text, &outcome))
-    }
-
-    /// `verb` is `start`, `commit` or `rollback`.
-    pub(super) fn transaction(
+    /// `method` is the call that the timeline names, where the framework wrote the statement.
+    pub fn query(
         &mut self,
         cx: &mut Context,
         session: SessionId,
-        verb: &str,
+        text: &str,
+        method: Option<&str>,
     ) -> VmResult<Value> {
+        if self.connections[session].next.is_none() && !self.connections[session].is_waiting {
+            let work = self.database.work();
+            self.connections[session].next = Some(self.database.request(text)?);
+            self.charge_since(cx, work)?;
+        }
+        let first_word =
+            text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or_default();
+        let is_local =
+            self.connections[session].next.as_ref().is_some_and(sql::Request::asks_only_the_session);
+        let describe = || self.on_connection(session, announcement(text, method));
+        let turn = cx.step(!name::is_any(first_word, &CONTROL_WORDS) && !is_local, describe)?;
+        let outcome = self.send(cx, session, text, turn)?;
+        self.report(cx, session, text, &outcome, &|result| after_call(method, result));
+        Ok(answers::answer(&self.database, text, &outcome))
+    }
+
+    /// The other session that holds the advisory lock which this one keeps asking for.
+    pub fn holder_of_polled_key(&self, session: SessionId) -> Option<SessionId> {
+        let key = [sql::Value::Int(self.connections[session].polled_key?)];
+        self.database
+            .held_names()
+            .find(|&(holder, name)| holder != session && name == key)
+            .map(|(holder, _)| holder)
+    }
+
+    /// `Connection::lock` on PostgreSQL tries again and again, so the server never sees a wait or a deadlock.
+    /// A negative timeout is no limit.
+    pub fn poll_lock(
+        &mut self,
+        cx: &mut Context,
+        session: SessionId,
+        key: i64,
+        method: &str,
+        timeout: i64,
+    ) -> VmResult<Value> {
+        let text = format!("SELECT pg_try_advisory_lock({key}) AS L");
+        let turn = cx.step(true, || self.on_connection(session, announcement(&text, Some(method))))?;
+        self.connections[session].polled_key = Some(key);
+        let is_patient =
+            matches!(turn, Turn::Go | Turn::Resumed) && timeout != 0 && !self.database.is_aborted(session);
+        if is_patient && self.holder_of_polled_key(session).is_some() {
+            cx.emit(EventKind::Wait, || self.on_connection(session, Message::new("bitrix-waits")));
+            return Err(cx.wait(Some(u32::try_from(timeout).unwrap_or(LONGEST_WAIT))));
+        }
+        self.connections[session].polled_key = None;
+        let outcome = self.send(cx, session, &text, if turn == Turn::Fail { turn } else { Turn::Go })?;
+        self.report(cx, session, &text, &outcome, &|result| after_call(Some(method), result));
+        Ok(answers::answer(&self.database, &text, &outcome))
+    }
+
+    /// `verb` is `start`, `commit` or `rollback`.
+    pub fn transaction(&mut self, cx: &mut Context, session: SessionId, verb: &str) -> VmResult<Value> {
         let method = format!("{verb}Transaction()");
         let turn = cx.step(false, || {
             self.on_connection(session, Message::new("bitrix-calls").with("method", method.as_str()))
@@ -176,28 +186,19 @@ impl Site {
             .with("method", method.as_str())
             .with("result", result)
         };
-        match text.as_deref().zip(outcome.as_ref()) {
-            Some((text, outcome)) => {
-                self.report(cx, session, text, outcome, &with_level);
-                if has_failed {
-                    return Ok(self.answer(cx, text, outcome));
-                }
-            }
-            None => {
-                let kind = if verb == "commit" { EventKind::Commit } else { EventKind::Rollback };
-                cx.emit(kind, || {
-                    self.on_connection(session, with_level(Message::new("bitrix-nothing-sent")))
-                });
-            }
+        let Some((text, outcome)) = text.zip(outcome) else {
+            let kind = if verb == "commit" { EventKind::Commit } else { EventKind::Rollback };
+            cx.emit(kind, || self.on_connection(session, with_level(Message::new("bitrix-nothing-sent"))));
+            let surplus = || answers::refusal(FailureKind::NoTransaction, "Transaction was not started.");
+            return Ok(if after < 0 { surplus() } else { Value::Null });
+        };
+        self.report(cx, session, &text, &outcome, &with_level);
+        if verb == "rollback" && after > 0 && !has_failed && self.base.engine == Engine::InnoDb {
+            return Ok(answers::refusal_after_sending(
+                FailureKind::NestedRollback,
+                "Nested rollbacks are unsupported.",
+            ));
         }
-        Ok(match verb {
-            "commit" | "rollback" if after < 0 => {
-                refusal(FailureKind::NoTransaction, "Transaction was not started.".into(), "", None)
-            }
-            "rollback" if after > 0 && self.base.engine == Engine::InnoDb => {
-                refusal(FailureKind::NestedRollback, "Nested rollbacks are unsupported.".into(), "", None)
-            }
-            _ => Value::Null,
-        })
+        Ok(answers::answer(&self.database, &text, &outcome))
     }
 }

@@ -173,13 +173,8 @@ impl Database {
 
     /// Bad SQL is an error from the server, like any other. SQL that is not modelled is a halt.
     pub fn execute(&mut self, id: SessionId, text: &str) -> Result<Progress, Halt> {
-        self.charge_parsing(text)?;
-        match sql::parse_statement(text, self.dialect()) {
-            Ok(tree) => {
-                self.run(id, Parsed { tree: tree.into(), identity: fingerprint(text) }, Shared::default())
-            }
-            Err(error) => self.reject(id, text, &error),
-        }
+        let request = self.request(text)?;
+        self.submit(id, text, request)
     }
 
     /// Charges for parsing a statement, before that is done.

@@ -13,6 +13,7 @@ mod define;
 mod definition;
 mod derived;
 mod draft;
+mod driver;
 mod errors;
 mod evaluate;
 mod full_join;
@@ -52,6 +53,7 @@ mod write;
 
 pub use anomalies::{Anomaly, Cell, Observed, anomalies};
 pub use database::Database;
+pub use driver::Request;
 pub use errors::ServerError;
 pub use reply::{Progress, Reply, StatementResult, StatementResult as Outcome, Woken};
 pub use session::Tally;

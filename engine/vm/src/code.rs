@@ -70,7 +70,6 @@ pub enum Op {
         function: FunctionId,
         arguments: u32,
     },
-    Library(u16, u32, u32),
     /// Pushes a reference to a module's variable.
     ModuleVariable(u32),
     /// Reference, value.
@@ -82,48 +81,77 @@ pub enum Op {
     Reraise(Slot),
 
     // PHP only.
-    Php(PhpOp, u32, u32),
+    Php(PhpOp),
     /// Sends on an exception that no `catch` took, or that waited for `finally`.
     Propagate(Slot),
 }
 
-/// Each says what its two numbers are, and then what it takes from the stack.
+/// A comment ends with what the operation takes from the stack. A `count` of arguments may be [`PACKED`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PhpOp {
-    /// Name. Pushes a reference to a global or static variable.
-    Global,
-    /// Name.
-    Constant,
-    /// Class, name.
-    ClassConstant,
-    /// Class, name. Pushes a reference.
-    StaticProperty,
-    /// Class. Pushes its name, with `self`, `static` and `parent` resolved.
-    ClassName,
-    /// Class, whose method is the next name; argument count.
-    StaticMethod,
-    /// Argument count. Callable, arguments.
-    Invoke,
-    /// Routine, capture count. Captures.
-    Closure,
-    /// Slot. Moves a local to the heap, so that it outlives its frame, and pushes a reference.
-    Share,
-    /// Class. Value.
-    InstanceOf,
+    /// Pushes a reference to a global or static variable.
+    Global(NameId),
+    Constant(NameId),
+    ClassConstant {
+        class: NameId,
+        name: NameId,
+    },
+    /// Pushes a reference.
+    StaticProperty {
+        class: NameId,
+        name: NameId,
+    },
+    /// Pushes the class's name, with `self`, `static` and `parent` resolved.
+    ClassName(NameId),
+    /// Arguments.
+    StaticMethod {
+        class: NameId,
+        method: NameId,
+        count: u32,
+    },
+    /// Calls a function of the library by its place in the table. Arguments.
+    Native {
+        function: u16,
+        count: u32,
+    },
+    /// Callable, arguments.
+    Invoke {
+        count: u32,
+    },
+    /// Captures.
+    Closure {
+        routine: u32,
+        captures: u32,
+    },
+    /// Moves a local to the heap, so that it outlives its frame, and pushes a reference.
+    Share(Slot),
+    /// Value.
+    InstanceOf(NameId),
     /// Array, key or `Missing`, value.
     ArrayItem,
     /// Array, array.
     ArraySpread,
-    /// Container, key. Reads without complaint, as `isset` and `??` do.
-    Peek,
-    /// Key count. Reference or object, keys, value; the value `Missing` unsets.
-    Write,
-    /// Slot. Makes the pending exception the cause of the one on top.
-    Chain,
-    /// Slot, the types' names. Checks and converts a parameter or a result.
-    CheckType,
-    /// Slot of a loop. Pushes the current key.
-    Key,
+    /// Reads without complaint, as `isset` and `??` do. Container, key.
+    PeekItem,
+    /// Object, name.
+    PeekProperty,
+    /// The value `Missing` unsets. Reference or object, keys, value.
+    Write {
+        keys: u32,
+    },
+    /// Makes the exception that is pending in this local the cause of the one on top.
+    Chain(Slot),
+    /// Checks and converts a parameter or a result.
+    CheckType {
+        slot: Slot,
+        types: NameId,
+    },
+    /// Pushes the current key of the loop that began with this local.
+    Key(Slot),
+    /// Pushes a copy of the frame, set aside to be resumed at this address.
+    Generate(Address),
+    /// Sets the frame aside. What the generator yields.
+    Yield,
 }
 
 /// In place of an argument count: the arguments are in one array, by position or by name.

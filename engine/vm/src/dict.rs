@@ -1,6 +1,6 @@
 //! A map that keeps the order of insertion: PHP's `array`, and the inside of BSL's `Соответствие`.
 
-use super::{Fingerprint, Value};
+use super::{Fingerprint, Value, limits};
 use indexmap::{Equivalent, IndexMap};
 use std::{
     cell::Cell,
@@ -16,6 +16,11 @@ pub struct Dict {
     weight: u64,
     /// The most levels of arrays that it has ever held.
     depth: u32,
+}
+
+/// Whether they are too large together. It walks no array, and so is quick where hashing them would not be.
+pub(crate) fn are_too_large(values: &[Value]) -> bool {
+    values.iter().map(weight).sum::<u64>() > limits::MEMORY_BYTES
 }
 
 fn weight(value: &Value) -> u64 {

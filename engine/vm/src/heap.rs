@@ -190,6 +190,9 @@ impl Heap {
     /// Hashes only what has changed since the last call. The result means nothing past the limit on memory.
     pub(super) fn fingerprint(&mut self, work: &mut u64) -> u64 {
         for id in self.changed.drain(..) {
+            if self.hashed_bytes > limits::MEMORY_BYTES {
+                break;
+            }
             let slot = &mut Rc::make_mut(&mut self.chunks[id as usize / CHUNK])[id as usize % CHUNK];
             let mut hasher = Fingerprint::within(limits::MEMORY_BYTES.saturating_sub(self.hashed_bytes));
             hasher.write_u32(id);
@@ -206,7 +209,13 @@ impl Heap {
     /// The weight of its objects and of the copies that it has made. Only the changed objects are weighed.
     pub(super) fn memory(&self, work: &mut u64) -> u64 {
         let changed = self.changed.iter().map(|&id| &self.chunks[id as usize / CHUNK][id as usize % CHUNK]);
-        let changed_bytes: u64 = changed.map(|slot| (*slot.object).weight()).sum();
+        let changed_bytes: u64 =
+            changed.fold(
+                0,
+                |sum, slot| {
+                    if sum > limits::MEMORY_BYTES { sum } else { sum + (*slot.object).weight() }
+                },
+            );
         *work += changed_bytes.min(limits::MEMORY_BYTES) / limits::COPIED_BYTES_PER_WORK;
         self.hashed_bytes + changed_bytes + self.copied_bytes
     }

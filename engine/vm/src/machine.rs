@@ -304,6 +304,9 @@ impl Run<'_> {
         if self.cx.work.get() > limits::WORK {
             return Err(limits::too_long());
         }
+        if super::dict::are_too_large(&self.machine.stack) {
+            return Err(limits::too_large());
+        }
         self.cx.heap.allocated = 0;
         let own = hash::weight(&(&self.machine.stack, &*self.cx.facts));
         let bytes = self.cx.memory_elsewhere + own + self.cx.heap.memory(self.cx.work.get_mut());

@@ -41,13 +41,19 @@ class Event
     // Queues the letter in a transaction of its own, which no `try` guards.
     public static function send(array $data)
     {
+        empty($data['FILE']) || __unsupported("'FILE' => […]");
         $connection = Application::getConnection();
-        $result = new \Bitrix\Main\ORM\Data\AddResult();
-        $fields = json_encode($data['C_FIELDS'] ?? [], JSON_UNESCAPED_UNICODE);
         $connection->startTransaction();
-        $result->setPrimary(['ID' => $connection->add('b_event', ['EVENT_NAME' => $data['EVENT_NAME'], 'C_FIELDS' => $fields])]);
+        $result = Internal\EventTable::add(['C_FIELDS' => json_encode($data['C_FIELDS'] ?? [], JSON_UNESCAPED_UNICODE)] + $data);
         $connection->commitTransaction();
 
         return $result;
     }
+}
+
+namespace Bitrix\Main\Mail\Internal;
+
+class EventTable extends \Txlab\DeclaredTable
+{
+    const TABLE = 'b_event', PRIMARY = 'ID', CONNECTION = 'default', REQUIRED = ['EVENT_NAME', 'LID'];
 }

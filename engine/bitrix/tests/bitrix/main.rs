@@ -5,6 +5,8 @@
 #[path = "../../../../tests/support/cases.rs"]
 mod cases;
 mod php;
+mod recordings;
+mod work;
 
 use txlab_base::Language;
 use txlab_bitrix as bitrix;
@@ -95,7 +97,9 @@ fn a_surplus_close_breaks_the_connection_for_good() {
     let code = "attempt(fn() => $db->commitTransaction()); attempt(fn() => $db->startTransaction());";
     let mysql = outcome("", code);
     assert!(mysql.starts_with("TransactionException: Transaction was not started. | SqlQueryException: Mysql query error: (1064) "), "{mysql}");
-    assert!(outcome(POSTGRES, code).contains("SqlQueryException: Pgsql query error: ERROR:  syntax error"));
+    assert!(
+        outcome(POSTGRES, code).contains("SqlQueryException: Pgsql query error: ERROR:  42601: syntax error")
+    );
     assert_eq!(sent("", code), ["SAVEPOINT TRANS-1"]);
 }
 
@@ -160,10 +164,10 @@ fn a_table_class_has_defaults_validators_and_events() {
             static function onAfterAdd(ORM\Event $event) { echo 'added ', $event->getParameter('id'); }
         }
         foreach ([0, 10, '3'] as $quantity) echo implode(LineTable::add(['QUANTITY' => $quantity])->getErrorMessages()), "\n";
-        attempt(fn() => LineTable::add(['QUANTITY' => 1, 'COLOUR' => 1]));
+        attempt(fn() => LineTable::updateMulti([1], ['QUANTITY' => 1, 'COLOUR' => 1]));
         echo json_encode(LineTable::getRowById(1));"#;
     for base in ["", POSTGRES] {
-        let unknown = "Bitrix\\Main\\ArgumentException: LineTable Entity has no `COLOUR` field.";
+        let unknown = "Bitrix\\Main\\ArgumentException: Line Entity has no `COLOUR` field.";
         let row = r#"{"ID":"1","PRODUCT_ID":"2","QUANTITY":"3"}"#;
         assert_eq!(outcome(base, code), format!("too few | too many | added 1 | {unknown} | {row} => 3"));
     }
@@ -175,10 +179,10 @@ fn queries_are_built_from_filters_and_expressions() {
         ProductTable::getList(['select' => ['ID', 'LEFT' => 'STOCK'], 'order' => ['ID' => 'desc'], 'limit' => 5,
             'filter' => ['>=PRICE' => 50, ['LOGIC' => 'OR', '@ID' => [1, 2], '%NAME' => 'a']]]);
         ProductTable::query()->addSelect('ID')->where('STOCK', '>', 0)->whereNotNull('NAME')->fetch();
-        OrderTable::addMulti([['PRODUCT_ID' => 1, 'QUANTITY' => 1], ['QUANTITY' => 2, 'PRODUCT_ID' => 2]]);"#;
+        OrderTable::addMulti([['PRODUCT_ID' => 1, 'QUANTITY' => 1], ['QUANTITY' => 2, 'PRODUCT_ID' => 2]], true);"#;
     let expected = [
         r"UPDATE `shop_product` SET `STOCK` = `STOCK` - 2, `NAME` = 'It\'s' WHERE `ID` = 1",
-        "SELECT `ID`, `STOCK` AS `LEFT` FROM `shop_product` WHERE `PRICE` >= 50 AND (`ID` IN (1, 2) OR `NAME` LIKE '%a%') ORDER BY `ID` DESC\nLIMIT 0, 5",
+        "SELECT `ID`, `STOCK` AS `LEFT` FROM `shop_product` WHERE `PRICE` >= 50 AND (`ID` IN (1, 2) OR UPPER(`NAME`) LIKE UPPER('%a%')) ORDER BY `ID` DESC\nLIMIT 0, 5",
         "SELECT `ID` FROM `shop_product` WHERE `STOCK` > 0 AND `NAME` IS NOT NULL",
         "INSERT INTO `shop_order` (`PRODUCT_ID`, `QUANTITY`) VALUES (1, 1), (2, 2)",
     ];
@@ -283,11 +287,46 @@ fn everyday_code_runs_on_both_engines() {
 #[test]
 fn a_named_lock_is_refused_times_out_or_passes_on_when_its_holder_ends() {
     let holder = format!("{OPENING} $db->lock('stock'); sleep(10);");
-    for (timeout, printed) in [(0, "bool(false)"), (5, "bool(false)"), (-1, "bool(true)")] {
+    let waits = [(0, "bool(false)"), (5, "bool(false)"), (20, "bool(true)")];
+    // MariaDB refuses a negative timeout.
+    let cases = ["", POSTGRES].into_iter().flat_map(|base| waits.map(|wait| (base, wait)));
+    for (base, (timeout, printed)) in cases.chain([(POSTGRES, (-1, "bool(true)"))]) {
         let rival = format!("{OPENING} var_dump($db->lock('stock', {timeout}));");
-        let world = play("", &[&holder, &rival], &[0, 1].map(|client| Move { client, fail: false })).unwrap();
+        let world =
+            play(base, &[&holder, &rival], &[0, 1].map(|client| Move { client, fail: false })).unwrap();
         assert_eq!((world.facts(1).output, world.facts(1).waited), (vec![printed.to_owned()], timeout != 0));
     }
+}
+
+#[test]
+fn named_locks_taken_in_opposite_orders_deadlock_on_mysql_and_time_out_on_postgres() {
+    let script = |first: &str, second: &str| {
+        format!("{OPENING} $db->lock('{first}'); $result = $db->lock('{second}', 5);")
+    };
+    let moves = [0, 1, 0, 1].map(|client| Move { client, fail: false });
+    let ends = |base| {
+        let world = play(base, &[&script("a", "b"), &script("b", "a")], &moves).unwrap();
+        [0, 1]
+            .map(|client| world.facts(client))
+            .map(|facts| (facts.result, facts.error.map(|error| error.kind)))
+    };
+    assert_eq!(ends(""), [(Datum::Bool(true), None), (Datum::Nothing, Some(FailureKind::Deadlock))]);
+    assert_eq!(ends(POSTGRES), [(Datum::Bool(false), None), (Datum::Bool(true), None)]);
+}
+
+#[test]
+fn a_base_declares_its_blocks_and_refuses_a_name_that_is_none() {
+    let base = r#"iblocks = [{ properties = ["A"] }, { properties = ["B"], required = ["B"] }]
+        highload = [{ name = "Visit", table = "visit" }]
+        schema = "CREATE TABLE visit (ID INT PRIMARY KEY AUTO_INCREMENT, UF_PAGE TEXT)""#;
+    let code = "CModule::IncludeModule('iblock'); CModule::IncludeModule('highloadblock');
+        (new CIBlockElement)->Add(['IBLOCK_ID' => 2, 'NAME' => 'x', 'PROPERTY_VALUES' => ['A' => 1, 'B' => 5]]);
+        Bitrix\\Highloadblock\\HighloadBlockTable::compileEntity('Visit'); VisitTable::add(['UF_PAGE' => 'home']);";
+    let world = run(base, code).unwrap();
+    let stored = "SELECT IBLOCK_PROPERTY_ID, VALUE, UF_PAGE FROM b_iblock_element_property, visit";
+    assert_eq!(world.probe(stored), Ok(Datum::Text("2, 5, home".into())));
+    let halt = run(r#"iblocks = [{ properties = ["A'];"] }]"#, "").err().unwrap();
+    assert_eq!(halt.message.key, "bitrix-bad-name");
 }
 
 #[test]

@@ -46,9 +46,9 @@ fn what_is_not_modelled_or_never_ends_halts_on_its_line() {
         ("preg_match('/a(?=b)/', 'ab');", HaltKind::Unsupported),
         ("new PDO('');", HaltKind::Unsupported),
         ("\\Bitrix\\Sale\\Order::load(1);", HaltKind::Unsupported),
-        ("\\Bitrix\\Main\\Application::getConnection()->getTableFields('a');", HaltKind::Unsupported),
+        ("\\Bitrix\\Main\\Application::getConnection()->getIndexName('a', []);", HaltKind::Unsupported),
         ("class Guard { function __destruct() {} } new Guard;", HaltKind::Unsupported),
-        ("function g() { yield 1; } g();", HaltKind::Unsupported),
+        ("function g(&$a) { yield 1; } g($b);", HaltKind::Unsupported),
         ("while (true) {}", HaltKind::Budget),
         ("function f() { f(); } f();", HaltKind::Budget),
         ("for ($s = 'a';;) $s .= $s;", HaltKind::Budget),
@@ -67,4 +67,12 @@ fn what_is_not_modelled_or_never_ends_halts_on_its_line() {
 fn a_loop_of_steps_runs_out_of_them() {
     let code = "for (;;) \\Bitrix\\Main\\Application::getConnection()->startTransaction();";
     assert_eq!(run("", code).err().unwrap().kind, HaltKind::Budget);
+}
+
+#[test]
+fn a_generator_left_inside_try_is_unsupported_because_php_would_run_its_finally() {
+    let code =
+        "function rows() { try { yield 1; yield 2; } finally { echo 'closed'; } } foreach (rows() as $row)";
+    assert_eq!(run("", &format!("{code} break;")).err().unwrap().kind, HaltKind::Unsupported);
+    assert_eq!(run("", &format!("{code} continue;")).unwrap().facts(0).output, ["closed"]);
 }

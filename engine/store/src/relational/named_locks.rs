@@ -46,6 +46,12 @@ impl Store {
         Ok(true)
     }
 
+    /// The sessions that hold a name, each with the name.
+    pub fn held_names(&self) -> impl Iterator<Item = (SessionId, &[super::Value])> {
+        let held = self.locks.iter().filter(|lock| lock.space == Space::Name && !lock.waiting);
+        held.map(|lock| (lock.session, &*lock.keys[0]))
+    }
+
     /// Gives up a wait for a name.
     pub fn forgo_name(&mut self, session: SessionId) {
         self.transaction_mut(session).awaits_name = false;

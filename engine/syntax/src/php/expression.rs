@@ -81,7 +81,8 @@ impl<'a> Lowering<'a> {
             Php::Match(choice) => self.match_expression(choice, span),
             Php::Throw(error) => ExprKind::Throw(self.boxed(error)),
             Php::Yield(pair) => {
-                self.opaque_of("yield", &Vec::from_iter(pair.key.into_iter().chain(pair.value)))
+                let construct = if pair.is_from { "yield from" } else { "yield" };
+                self.opaque_of(construct, &Vec::from_iter(pair.key.into_iter().chain(pair.value)))
             }
             Php::VariableVariable(name) => self.opaque_of("variable variable", &[name]),
             Php::Omit => ExprKind::Skipped,

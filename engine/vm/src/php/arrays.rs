@@ -1,16 +1,17 @@
 //! Reading and writing the elements of arrays, which are copied when a shared one changes.
 
 use super::{
-    Php, convert, library,
+    convert, cost,
     magic::Offset,
     objects::{Object, check_size},
+    session::Php,
 };
 use crate::{Dict, Stop, Value, VmResult, machine::Returns};
 use std::rc::Rc;
 
 impl Php<'_, '_> {
     fn key(&mut self, key: &Value) -> VmResult<Value> {
-        self.run.cx.work(key.as_text().map_or(0, |text| text.len() / 64));
+        self.run.cx.charge(key.as_text().map_or(0, |text| 2 + 3 * text.len() / cost::SCANNED_BYTES))?;
         convert::key(key).ok_or_else(|| self.error("TypeError", "Illegal offset type"))
     }
 
@@ -23,7 +24,11 @@ impl Php<'_, '_> {
 
     pub fn index(&mut self, container: &Value, key: &Value, quietly: bool) -> VmResult<Value> {
         Ok(match container {
-            Value::Dict(array) => array.get(&self.key(key)?).cloned().unwrap_or(Value::Null),
+            Value::Dict(array) => {
+                let key = self.key(key)?;
+                self.run.cx.work(cost::of_collisions(array, &key));
+                array.get(&key).cloned().unwrap_or(Value::Null)
+            }
             Value::Text(text) => match self.key(key)? {
                 Value::Int(at) => {
                     let at = usize::try_from(if at < 0 { at + text.len() as i64 } else { at })
@@ -37,7 +42,7 @@ impl Php<'_, '_> {
                                 Value::Null
                             }
                         }
-                        Some(_) => return Err(library::split_character()),
+                        Some(_) => return Err(convert::split_character()),
                         None => "".into(),
                     }
                 }
@@ -52,7 +57,11 @@ impl Php<'_, '_> {
     /// An array to change: this one if nothing else holds it, or else a copy.
     fn unshare<'d>(&mut self, array: &'d mut Rc<Dict>) -> &'d mut Dict {
         let copied = if Rc::strong_count(array) > 1 { array.len() } else { 0 };
-        self.run.cx.work(copied / 4);
+        self.run.cx.work(if Rc::strong_count(array) > 1 {
+            cost::NEW_ARRAY + cost::ENTRY * copied
+        } else {
+            0
+        });
         self.run.cx.heap.allocated += 64 * (copied as u64 + 1);
         Rc::make_mut(array)
     }
@@ -94,8 +103,9 @@ impl Php<'_, '_> {
         rest: &[Value],
         value: Value,
     ) -> VmResult<Option<Offset>> {
+        self.run.cx.charge(2 * cost::of_collisions(array, &key))?;
         if matches!(value, Value::Missing) && (rest.is_empty() || array.get(&key).is_none()) {
-            self.run.cx.work(array.len() / 32);
+            self.run.cx.work(array.len() / 2);
             array.remove(&key);
             return Ok(None);
         }
@@ -117,6 +127,7 @@ impl Php<'_, '_> {
             self.run.write(link, variable);
             return self.write_offset(outcome?);
         }
+        self.run.cx.charge(keys.first().map_or(0, |name| 4 * cost::of_scalar(name)))?;
         let name = Value::Text(keys.first().map(convert::text).unwrap_or_default());
         if keys.len() == 1 && !matches!(value, Value::Missing) {
             if self.intercepts(&root, &name, "__set") {
@@ -146,12 +157,17 @@ impl Php<'_, '_> {
     }
 
     pub fn add_item(&mut self, spreads: bool) -> VmResult<()> {
+        if spreads && self.is_instance(&self.run.top(1)[0], "traversable") {
+            let (items, place) = (self.run.top(1).to_vec(), self.run.machine.stack.len() as u32 - 1);
+            self.run.retry();
+            return self.call_prelude("__unpacked", items, Returns::Into(place));
+        }
         let value = self.run.pop();
         let key = if spreads { Value::Missing } else { self.run.pop() };
         let mut array = self.run.pop();
         match value {
             Value::Dict(items) if spreads => {
-                self.run.cx.work(items.len());
+                self.run.cx.charge(3 * cost::ENTRY * items.len())?;
                 for (key, item) in items.iter() {
                     let key = if key.as_text().is_some() { key.clone() } else { Value::Missing };
                     self.write_into(&mut array, &[key], item.clone())?;

@@ -1,13 +1,15 @@
 //! Finds what a call means, and gives the callee its arguments.
 
 use super::{
-    Php, convert, library,
-    objects::{Closure, Object, unknown},
-    program::{Class, ClassId, NO_CLASS},
+    classes::{Class, ClassId, NO_CLASS},
+    cost, library,
+    objects::{Closure, Object, check_sizes, unknown},
+    session::Php,
 };
 use crate::{
     Dict, Name, Reply, Stop, Value, VmResult,
     code::{PACKED, Routine},
+    limits,
     machine::Returns,
 };
 use std::rc::Rc;
@@ -34,7 +36,7 @@ impl Php<'_, '_> {
             arguments.positional = self.run.top(count).to_vec();
             self.run.discard(count);
         } else if let Value::Dict(packed) = self.run.pop() {
-            self.run.cx.work(packed.len());
+            self.run.cx.work(2 * cost::ENTRY * packed.len());
             for (key, value) in packed.iter() {
                 match key {
                     Value::Text(name) => arguments.named.push((name.clone(), value.clone())),
@@ -49,6 +51,13 @@ impl Php<'_, '_> {
         Some(self.run.read(value)).filter(|value| *value != Value::Missing).unwrap_or(Value::Null)
     }
 
+    fn listed(&mut self, values: Vec<Value>) -> VmResult<Value> {
+        let mut list = Dict::default();
+        values.into_iter().for_each(|value| list.push(value));
+        self.run.cx.work(8 + cost::ENTRY * list.len());
+        self.built(list)
+    }
+
     pub fn enter(
         &mut self,
         routine: &Rc<Routine>,
@@ -58,6 +67,8 @@ impl Php<'_, '_> {
     ) -> VmResult<()> {
         let Arguments { positional: mut values, named } = arguments;
         let (given, parameters) = (values.len() + named.len(), &routine.parameters);
+        let searched: usize = named.iter().map(|(name, _)| 1 + name.len() / cost::COPIED_BYTES).sum();
+        self.run.cx.charge(given + (1 + searched) * parameters.len() / 2 + routine.locals.len() / 4)?;
         for (at, value) in values.iter_mut().enumerate() {
             if matches!(value, Value::Link(_))
                 && parameters.get(at).is_none_or(|each| !each.by_reference || each.variadic)
@@ -68,7 +79,7 @@ impl Php<'_, '_> {
         if parameters.last().is_some_and(|last| last.variadic) {
             let rest = values.split_off(values.len().min(parameters.len() - 1));
             values.resize(parameters.len() - 1, Value::Missing);
-            values.push(convert::list(&mut rest.into_iter()));
+            values.push(self.listed(rest)?);
         }
         values.resize(parameters.len(), Value::Missing);
         for (name, value) in named {
@@ -106,12 +117,22 @@ impl Php<'_, '_> {
             let arguments = self.take_arguments(count);
             return self.enter(routine, arguments, Value::Null, NO_CLASS);
         }
-        if count != PACKED && self.run.host.function(name).is_some() {
+        if only_prelude && count != PACKED && self.run.host.function(name).is_some() {
             let arguments = self.run.top(count).to_vec();
+            self.run.cx.charge(20 + arguments.iter().map(cost::of_scalar).sum::<usize>())?;
+            // It may be a step, at which the stack is hashed.
+            self.run.cx.work(self.run.machine.stack.len() / 8);
+            check_sizes(&self.run.machine.stack)?;
             self.run.locate();
             let Reply::Value(value) = self.run.host.call(&mut self.run.cx, name, &arguments)? else {
                 return Err(unknown(name.written()));
             };
+            if let Value::Dict(answer) = &value {
+                self.run.cx.heap.allocated += answer.weight();
+                self.run
+                    .cx
+                    .charge(answer.weight().min(limits::MEMORY_BYTES) as usize / cost::SCANNED_BYTES)?;
+            }
             return self.run.replace(count, value);
         }
         let arguments = self.take_arguments(count);
@@ -119,12 +140,13 @@ impl Php<'_, '_> {
     }
 
     fn native(&mut self, name: &Name, arguments: Arguments) -> VmResult<()> {
-        let (group, entry) = library::find(name.key())
+        self.run.cx.work(16);
+        let function = library::find(name.key())
             .filter(|_| arguments.named.is_empty())
             .ok_or_else(|| unknown(name.written()))?;
         let values: Vec<Value> = arguments.positional.iter().map(|value| self.plain(value)).collect();
-        let result = library::call(self, group, entry, &values)?;
-        self.run.replace(0, result)
+        let result = library::call(self, function, &values)?;
+        if self.run.machine.ended { Ok(()) } else { self.run.replace(0, result) }
     }
 
     fn no_method(&mut self, class: &Class, name: &Name) -> Stop {
@@ -146,7 +168,7 @@ impl Php<'_, '_> {
             return Ok((routine, arguments));
         }
         let routine = class.methods.get(fallback).ok_or_else(|| self.no_method(class, name))?;
-        let all = convert::list(&mut arguments.positional.iter().map(|value| self.plain(value)));
+        let all = self.listed(arguments.positional.iter().map(|value| self.plain(value)).collect())?;
         Ok((routine, Arguments::of(vec![name.written().into(), all])))
     }
 
@@ -191,6 +213,7 @@ impl Php<'_, '_> {
 
     pub fn invoke(&mut self, callable: Value, arguments: Arguments) -> VmResult<()> {
         if let Some(Closure { routine, captured, this, class }) = self.run.cx.heap.get(&callable).cloned() {
+            self.run.cx.work(captured.len());
             self.enter(&routine, arguments, this, class)?;
             for (slot, value) in (routine.parameters.len() as u32..).zip(captured) {
                 *self.run.local(slot) = value;
@@ -242,6 +265,7 @@ impl Php<'_, '_> {
         for initializer in class.initializers.iter().rev() {
             self.enter(initializer, Arguments::default(), object.clone(), id)?;
             self.run.frame().returns = Returns::Nothing;
+            self.run.cx.work(16);
         }
         Ok(())
     }

@@ -1,15 +1,12 @@
 //! Compiles PHP's functions and statements.
 
-use super::{
-    program::{ClassId, File},
-    types,
-};
+use super::classes::{ByReference, ClassId};
 use crate::{
     Value,
-    builder::{Builder, Enclosing, Lower},
-    code::{Op, PhpOp, Routine, Slot},
+    builder::{Builder, Enclosing, Lower, Origin},
+    code::{Address, Op, PhpOp, Routine, Slot},
 };
-use std::rc::Rc;
+use std::{collections::BTreeMap, rc::Rc};
 use txlab_base::Span;
 use txlab_explore::world::Halt;
 use txlab_syntax::tree::{
@@ -24,25 +21,51 @@ pub fn is_enum_case(field: &tree::Field) -> bool {
     matches!(field.initial, Some(Expr { kind: ExprKind::Opaque { construct: ENUM_CASE, .. }, .. }))
 }
 
+/// The alternatives, joined by `|`.
+pub fn spell(types: &[tree::Name], is_nullable: bool) -> String {
+    let names = types.iter().map(|name| name.text).filter(|name| *name != "null");
+    let has_null = is_nullable || types.iter().any(|name| name.text == "null");
+    names.chain(has_null.then_some("null")).collect::<Vec<_>>().join("|")
+}
+
+/// What the routines of one file share.
+pub struct File<'a> {
+    pub origin: &'a Origin<'a>,
+    pub by_reference: &'a ByReference,
+    pub is_strict: bool,
+}
+
 pub struct Compiler<'a> {
     pub code: Builder<'a>,
     pub file: &'a File<'a>,
     /// Its variables are the global ones.
     pub is_script: bool,
-    /// The locals that stand for the subjects of `match`, by the names that the parser gave them.
-    subjects: Vec<(String, Slot)>,
+    /// A `yield` has been seen.
+    pub is_generator: bool,
+    /// By name, without the `$`. The parser's names for the subjects of `match` have a `#`.
+    variables: BTreeMap<String, Slot>,
     result_types: Option<String>,
+    result_checks: Vec<Address>,
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(file: &'a File<'a>, name: &str, class: ClassId, span: Span) -> Self {
         let mut code = Builder::new(file.origin, name, class, span);
         code.routine.is_strict = file.is_strict;
-        Self { code, file, is_script: false, subjects: Vec::new(), result_types: None }
+        let (variables, result_checks) = (BTreeMap::new(), Vec::new());
+        Self {
+            code,
+            file,
+            is_script: false,
+            is_generator: false,
+            variables,
+            result_types: None,
+            result_checks,
+        }
     }
 
-    pub fn php(&mut self, op: PhpOp, first: u32, second: u32) {
-        self.code.emit(Op::Php(op, first, second));
+    pub fn php(&mut self, op: PhpOp) {
+        self.code.emit(Op::Php(op));
     }
 
     pub fn script(mut self, body: Block) -> Result<Rc<Routine>, Halt> {
@@ -59,7 +82,8 @@ impl<'a> Compiler<'a> {
         self.code.declare_parameters(method);
         self.code.routine.locals.clear();
         for parameter in method.parameters.iter().chain(captures) {
-            self.code.declare(&format!("${}", parameter.name.text));
+            let slot = self.code.declare(&format!("${}", parameter.name.text));
+            self.variables.entry(parameter.name.text.into()).or_insert(slot);
         }
         self.defaults(method);
         for (slot, parameter) in
@@ -67,15 +91,15 @@ impl<'a> Compiler<'a> {
         {
             let is_nullable =
                 matches!(parameter.default, Some(Expr { kind: ExprKind::Literal(Literal::Null), .. }));
-            let types = self.code.name(&types::spell(parameter.types, is_nullable));
-            self.php(PhpOp::CheckType, slot, types);
+            let types = self.code.name(&spell(parameter.types, is_nullable));
+            self.php(PhpOp::CheckType { slot, types });
         }
         self.result_types =
-            Some(types::spell(method.returns, false)).filter(|types| !types.is_empty() && types != "void");
+            Some(spell(method.returns, false)).filter(|types| !types.is_empty() && types != "void");
         self.body(method.body, method.end)
     }
 
-    /// Which variables are global is known only at the end, so the code that binds them comes last.
+    /// Which variables are global, and whether it yields, is known only at the end, so its opening comes last.
     fn body(mut self, body: Block, end: Span) -> Result<Rc<Routine>, Halt> {
         let entry = self.code.emit(Op::Jump(0));
         self.block(body);
@@ -89,6 +113,15 @@ impl<'a> Compiler<'a> {
                 self.code.emit(Op::Bind(slot));
             }
         }
+        if self.is_generator {
+            let (start, wrapper) = (self.code.here() + 3, self.code.name("__generator"));
+            self.php(PhpOp::Generate(start));
+            self.code.emit(Op::Function(wrapper, 1));
+            self.code.emit(Op::Return);
+            self.code.emit(Op::Pop);
+            // The declared type is that of the generator, not of what its code returns.
+            self.result_checks.iter().for_each(|&at| self.code.routine.code[at as usize] = Op::Jump(at + 1));
+        }
         self.code.emit(Op::Jump(entry + 1));
         self.code.finish(Value::Null, end)
     }
@@ -96,7 +129,7 @@ impl<'a> Compiler<'a> {
     fn leave(&mut self) {
         if let Some(types) = self.result_types.clone() {
             let (result, types) = (self.code.keep(), self.code.name(&types));
-            self.php(PhpOp::CheckType, result, types);
+            self.result_checks.push(self.code.emit(Op::Php(PhpOp::CheckType { slot: result, types })));
             self.code.emit(Op::Load(result));
         }
         self.code.leave();
@@ -115,7 +148,7 @@ impl<'a> Compiler<'a> {
                 self.code.emit(Op::This);
                 self.code.constant(field.name.text.into());
                 self.expression(initial);
-                self.php(PhpOp::Write, 1, 0);
+                self.php(PhpOp::Write { keys: 1 });
                 self.code.constant(Value::Null);
             }
         }
@@ -132,7 +165,7 @@ impl<'a> Compiler<'a> {
         let is_set = self.code.emit(Op::JumpIfGiven(slot, 0));
         self.global(key);
         self.expression(initial);
-        self.php(PhpOp::Write, 0, 0);
+        self.php(PhpOp::Write { keys: 0 });
         self.code.land(is_set);
         self.code.constant(Value::Null);
         self.code.emit(Op::Bind(slot));
@@ -141,20 +174,17 @@ impl<'a> Compiler<'a> {
 
     pub fn global(&mut self, key: &str) {
         let name = self.code.name(key);
-        self.php(PhpOp::Global, name, 0);
+        self.php(PhpOp::Global(name));
     }
 
     pub fn variable(&mut self, name: &str) -> Slot {
-        if name.contains('#') {
-            let known = self.subjects.iter().find(|(known, _)| known == name).map(|&(_, slot)| slot);
-            let slot = known.unwrap_or_else(|| self.code.temporary());
-            self.subjects.push((name.into(), slot));
+        if let Some(&slot) = self.variables.get(name) {
             return slot;
         }
-        let mut locals = self.code.routine.locals.iter();
-        let known =
-            locals.position(|local| local.as_ref().is_some_and(|local| &local.written()[1..] == name));
-        known.map_or_else(|| self.code.declare(&format!("${name}")), |slot| slot as Slot)
+        let slot =
+            if name.contains('#') { self.code.temporary() } else { self.code.declare(&format!("${name}")) };
+        self.variables.insert(name.into(), slot);
+        slot
     }
 
     fn for_each(&mut self, key: Option<&Expr>, target: &Expr, collection: &Expr, body: Block) {
@@ -174,8 +204,11 @@ impl<'a> Compiler<'a> {
         let top = self.code.emit(Op::Next(items, 0));
         let item = self.code.keep();
         self.assign_from(target, item);
-        self.php(PhpOp::Key, items, 0);
-        let index = self.code.keep();
+        let index = self.code.temporary();
+        if key.is_some() || changed.is_some() {
+            self.php(PhpOp::Key(items));
+            self.code.emit(Op::Bind(index));
+        }
         key.into_iter().for_each(|key| self.assign_from(key, index));
         self.code.begin_loop();
         match changed {
@@ -233,7 +266,7 @@ impl<'a> Compiler<'a> {
             let test = |class: &tree::Name| {
                 self.code.emit(Op::Load(error));
                 let class = self.code.name(class.text);
-                self.php(PhpOp::InstanceOf, class, 0);
+                self.php(PhpOp::InstanceOf(class));
                 self.code.emit(Op::JumpIf(true, 0))
             };
             let matches: Vec<_> = handler.types.iter().map(test).collect();
@@ -274,7 +307,7 @@ impl<'a> Compiler<'a> {
         finally(self);
         let resume = self.code.emit(Op::Resume(back));
         self.code.routine.guards.push((start..resume, resume + 1));
-        self.php(PhpOp::Chain, pending, 0);
+        self.php(PhpOp::Chain(pending));
         let error = self.code.keep();
         self.code.emit(Op::Propagate(error));
         self.code.land(end);

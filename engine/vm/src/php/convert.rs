@@ -1,6 +1,6 @@
 //! PHP's conversions that need no heap.
 
-use crate::{Dict, Float, Value};
+use crate::{Dict, Float, Stop, Value};
 use std::rc::Rc;
 
 #[derive(Debug, Clone, Copy)]
@@ -132,4 +132,9 @@ pub fn key(value: &Value) -> Option<Value> {
         Value::Int(_) | Value::Bool(_) | Value::Float(_) => Value::Int(number(value).int()),
         _ => return None,
     })
+}
+
+/// Texts are kept as UTF-8, so a part of a letter cannot be one.
+pub fn split_character() -> Stop {
+    Stop::unsupported("substr('я', 0, 1)")
 }

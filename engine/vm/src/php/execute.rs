@@ -1,15 +1,16 @@
 //! What the machine's operations mean in PHP.
 
 use super::{
-    Php,
     calls::Arguments,
-    convert, library,
-    objects::{Closure, Object, Statics, statics, unknown},
-    program::{NO_CLASS, Program},
+    classes::NO_CLASS,
+    convert, cost, library,
+    objects::{Closure, Statics, check_sizes, statics, unknown},
+    program::Program,
+    session::Php,
 };
 use crate::{
     Error, Heap, Host, Link, Name, Stop, Value, VmResult,
-    code::{Op, PhpOp, Routine},
+    code::{NameId, Op, PhpOp, Routine},
     machine::{Interpreter, Machine, Returns, Run},
 };
 use std::rc::Rc;
@@ -17,32 +18,6 @@ use txlab_explore::world::Datum;
 use txlab_syntax::tree::{BinaryOp, UnaryOp};
 
 impl Php<'_, '_> {
-    fn iterate(&mut self, slot: u32) -> VmResult<()> {
-        let [mut collection] = self.run.operands();
-        if self.is_instance(&collection, "iteratoraggregate") {
-            return self.convert_operand(self.run.machine.stack.len() - 1, "getIterator");
-        }
-        if self.is_instance(&collection, "iterator") {
-            return Err(Stop::unsupported("Iterator"));
-        }
-        if let Some(object) = self.run.cx.heap.get::<Object>(&collection) {
-            collection = match self.is_instance(&collection, "arrayiterator") {
-                true => self.field(&collection, "storage"),
-                false => Value::Dict(Rc::new(object.fields.clone())),
-            };
-        }
-        (*self.run.local(slot), *self.run.local(slot + 1)) = (collection, Value::Int(0));
-        self.run.discard(1);
-        Ok(())
-    }
-
-    /// The entry of a loop's array that is this far before the next one.
-    fn entry(&mut self, slot: u32, back: i64) -> Option<(Value, Value)> {
-        let position = convert::number(self.run.local(slot + 1)).int() - back;
-        let Value::Dict(array) = self.run.local(slot) else { return None };
-        array.at(position as usize).map(|(key, value)| (key.clone(), value.clone()))
-    }
-
     fn class_member(&mut self, class: &Name, name: &Name, is_written: bool) -> VmResult<()> {
         let (id, found) = self.class(class)?;
         let constant = found.constants.get(name.written()).filter(|_| !is_written);
@@ -65,41 +40,59 @@ impl Php<'_, '_> {
         }
     }
 
-    fn own_operation(&mut self, routine: &Routine, op: PhpOp, first: u32, second: u32) -> VmResult<()> {
-        let name = |id: u32| &routine.names[id as usize];
+    fn own_operation(&mut self, routine: &Routine, op: PhpOp) -> VmResult<()> {
+        let name = |id: NameId| &routine.names[id as usize];
         let (operands, result) = match op {
-            PhpOp::Write => return self.write(first),
+            PhpOp::Write { keys } => return self.write(keys),
             PhpOp::ArrayItem | PhpOp::ArraySpread => return self.add_item(op == PhpOp::ArraySpread),
-            PhpOp::CheckType => return self.check_type(routine, first, name(second).written()),
-            PhpOp::ClassConstant | PhpOp::StaticProperty => {
-                return self.class_member(name(first), name(second), op == PhpOp::StaticProperty);
+            PhpOp::CheckType { slot, types } => return self.check_type(routine, slot, name(types).written()),
+            PhpOp::ClassConstant { class, name: id } => {
+                return self.class_member(name(class), name(id), false);
             }
-            PhpOp::StaticMethod => {
-                let arguments = self.take_arguments(second);
-                return self.static_method(name(first), name(first + 1), arguments);
+            PhpOp::StaticProperty { class, name: id } => {
+                return self.class_member(name(class), name(id), true);
             }
-            PhpOp::Invoke => {
-                let (arguments, callable) = (self.take_arguments(first), self.run.pop());
+            PhpOp::Key(slot) => return self.current_key(slot),
+            PhpOp::Generate(start) => (0, self.copy_frame(start)?),
+            PhpOp::Yield => return self.yield_top(),
+            PhpOp::StaticMethod { class, method, count } => {
+                let arguments = self.take_arguments(count);
+                return self.static_method(name(class), name(method), arguments);
+            }
+            PhpOp::Invoke { count } => {
+                let (arguments, callable) = (self.take_arguments(count), self.run.pop());
                 return self.invoke(callable, arguments);
             }
-            PhpOp::Global => (0, self.global(name(first).written())),
-            PhpOp::Constant => (
-                0,
-                library::constant(self, name(first).written())
-                    .ok_or_else(|| unknown(name(first).written()))?,
-            ),
-            PhpOp::ClassName => (
-                0,
-                self.try_class(name(first)).map_or(name(first).written(), |(_, class)| &class.name).into(),
-            ),
-            PhpOp::Key => (0, self.entry(first, 1).map_or(Value::Null, |(key, _)| key)),
-            PhpOp::Closure => {
+            PhpOp::Native { function, count } => {
+                if library::takes_texts(function) && !self.are_texts_ready(count)? {
+                    return Ok(());
+                }
+                let arguments: Vec<Value> =
+                    self.run.top(count).iter().map(|value| self.run.read(value)).collect();
+                self.run.discard(count);
+                let result = library::call(self, function, &arguments)?;
+                if self.run.machine.ended {
+                    return Ok(());
+                }
+                (0, result)
+            }
+            PhpOp::Global(id) => (0, self.global(name(id).written())),
+            PhpOp::Constant(id) => {
+                let name = name(id).written();
+                (0, library::constant(self, name).ok_or_else(|| unknown(name))?)
+            }
+            PhpOp::ClassName(id) => {
+                (0, self.try_class(name(id)).map_or(name(id).written(), |(_, class)| &class.name).into())
+            }
+            PhpOp::Closure { routine: at, captures } => {
                 let (this, class) = (self.run.frame().this.clone(), self.run.frame().scope);
                 let (routine, captured) =
-                    (routine.closures[first as usize].clone(), self.run.top(second).to_vec());
-                (second, self.run.cx.heap.add(Closure { routine, captured, this, class }))
+                    (routine.closures[at as usize].clone(), self.run.top(captures).to_vec());
+                check_sizes(&captured)?;
+                let closure = Closure { routine, captured, this, class };
+                (captures, self.allocate(closure))
             }
-            PhpOp::Share => match self.run.link(first) {
+            PhpOp::Share(slot) => match self.run.link(slot) {
                 Link::Stack(at) => {
                     let link = self.cell(self.run.machine.stack[at as usize].clone());
                     self.run.machine.stack[at as usize] = link.clone();
@@ -107,21 +100,24 @@ impl Php<'_, '_> {
                 }
                 cell => (0, Value::Link(cell)),
             },
-            PhpOp::InstanceOf => {
-                let ([value], class) = (self.run.operands(), name(first));
+            PhpOp::InstanceOf(id) => {
+                let ([value], class) = (self.run.operands(), name(id));
                 let key = self.try_class(class).map_or(class.key(), |(_, found)| &found.lineage[0]);
                 (1, self.is_instance(&value, key).into())
             }
-            PhpOp::Peek => {
-                let [container, key] = self.run.operands();
-                match first {
-                    1 => return self.property(2, container, &convert::text(&key)),
-                    _ if self.has_offsets(&container) => return self.read_offset(container, key, true),
-                    _ => (2, self.index(&container, &key, true)?),
-                }
+            PhpOp::PeekProperty => {
+                let [object, key] = self.run.operands();
+                return self.property(2, object, &convert::text(&key));
             }
-            PhpOp::Chain => {
-                let ([thrown], pending) = (self.run.operands(), self.run.local(first).clone());
+            PhpOp::PeekItem => {
+                let [container, key] = self.run.operands();
+                if self.has_offsets(&container) {
+                    return self.read_offset(container, key, true);
+                }
+                (2, self.index(&container, &key, true)?)
+            }
+            PhpOp::Chain(slot) => {
+                let ([thrown], pending) = (self.run.operands(), self.run.local(slot).clone());
                 self.keep_pending(thrown, pending);
                 return Ok(());
             }
@@ -130,11 +126,13 @@ impl Php<'_, '_> {
     }
 
     fn execute(&mut self, routine: &Routine, op: Op) -> VmResult<()> {
-        let name = |id: u32| &routine.names[id as usize];
+        self.run.cx.charge(cost::of_operation(op, routine, &self.run.machine.stack))?;
+        let name = |id: NameId| &routine.names[id as usize];
         let (operands, result) = match op {
-            Op::Php(op, first, second) => return self.own_operation(routine, op, first, second),
+            Op::Php(op) => return self.own_operation(routine, op),
             Op::Function(id, count) => return self.function(name(id), count, routine.source.is_none()),
-            Op::Iterate(slot) => return self.iterate(slot),
+            Op::Iterate(slot) => return self.begin_loop(slot),
+            Op::Next(slot, done) => return self.next_item(slot, done),
             Op::Method(id, count) => {
                 let (arguments, object) = (self.take_arguments(count), self.run.pop());
                 return self.method(object, name(id), arguments);
@@ -151,23 +149,6 @@ impl Php<'_, '_> {
             Op::Propagate(slot) => {
                 let thrown = self.run.local(slot).clone();
                 return Err(self.throw(thrown));
-            }
-            Op::Next(slot, done) => {
-                let Some((_, item)) = self.entry(slot, 0) else {
-                    self.run.frame().next = done;
-                    return Ok(());
-                };
-                *self.run.local(slot + 1) = Value::Int(convert::number(self.run.local(slot + 1)).int() + 1);
-                (0, item)
-            }
-            Op::Library(group, entry, count) => {
-                if library::takes_texts(group) && !self.are_texts_ready(count)? {
-                    return Ok(());
-                }
-                let arguments: Vec<Value> =
-                    self.run.top(count).iter().map(|value| self.run.read(value)).collect();
-                self.run.discard(count);
-                (0, library::call(self, group, entry, &arguments)?)
             }
             Op::Binary(operator) if self.works_on_texts(operator) && !self.are_texts_ready(2)? => {
                 return Ok(());
@@ -199,7 +180,7 @@ impl Php<'_, '_> {
             }
             _ => (1, self.run.read(&self.run.top(1)[0])),
         };
-        if self.run.machine.ended { Ok(()) } else { self.run.replace(operands, result) }
+        self.run.replace(operands, result)
     }
 }
 
@@ -225,7 +206,9 @@ impl Interpreter for Program {
         let mut php = Php { scope: self.scope(run.cx.client), run };
         php.statics_mut().has_epilogue = false;
         php.run.machine.ended = false;
-        php.call_prelude("__shut_down", vec![php.run.cx.facts.error.is_some().into()], Returns::End)
+        let had_exited = std::mem::replace(&mut php.statics_mut().has_exited, true);
+        let reached_end = php.run.cx.facts.error.is_none() && !had_exited;
+        php.call_prelude("__shut_down", vec![reached_end.into()], Returns::End)
     }
 
     fn execute(&self, run: &mut Run, routine: &Routine, op: Op) -> VmResult<()> {

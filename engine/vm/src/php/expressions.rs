@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Dict, Float, Value,
-    builder::Lower,
+    builder::{Enclosing, Lower},
     code::{Address, Op, PACKED, PhpOp},
 };
 use std::rc::Rc;
@@ -72,7 +72,7 @@ impl Compiler<'_> {
             ExprKind::Constant("__FILE__") => self.code.constant(self.code.origin.name.clone().into()),
             ExprKind::Constant(name) => {
                 let name = self.code.name(name);
-                self.php(PhpOp::Constant, name, 0);
+                self.php(PhpOp::Constant(name));
             }
             ExprKind::Member { object, name, null_safe } => {
                 self.receiver(object, null_safe, nulls);
@@ -98,9 +98,9 @@ impl Compiler<'_> {
             ExprKind::StaticMember { class, name } => {
                 let (class, member) = (self.code.name(class.text), self.code.name(name.text));
                 if name.text.eq_ignore_ascii_case("class") {
-                    self.php(PhpOp::ClassName, class, 0);
+                    self.php(PhpOp::ClassName(class));
                 } else {
-                    self.php(PhpOp::ClassConstant, class, member);
+                    self.php(PhpOp::ClassConstant { class, name: member });
                     self.code.emit(Op::Dereference);
                 }
             }
@@ -134,7 +134,7 @@ impl Compiler<'_> {
             ExprKind::InstanceOf { value, class } => {
                 self.expression(value);
                 let class = self.code.name(class.text);
-                self.php(PhpOp::InstanceOf, class, 0);
+                self.php(PhpOp::InstanceOf(class));
             }
             ExprKind::Throw(error) => {
                 self.expression(error);
@@ -152,14 +152,29 @@ impl Compiler<'_> {
                 self.code.emit(Op::Function(function, 2 + parts.len() as u32));
             }
             ExprKind::Opaque { construct: "first-class callable", parts } => self.callable(parts, span),
+            ExprKind::Opaque { construct: "yield", parts } => self.suspend("item", parts, span),
+            ExprKind::Opaque { construct: "yield from", parts } => self.suspend("from", parts, span),
             ExprKind::Opaque { construct, .. } => self.code.unsupported(construct, span),
             _ => self.code.unsupported("[]", span),
         }
     }
 
+    /// Yields `[kind, whether a finally block is due, parts…]`, which the prelude's `Generator` reads.
+    fn suspend(&mut self, kind: &str, parts: &[Expr], span: Span) {
+        if self.is_script || self.code.routine.parameters.iter().any(|parameter| parameter.by_reference) {
+            return self.code.unsupported("yield", span);
+        }
+        self.is_generator = true;
+        let is_guarded = self.code.enclosing.iter().any(|each| matches!(each, Enclosing::Finally { .. }));
+        self.code.constant(convert::list(&mut [kind.into(), is_guarded.into()].into_iter()));
+        parts.iter().for_each(|part| self.item(None, part));
+        self.code.at(span);
+        self.php(PhpOp::Yield);
+    }
+
     fn class_name(&mut self, class: &str) {
         let class = self.code.name(class);
-        self.php(PhpOp::ClassName, class, 0);
+        self.php(PhpOp::ClassName(class));
     }
 
     /// `strlen(...)`, `$object->method(...)` or `self::method(...)`.
@@ -207,12 +222,12 @@ impl Compiler<'_> {
             {
                 self.quietly(object);
                 self.expression(index);
-                self.php(PhpOp::Peek, 0, 0);
+                self.php(PhpOp::PeekItem);
             }
             ExprKind::Member { object, name, .. } => {
                 self.quietly(object);
                 self.code.constant(name.text.into());
-                self.php(PhpOp::Peek, 1, 0);
+                self.php(PhpOp::PeekProperty);
             }
             _ => self.expression(expression),
         }
@@ -244,14 +259,14 @@ impl Compiler<'_> {
     fn item(&mut self, key: Option<&Expr>, value: &Expr) {
         if let ExprKind::Unary { operator: UnaryOp::Spread, operand } = value.kind {
             self.expression(operand);
-            return self.php(PhpOp::ArraySpread, 0, 0);
+            return self.php(PhpOp::ArraySpread);
         }
         match key {
             Some(key) => self.expression(key),
             None => self.code.constant(Value::Missing),
         }
         self.expression(value);
-        self.php(PhpOp::ArrayItem, 0, 0);
+        self.php(PhpOp::ArrayItem);
     }
 
     fn closure(&mut self, method: &tree::Method, captures: &[tree::Parameter]) {
@@ -266,13 +281,12 @@ impl Compiler<'_> {
         }
         for capture in captures {
             let slot = self.variable(capture.name.text);
-            self.code.emit(if capture.by_reference {
-                Op::Php(PhpOp::Share, slot, 0)
-            } else {
-                Op::Load(slot)
-            });
+            self.code.emit(if capture.by_reference { Op::Php(PhpOp::Share(slot)) } else { Op::Load(slot) });
         }
-        self.php(PhpOp::Closure, self.code.routine.closures.len() as u32 - 1, captures.len() as u32);
+        self.php(PhpOp::Closure {
+            routine: self.code.routine.closures.len() as u32 - 1,
+            captures: captures.len() as u32,
+        });
     }
 
     fn call(&mut self, callee: Callee, arguments: &[Expr], span: Span, nulls: &mut Vec<Address>) {
@@ -284,9 +298,9 @@ impl Compiler<'_> {
                 self.pass(Some(name.text), arguments, name.span, &|count| Op::Method(method, count));
             }
             Callee::Static { class, name } => {
-                let (class, _method) = (self.code.name(class.text), self.code.name(name.text));
+                let (class, method) = (self.code.name(class.text), self.code.name(name.text));
                 self.pass(Some(name.text), arguments, name.span, &|count| {
-                    Op::Php(PhpOp::StaticMethod, class, count)
+                    Op::Php(PhpOp::StaticMethod { class, method, count })
                 });
             }
             Callee::Value(callable) => {
@@ -296,7 +310,7 @@ impl Compiler<'_> {
                     }
                     _ => self.expression(callable),
                 }
-                self.pass(None, arguments, span, &|count| Op::Php(PhpOp::Invoke, count, 0));
+                self.pass(None, arguments, span, &|count| Op::Php(PhpOp::Invoke { count }));
             }
         }
     }
@@ -334,7 +348,7 @@ impl Compiler<'_> {
                 for key in arguments {
                     self.expression(key);
                     self.expression(&Expr { kind: ExprKind::Variable(&variable(key)), span: key.span });
-                    self.php(PhpOp::ArrayItem, 0, 0);
+                    self.php(PhpOp::ArrayItem);
                 }
             }
             ("get_called_class", []) => self.class_name("static"),
@@ -344,7 +358,7 @@ impl Compiler<'_> {
             (key, _) => {
                 let function = self.code.name(name.text);
                 let op = |count| match library::find(key) {
-                    Some((group, entry)) if count != PACKED => Op::Library(group, entry, count),
+                    Some(function) if count != PACKED => Op::Php(PhpOp::Native { function, count }),
                     _ => Op::Function(function, count),
                 };
                 self.pass(Some(key), arguments, name.span, &op);
@@ -371,9 +385,7 @@ impl Compiler<'_> {
             if packed {
                 self.code.constant(Value::Missing);
             }
-            let takes = |name: &str| {
-                self.file.by_reference.iter().any(|known| known.1 == at && known.0.eq_ignore_ascii_case(name))
-            };
+            let takes = |name: &str| self.file.by_reference.contains(&(at, name.to_lowercase()));
             match argument.kind {
                 ExprKind::Variable(name) if name != "this" && callee.is_none_or(takes) => {
                     let slot = self.variable(name);
@@ -390,7 +402,7 @@ impl Compiler<'_> {
                 _ => self.expression(argument),
             }
             if packed {
-                self.php(PhpOp::ArrayItem, 0, 0);
+                self.php(PhpOp::ArrayItem);
             }
         }
         self.code.at(span);

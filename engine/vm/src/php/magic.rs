@@ -1,10 +1,11 @@
 //! What an object answers for itself: `__get`, `__set` and `ArrayAccess`.
 
 use super::{
-    Php,
     calls::Arguments,
+    classes::NO_CLASS,
+    cost,
     objects::{Object, unknown},
-    program::NO_CLASS,
+    session::Php,
 };
 use crate::{Name, Value, VmResult, machine::Returns};
 
@@ -23,12 +24,14 @@ impl Php<'_, '_> {
         arguments: Vec<Value>,
         returns: Returns,
     ) -> VmResult<()> {
+        self.run.cx.work(20);
         self.method(object, &Name::new(method), Arguments::of(arguments))?;
         self.run.frame().returns = returns;
         Ok(())
     }
 
     pub fn call_prelude(&mut self, function: &str, arguments: Vec<Value>, returns: Returns) -> VmResult<()> {
+        self.run.cx.work(16);
         let routine = self.scope.function(function, true).ok_or_else(|| unknown(function))?;
         self.enter(routine, Arguments::of(arguments), Value::Null, NO_CLASS)?;
         self.run.frame().returns = returns;
@@ -52,7 +55,9 @@ impl Php<'_, '_> {
     /// Replaces this many operands with a property.
     pub fn property(&mut self, operands: u32, object: Value, name: &str) -> VmResult<()> {
         let name = Value::from(name);
-        let own = self.run.cx.heap.get(&object).and_then(|object: &Object| object.fields.get(&name)).cloned();
+        let fields = self.run.cx.heap.get(&object).map(|object: &Object| &object.fields);
+        self.run.cx.work(fields.map_or(0, |fields| cost::of_collisions(fields, &name)));
+        let own = fields.and_then(|fields| fields.get(&name)).cloned();
         if own.is_none() && self.intercepts(&object, &name, "__get") {
             self.run.discard(operands);
             return self.call_magic(object, "__get", vec![name], Returns::Value);

@@ -4,19 +4,26 @@
 
 mod arrays;
 mod calls;
+mod classes;
 mod compile;
 mod convert;
+mod cost;
+mod declarations;
 mod execute;
 mod expressions;
+mod generators;
+mod inheritance;
+mod iteration;
 mod library;
 mod magic;
 mod objects;
 mod operators;
 mod places;
 mod program;
+mod session;
 mod types;
 
-use super::{Platform, machine::Run, world};
+use super::{Platform, world};
 use txlab_explore::{
     Cache,
     setup::Setup,
@@ -32,10 +39,4 @@ pub fn start<P: Platform>(setup: &Setup, platform: P) -> Result<Box<dyn World>, 
 pub fn start_with<P: Platform>(setup: &Setup, platform: P, cache: &Cache) -> Result<Box<dyn World>, Halt> {
     let program = program::Program::compile(setup, platform.prelude(), cache)?;
     world::start(setup, platform, Box::new(program))
-}
-
-/// A running client, with the classes and functions that it can see.
-struct Php<'a, 'b> {
-    scope: program::Scope<'a>,
-    run: &'a mut Run<'b>,
 }

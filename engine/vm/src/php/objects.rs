@@ -1,10 +1,13 @@
 //! Objects, closures and exceptions, and the variables that live outside any frame.
 
 use super::{
-    Php, convert,
-    program::{Class, ClassId, may_be_real},
+    classes::{Class, ClassId},
+    convert, cost,
+    session::Php,
 };
-use crate::{Dict, Error, Heap, Link, Name, Stop, Value, VmResult, code::Routine, limits, machine::Machine};
+use crate::{
+    Dict, Error, Heap, Link, Name, Stop, Value, VmResult, code::Routine, dict, limits, machine::Machine,
+};
 use std::{
     hash::{Hash, Hasher},
     rc::Rc,
@@ -44,6 +47,7 @@ pub struct Statics {
     pub is_mid_line: bool,
     /// Some callbacks wait for the end of the script.
     pub has_epilogue: bool,
+    pub has_exited: bool,
 }
 
 pub fn statics<'a>(machine: &Machine, heap: &'a Heap) -> Option<&'a Statics> {
@@ -68,8 +72,17 @@ impl<'a> Php<'a, '_> {
         link
     }
 
+    /// The heap weighs a new object, and so walks every array in it.
+    pub fn allocate<T: Clone + Hash + 'static>(&mut self, object: T) -> Value {
+        let before = self.run.cx.heap.allocated;
+        let object = self.run.cx.heap.add(object);
+        let weight = (self.run.cx.heap.allocated - before).min(limits::MEMORY_BYTES);
+        self.run.cx.work(weight as usize / cost::COPIED_BYTES);
+        object
+    }
+
     pub fn cell(&mut self, value: Value) -> Value {
-        self.run.cx.heap.add(value).as_object().map_or(Value::Null, |id| Value::Link(Link::Cell(id)))
+        self.allocate(value).as_object().map_or(Value::Null, |id| Value::Link(Link::Cell(id)))
     }
 
     pub fn class_of(&self, value: &Value) -> Option<&'a Class> {
@@ -89,14 +102,18 @@ impl<'a> Php<'a, '_> {
     }
 
     pub fn class(&mut self, name: &Name) -> VmResult<(ClassId, &'a Class)> {
-        self.try_class(name).ok_or_else(|| match may_be_real(self.scope, name.key()) {
-            true => unknown(name.written()),
-            false => self.error("Error", format!("Class \"{}\" not found", name.written())),
+        self.try_class(name).ok_or_else(|| {
+            self.run.cx.work(self.scope.class_count() * (1 + name.key().len() / cost::COPIED_BYTES));
+            match self.scope.may_be_real(name.key()) {
+                true => unknown(name.written()),
+                false => self.error("Error", format!("Class \"{}\" not found", name.written())),
+            }
         })
     }
 
     /// An object with its literal defaults. An exception remembers where it was made.
     pub fn instantiate(&mut self, id: ClassId, class: &Class) -> Value {
+        self.run.cx.work(cost::ENTRY * class.defaults.len() + cost::of_lineage(class));
         let mut fields = class.defaults.clone();
         if class.lineage.iter().any(|name| name == "throwable") {
             self.run.locate();
@@ -105,7 +122,7 @@ impl<'a> Php<'a, '_> {
                 fields.insert("line".into(), Value::Int(line.into()));
             }
         }
-        self.run.cx.heap.add(Object { class: id, fields, kind: None, was_thrown: false })
+        self.allocate(Object { class: id, fields, kind: None, was_thrown: false })
     }
 
     pub fn field(&self, object: &Value, name: &str) -> Value {
@@ -145,14 +162,22 @@ impl<'a> Php<'a, '_> {
             };
             return self.error("Error", text);
         }
-        let mut error: Option<Rc<Error>> = None;
+        let (mut error, mut copied): (Option<Rc<Error>>, usize) = (None, 0);
         for each in self.chain(thrown.clone()).into_iter().rev() {
             let Some(&Object { kind, was_thrown, .. }) = self.run.cx.heap.get(&each) else { continue };
             let own =
                 if self.is_instance(&each, "error") { FailureKind::Runtime } else { FailureKind::Raised };
             let kind = kind.or(error.as_ref().map(|cause| cause.kind)).unwrap_or(own);
             let text = convert::text(&self.field(&each, "message"));
-            self.run.cx.work(4 + text.len() / 16);
+            let origin = ["file", "line"].map(|name| cost::of_scalar(&self.field(&each, name)));
+            let own_work =
+                cost::THROW + cost::of_scalar(&self.field(&each, "message")) + origin[0] + origin[1];
+            self.run.cx.work(own_work + self.class_of(&each).map_or(0, cost::of_lineage));
+            // Each link holds a copy of its texts.
+            copied += own_work * cost::SCANNED_BYTES;
+            if copied > 2 * limits::TEXT_BYTES {
+                return limits::too_large();
+            }
             let text = if text.is_empty() { self.type_name(&each) } else { text.to_string() };
             let (source, line) = (
                 convert::text(&self.field(&each, "file")).to_string(),
@@ -170,6 +195,7 @@ impl<'a> Php<'a, '_> {
     /// An exception that leaves `finally` keeps the one that was on its way.
     pub fn keep_pending(&mut self, thrown: Value, pending: Value) {
         let (chain, earlier) = (self.chain(thrown), self.chain(pending.clone()));
+        self.run.cx.work(8 * (chain.len() + earlier.len()));
         if let Some(last) =
             chain.last().filter(|last| pending.as_object().is_some() && !earlier.contains(last))
         {
@@ -179,7 +205,7 @@ impl<'a> Php<'a, '_> {
 
     /// Makes a value of a new array, within the limits.
     pub fn built(&mut self, array: Dict) -> VmResult<Value> {
-        self.run.cx.work(array.len() / 4);
+        self.run.cx.work(cost::ENTRY * array.len());
         self.run.cx.heap.allocated += 64 * array.len() as u64;
         check_size(&array).map(|()| Value::Dict(Rc::new(array)))
     }
@@ -190,6 +216,11 @@ pub fn check_size(array: &Dict) -> VmResult<()> {
         return Err(limits::too_nested());
     }
     if array.weight() > limits::MEMORY_BYTES / 2 { Err(limits::too_large()) } else { Ok(()) }
+}
+
+/// Call before values are hashed or weighed together: each may be the same large array.
+pub fn check_sizes(values: &[Value]) -> VmResult<()> {
+    if dict::are_too_large(values) { Err(limits::too_large()) } else { Ok(()) }
 }
 
 /// A function, class or member that the simulator lacks, and that PHP or Bitrix may have.

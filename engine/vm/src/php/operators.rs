@@ -1,9 +1,10 @@
 //! PHP 8's arithmetic and comparison.
 
 use super::{
-    Php,
     convert::{self, Number, float, numeric, truth},
+    cost,
     objects::Object,
+    session::Php,
 };
 use crate::{Dict, Value, VmResult, limits};
 use std::{cmp::Ordering, rc::Rc};
@@ -18,6 +19,19 @@ fn identical(left: &Value, right: &Value) -> bool {
                     && left.iter().zip(right.iter()).all(|(a, b)| a.0 == b.0 && identical(a.1, b.1))
         }
         _ => left == right,
+    }
+}
+
+/// The most that finding out whether they are identical can take.
+fn cost_of_identity(left: &Value, right: &Value) -> usize {
+    match (left, right) {
+        (Value::Text(left), Value::Text(right)) if left.len() == right.len() => {
+            left.len() / cost::COPIED_BYTES
+        }
+        (Value::Dict(left), Value::Dict(right)) if !Rc::ptr_eq(left, right) && left.len() == right.len() => {
+            left.weight().min(right.weight()).min(limits::MEMORY_BYTES) as usize / cost::COPIED_BYTES
+        }
+        _ => 0,
     }
 }
 
@@ -48,7 +62,12 @@ impl Php<'_, '_> {
         if depth > limits::NESTING {
             return Err(limits::too_nested());
         }
-        self.run.cx.charge(1)?;
+        let is_textual = left.as_text().is_some() || right.as_text().is_some();
+        self.run.cx.charge(if is_textual {
+            14 + 2 * (cost::of_scalar(left) + cost::of_scalar(right))
+        } else {
+            0
+        })?;
         Ok(match (left, right) {
             (Null, Text(text)) => Some("".cmp(text)),
             (Text(text), Null) => Some((**text).cmp("")),
@@ -56,7 +75,10 @@ impl Php<'_, '_> {
             (Value::Dict(left), Value::Dict(right)) => self.compare_arrays(left, right, depth)?,
             (Value::Object(_), Value::Object(_)) if left == right => Some(Ordering::Equal),
             (Value::Object(_), Value::Object(_)) => {
-                match [left, right].map(|each| self.run.cx.heap.get::<Object>(each).cloned()) {
+                let objects = [left, right].map(|each| self.run.cx.heap.get::<Object>(each).cloned());
+                let copied: usize = objects.iter().flatten().map(|object| 4 + object.fields.len()).sum();
+                self.run.cx.charge(cost::ENTRY * copied)?;
+                match objects {
                     [Some(left), Some(right)] if left.class == right.class => {
                         self.compare_arrays(&left.fields, &right.fields, depth)?
                     }
@@ -78,6 +100,7 @@ impl Php<'_, '_> {
             return Ok(Some(left.len().cmp(&right.len())));
         }
         for (key, value) in left.iter() {
+            self.run.cx.charge(2 * cost::ENTRY + cost::of_scalar(key) + cost::of_collisions(right, key))?;
             let Some(other) = right.get(key) else { return Ok(None) };
             let order = self.compare(value, other, depth + 1)?;
             if order != Some(Ordering::Equal) {
@@ -89,18 +112,16 @@ impl Php<'_, '_> {
 
     pub fn binary(&mut self, operator: BinaryOp, left: &Value, right: &Value) -> VmResult<Value> {
         use BinaryOp::*;
-        self.run.cx.work(match (left, right) {
-            (Value::Dict(left), Value::Dict(right)) => (left.weight().min(right.weight()) / 256) as usize,
-            (Value::Text(text), _) | (_, Value::Text(text)) => text.len() / 256,
-            _ => 0,
-        });
         Ok(match (operator, left, right) {
             (Concat, ..) => {
                 let (left, right) = (convert::text(left), convert::text(right));
                 limits::check_text(left.len() + right.len())?;
                 [&*left, &*right].concat().into()
             }
-            (Identical | NotIdentical, ..) => (identical(left, right) == (operator == Identical)).into(),
+            (Identical | NotIdentical, ..) => {
+                self.run.cx.charge(cost_of_identity(left, right))?;
+                (identical(left, right) == (operator == Identical)).into()
+            }
             (Equal | NotEqual, ..) => {
                 (self.compare(left, right, 0)?.is_some_and(Ordering::is_eq) == (operator == Equal)).into()
             }
@@ -111,9 +132,13 @@ impl Php<'_, '_> {
             (Spaceship, ..) => Value::Int(self.compare(left, right, 0)?.map_or(1, |order| order as i64)),
             (Xor, ..) => (truth(left) != truth(right)).into(),
             (Add, Value::Dict(left), Value::Dict(right)) => {
+                self.run.cx.charge(2 * cost::of_entries(right))?;
                 let mut union = (**left).clone();
-                for (key, value) in right.iter().filter(|(key, _)| left.get(key).is_none()) {
-                    union.insert(key.clone(), value.clone());
+                for (key, value) in right.iter() {
+                    self.run.cx.charge(cost::of_collisions(&union, key))?;
+                    if union.get(key).is_none() {
+                        union.insert(key.clone(), value.clone());
+                    }
                 }
                 self.built(union)?
             }

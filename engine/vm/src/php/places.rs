@@ -69,7 +69,7 @@ impl Compiler<'_> {
         match *root {
             Root::Local(slot) => _ = self.code.emit(Op::Link(slot)),
             Root::Global(ref name) => self.global(name),
-            Root::Static(class, name) => self.php(PhpOp::StaticProperty, class, name),
+            Root::Static(class, name) => self.php(PhpOp::StaticProperty { class, name }),
             Root::Object(slot) => _ = self.code.emit(Op::Load(slot)),
         }
     }
@@ -93,10 +93,10 @@ impl Compiler<'_> {
         for (at, &key) in place.keys.iter().enumerate() {
             self.push_key(key);
             let is_property = at == 0 && matches!(place.root, Root::Object(_));
-            self.code.emit(if quietly || is_property {
-                Op::Php(PhpOp::Peek, is_property.into(), 0)
-            } else {
-                Op::Index
+            self.code.emit(match (is_property, quietly) {
+                (true, _) => Op::Php(PhpOp::PeekProperty),
+                (false, true) => Op::Php(PhpOp::PeekItem),
+                (false, false) => Op::Index,
             });
         }
     }
@@ -106,7 +106,7 @@ impl Compiler<'_> {
         self.push_root(&place.root);
         place.keys.iter().for_each(|&key| self.push_key(key));
         self.push_key(value);
-        self.php(PhpOp::Write, place.keys.len() as u32, 0);
+        self.php(PhpOp::Write { keys: place.keys.len() as u32 });
     }
 
     pub fn store_if_changed(&mut self, place: &Place, before: Slot, after: Slot) {
@@ -145,7 +145,7 @@ impl Compiler<'_> {
                         Some(key) => self.expression(key),
                         None => self.code.constant(Value::Int(at)),
                     }
-                    self.php(PhpOp::Peek, 0, 0);
+                    self.php(PhpOp::PeekItem);
                     let element = self.code.keep();
                     self.assign_from(item.value, element);
                 }
@@ -205,7 +205,7 @@ impl Compiler<'_> {
             }
             ("reference", [Expr { kind: ExprKind::Variable(name), .. }]) => {
                 let variable = self.variable(name);
-                self.php(PhpOp::Share, variable, 0);
+                self.php(PhpOp::Share(variable));
             }
             _ => return false,
         }

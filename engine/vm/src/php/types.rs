@@ -1,19 +1,12 @@
 //! Type declarations, and the conversions that they cause.
 
 use super::{
-    Php,
     convert::{self, Number},
+    cost,
     objects::{Closure, Object},
+    session::Php,
 };
 use crate::{Value, VmResult, code::Routine};
-use txlab_syntax::tree;
-
-/// The alternatives, joined by `|`.
-pub fn spell(types: &[tree::Name], is_nullable: bool) -> String {
-    let names = types.iter().map(|name| name.text).filter(|name| *name != "null");
-    let has_null = is_nullable || types.iter().any(|name| name.text == "null");
-    names.chain(has_null.then_some("null")).collect::<Vec<_>>().join("|")
-}
 
 /// As PHP's messages write it.
 fn shown(types: &str) -> String {
@@ -101,6 +94,15 @@ impl Php<'_, '_> {
         }
     }
 
+    /// A text is read through only if it must become a number, and an object is held against each type.
+    fn charge_coercion(&mut self, value: &Value, types: &str) -> VmResult<()> {
+        let own = if value.as_text().is_some() { "string" } else { "float" };
+        let is_kept = types.split('|').any(|name| name == own);
+        let each = self.class_of(value).map_or(0, |class| 4 + cost::of_lineage(class));
+        let read = if is_kept { 0 } else { cost::of_scalar(value) };
+        self.run.cx.charge(4 + read + types.len() / 2 + each * types.split('|').count())
+    }
+
     /// A slot past the parameters holds the result.
     pub fn check_type(&mut self, routine: &Routine, slot: u32, types: &str) -> VmResult<()> {
         let link = self.run.link(slot);
@@ -117,6 +119,7 @@ impl Php<'_, '_> {
             Value::Missing => Value::Null,
             value => value,
         };
+        self.charge_coercion(&value, types)?;
         // The caller's file decides for an argument.
         let decides = self.run.machine.frames.iter().rev().nth(is_parameter.into());
         if let Some(converted) =
@@ -144,6 +147,7 @@ impl Php<'_, '_> {
         else {
             return Ok(value);
         };
+        self.charge_coercion(&value, types)?;
         let is_strict = self.run.frame().routine.is_strict;
         self.coerce(&value, types, is_strict).ok_or_else(|| {
             let (given, name, types) = (self.type_name(&value), convert::text(name), shown(types));

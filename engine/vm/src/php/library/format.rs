@@ -1,17 +1,19 @@
 //! `sprintf`, `number_format` and rounding.
 
-use super::{Args, Function};
+use super::native::{Args, Native, native};
 use crate::{
     Stop, Value, VmResult, limits,
-    php::{Php, convert, operators::power},
+    php::{convert, cost, operators::power, session::Php},
 };
 
+/// The work of printing a float with all its digits.
+pub const FLOAT_PRINTING: usize = 60;
 const MOST_PLACES: usize = 53;
 
-pub const FUNCTIONS: &[Function] = &[
-    ("sprintf", 1, sprintf),
-    ("number_format", 1, number_format),
-    ("__shortest", 1, |_, args| Ok(convert::float_text(args.float(0), None).into())),
+pub const FUNCTIONS: &[Native] = &[
+    native("sprintf", 1, sprintf).converting(),
+    native("number_format", 1, number_format),
+    native("__shortest", 1, |_, args| Ok(convert::float_text(args.float(0), None).into())),
 ];
 
 /// Halves go away from zero, judged by the 15 digits that a float is good for: 1.005 gives 1.01.
@@ -29,7 +31,12 @@ fn fixed(number: f64, places: usize) -> String {
     format!("{:.places$}", round(number, places as i64))
 }
 
-fn number_format(_: &mut Php, args: Args) -> VmResult<Value> {
+fn printing_cost(number: f64, places: usize) -> usize {
+    FLOAT_PRINTING + 8 * places + 4 * cost::of_scalar(&convert::float(number))
+}
+
+fn number_format(php: &mut Php, args: Args) -> VmResult<Value> {
+    php.run.cx.charge(2 * printing_cost(args.float(0), args.int(1).clamp(0, MOST_PLACES as i64) as usize))?;
     let or = |at: usize, default: &str| if args.given(at) { args.text(at) } else { default.into() };
     let plain = fixed(args.float(0).abs(), args.int(1).clamp(0, MOST_PLACES as i64) as usize);
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
@@ -62,7 +69,7 @@ fn sprintf(php: &mut Php, args: Args) -> VmResult<Value> {
     let pattern = args.text(0);
     let (mut text, mut rest, mut next) = (String::new(), &*pattern, 1..);
     while let Some((before, after)) = rest.split_once('%') {
-        php.run.cx.charge(4)?;
+        php.run.cx.charge(16)?;
         text.push_str(before);
         rest = after;
         let position = take_number(&mut rest).filter(|&position| position > 0 && rest.starts_with('$'));
@@ -91,6 +98,11 @@ fn sprintf(php: &mut Php, args: Args) -> VmResult<Value> {
         if at >= args.0.len() {
             let message = format!("{} arguments are required, {} given", at.saturating_add(1), args.0.len());
             return Err(php.error("ArgumentCountError", message));
+        }
+        // One argument can be read any number of times.
+        php.run.cx.charge(4 * cost::of_scalar(args.get(at)) + width / cost::COPIED_BYTES)?;
+        if matches!(letter, 'f' | 'F') {
+            php.run.cx.charge(printing_cost(args.float(at), precision.unwrap_or(6).min(MOST_PLACES)))?;
         }
         let mut piece = match letter {
             's' => args.text(at).chars().take(precision.unwrap_or(usize::MAX)).collect(),

@@ -1,126 +1,117 @@
-//! The native functions that the prelude's library is built on.
+//! The native functions that the prelude's library is built on, and the one place that calls and charges them.
 
+mod constants;
 mod format;
+mod native;
 mod patterns;
 mod strings;
 mod values;
 
+pub use constants::constant;
 pub use values::show;
 
-use super::{Php, convert, objects::statics};
-use crate::{Dict, Stop, Value, VmResult};
+use super::{classes::Layer, convert, cost, objects::Object, session::Php};
+use crate::{Dict, Value, VmResult};
+use native::{Args, Native, native};
 use std::rc::Rc;
 
-/// Its name, the least arguments, and the code.
-type Function = (&'static str, usize, fn(&mut Php, Args) -> VmResult<Value>);
+/// What a call counts for, before its arguments.
+const CALL_WORK: usize = 8;
 
-const GROUPS: [&[Function]; 4] =
-    [values::FUNCTIONS, strings::FUNCTIONS, format::FUNCTIONS, patterns::FUNCTIONS];
-
-pub fn find(key: &str) -> Option<(u16, u32)> {
-    (0..)
-        .zip(GROUPS)
-        .find_map(|(group, functions)| Some((group, functions.iter().position(|each| each.0 == key)? as u32)))
+struct Group {
+    functions: &'static [Native],
+    /// Its functions want an object's text in place of the object.
+    takes_texts: bool,
 }
 
-/// Whether the group's functions want an object's text in place of the object.
-pub fn takes_texts(group: u16) -> bool {
-    group > 0
+const GROUPS: [Group; 5] = [
+    Group { functions: values::FUNCTIONS, takes_texts: false },
+    Group { functions: strings::FUNCTIONS, takes_texts: true },
+    Group { functions: format::FUNCTIONS, takes_texts: true },
+    Group { functions: patterns::FUNCTIONS, takes_texts: true },
+    Group { functions: REFLECTION, takes_texts: false },
+];
+
+const REFLECTION: &[Native] = &[
+    native("function_exists", 1, |php, args| {
+        let key = args.text(0).to_lowercase();
+        php.run.cx.work(20);
+        Ok((find(&key).is_some() || php.scope.function(&key, false).is_some()).into())
+    })
+    .converting(),
+    native("get_defined_functions", 0, |php, _| {
+        let own = |layers: &[&Layer]| -> Vec<Value> {
+            layers.iter().flat_map(|layer| layer.functions.keys()).map(|name| name.as_str().into()).collect()
+        };
+        let natives = GROUPS.iter().flat_map(|group| group.functions).map(|each| each.name.into());
+        let mut internal = own(&php.scope.0[..1]);
+        internal.extend(natives);
+        internal.retain(|name| name.as_text().is_some_and(|name| name.starts_with(char::is_alphabetic)));
+        let mut lists = Dict::default();
+        for (kind, names) in [("internal", internal), ("user", own(&php.scope.0[1..]))] {
+            php.run.cx.charge(names.iter().map(|name| 12 + cost::of_scalar(name)).sum())?;
+            lists.insert(kind.into(), convert::list(&mut names.into_iter()));
+        }
+        php.built(lists)
+    }),
+];
+
+/// A function's place in the table.
+pub fn find(key: &str) -> Option<u16> {
+    GROUPS.iter().flat_map(|group| group.functions).position(|each| each.name == key).map(|at| at as u16)
 }
 
-pub fn call(php: &mut Php, group: u16, entry: u32, arguments: &[Value]) -> VmResult<Value> {
-    let (name, least, function) = GROUPS[usize::from(group)][entry as usize];
-    if arguments.len() < least {
-        let text = format!("{name}() expects at least {least} arguments, {} given", arguments.len());
+fn look_up(function: u16) -> (&'static Group, &'static Native) {
+    let mut at = usize::from(function);
+    for group in &GROUPS {
+        match group.functions.get(at) {
+            Some(native) => return (group, native),
+            None => at -= group.functions.len(),
+        }
+    }
+    unreachable!("`find` gave the place")
+}
+
+pub fn takes_texts(function: u16) -> bool {
+    look_up(function).0.takes_texts
+}
+
+fn reading_cost(php: &Php, argument: &Value) -> usize {
+    match argument {
+        Value::Dict(array) => cost::of_entries(array),
+        Value::Object(_) => {
+            php.run.cx.heap.get(argument).map_or(0, |each: &Object| cost::of_entries(&each.fields))
+        }
+        scalar => cost::of_scalar(scalar),
+    }
+}
+
+pub fn call(php: &mut Php, function: u16, arguments: &[Value]) -> VmResult<Value> {
+    let (group, &Native { name, least_arguments, code, unread, slowness }) = look_up(function);
+    php.run.cx.charge(CALL_WORK + slowness - 1)?;
+    if arguments.len() < least_arguments {
+        let text =
+            format!("{name}() expects at least {least_arguments} arguments, {} given", arguments.len());
         return Err(php.error("ArgumentCountError", text));
     }
-    if takes_texts(group) {
-        let takes_arrays =
-            name.starts_with(['_', '(']) || matches!(name, "echo" | "print" | "exit" | "sprintf");
-        if let Some(at) = arguments.iter().position(|value| !takes_arrays && matches!(value, Value::Dict(_)))
-        {
+    let takes_arrays = !group.takes_texts
+        || name.starts_with(['_', '('])
+        || matches!(name, "echo" | "print" | "exit" | "sprintf");
+    for (at, argument) in arguments.iter().enumerate() {
+        if !takes_arrays && matches!(argument, Value::Dict(_)) {
             let text = format!("{name}(): Argument #{} must be of type string, array given", at + 1);
             return Err(php.error("TypeError", text));
         }
-        php.run.cx.charge(arguments.iter().filter_map(Value::as_text).map(|text| text.len() / 32).sum())?;
+        // A float has to be printed before anything can be said of its text.
+        let is_read = unread != Some(at) || group.takes_texts && matches!(argument, Value::Float(_));
+        let work = if is_read { reading_cost(php, argument).saturating_mul(slowness) } else { 0 };
+        php.run.cx.charge(work.saturating_add(1))?;
     }
-    function(php, Args(arguments))
-}
-
-/// Texts are kept as UTF-8, so a part of a letter cannot be one.
-pub fn split_character() -> Stop {
-    Stop::unsupported("substr('я', 0, 1)")
-}
-
-/// A call's arguments. One that was left out is null.
-#[derive(Clone, Copy)]
-struct Args<'a>(&'a [Value]);
-
-impl<'a> Args<'a> {
-    fn get(self, at: usize) -> &'a Value {
-        self.0.get(at).unwrap_or(&Value::Null)
+    let result = code(php, Args(arguments))?;
+    if let Value::Text(text) = &result
+        && Rc::strong_count(text) == 1
+    {
+        php.run.cx.charge(3 + 2 * text.len() / cost::COPIED_BYTES)?;
     }
-
-    fn text(self, at: usize) -> Rc<str> {
-        convert::text(self.get(at))
-    }
-
-    fn int(self, at: usize) -> i64 {
-        convert::number(self.get(at)).int()
-    }
-
-    fn float(self, at: usize) -> f64 {
-        convert::number(self.get(at)).float()
-    }
-
-    fn given(self, at: usize) -> bool {
-        *self.get(at) != Value::Null
-    }
-
-    fn array(self, php: &mut Php, at: usize, function: &str) -> VmResult<&'a Dict> {
-        let Value::Dict(array) = self.get(at) else {
-            let text = format!(
-                "{function}(): Argument #{} must be of type array, {} given",
-                at + 1,
-                php.type_name(self.get(at))
-            );
-            return Err(php.error("TypeError", text));
-        };
-        Ok(array)
-    }
-}
-
-pub fn constant(php: &Php, name: &str) -> Option<Value> {
-    let defined = statics(php.run.machine, php.run.cx.heap)?.constants.get(&name.into());
-    Some(Value::Int(match name {
-        _ if defined.is_some() => return defined.cloned(),
-        "PHP_EOL" => return Some("\n".into()),
-        "PHP_VERSION" => return Some("8.2.0".into()),
-        "DIRECTORY_SEPARATOR" => return Some("/".into()),
-        "__DIR__" => return Some(".".into()),
-        "LANGUAGE_ID" => return Some("ru".into()),
-        "DATE_ATOM" => return Some("c".into()),
-        "SITE_ID" => return Some("s1".into()),
-        "PHP_FLOAT_EPSILON" => return Some(convert::float(f64::EPSILON)),
-        "PHP_FLOAT_MAX" => return Some(convert::float(f64::MAX)),
-        "M_PI" => return Some(convert::float(std::f64::consts::PI)),
-        "NAN" => return Some(convert::float(f64::NAN)),
-        "INF" => return Some(convert::float(f64::INFINITY)),
-        "PHP_INT_MAX" => i64::MAX,
-        "PHP_INT_MIN" => i64::MIN,
-        "PHP_INT_SIZE" | "FILE_APPEND" | "E_NOTICE" => 8,
-        "PHP_VERSION_ID" => 80_200,
-        "FILTER_VALIDATE_INT" => 257,
-        "STR_PAD_LEFT" | "SORT_REGULAR" | "JSON_ERROR_NONE" => 0,
-        "STR_PAD_RIGHT" | "SORT_NUMERIC" | "ARRAY_FILTER_USE_BOTH" | "E_ERROR" => 1,
-        "STR_PAD_BOTH" | "SORT_STRING" | "ARRAY_FILTER_USE_KEY" | "E_WARNING" | "LOCK_EX" => 2,
-        "JSON_UNESCAPED_SLASHES" => 64,
-        "JSON_PRETTY_PRINT" => 128,
-        "JSON_UNESCAPED_UNICODE" | "E_USER_ERROR" => 256,
-        "E_USER_WARNING" => 512,
-        "E_USER_NOTICE" | "JSON_PRESERVE_ZERO_FRACTION" => 1024,
-        "E_ALL" => 32_767,
-        "JSON_THROW_ON_ERROR" => 4_194_304,
-        _ => return None,
-    }))
+    Ok(result)
 }

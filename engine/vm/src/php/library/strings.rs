@@ -1,70 +1,79 @@
 //! Functions on texts. An object that is given to one has already become its text.
 
-use super::{Args, Function, split_character};
+use super::native::{Args, Native, native};
 use crate::{
-    Stop, Value, VmResult, limits,
+    EVENT_CHARACTERS, Stop, Value, VmResult, limits,
     php::{
-        Php,
-        convert::{self, count},
+        convert::{self, count, split_character},
+        cost,
         objects::statics,
+        session::Php,
     },
-    url,
+    shortened, url,
 };
 use std::ops::Range;
 use txlab_base::Message;
 use txlab_explore::trace::EventKind;
 
-pub const FUNCTIONS: &[Function] = &[
-    ("(string)", 1, |_, args| Ok(args.text(0).into())),
-    ("echo", 1, echo),
-    ("print", 1, echo),
-    ("exit", 0, |php, args| {
+pub const FUNCTIONS: &[Native] = &[
+    native("(string)", 1, |_, args| Ok(args.text(0).into())).not_reading(0),
+    native("echo", 1, echo).converting(),
+    native("print", 1, echo).converting(),
+    native("exit", 0, |php, args| {
         if args.get(0).as_text().is_some() {
             echo(php, args)?;
         }
+        php.statics_mut().has_exited = true;
         php.run.exit();
         Ok(Value::Null)
-    }),
-    ("error_log", 1, |php, args| {
+    })
+    .converting(),
+    native("error_log", 1, |php, args| {
         let text = args.text(0);
         php.run.locate();
         php.run.cx.heap.allocated += text.len() as u64 + 32;
         php.run.cx.facts.log.push(text.to_string());
-        php.run.cx.emit(EventKind::Log, || Message::new("vm-event-log").with("text", &*text));
+        php.run.cx.emit(EventKind::Log, || {
+            Message::new("vm-event-log").with("text", shortened(&text, EVENT_CHARACTERS))
+        });
         Ok(true.into())
-    }),
-    ("strlen", 1, |_, args| Ok(count(args.text(0).len()))),
-    ("mb_strlen", 1, |_, args| Ok(count(args.text(0).chars().count()))),
-    ("strtolower", 1, |_, args| Ok(args.text(0).to_ascii_lowercase().into())),
-    ("strtoupper", 1, |_, args| Ok(args.text(0).to_ascii_uppercase().into())),
-    ("mb_strtolower", 1, |_, args| Ok(args.text(0).to_lowercase().into())),
-    ("mb_strtoupper", 1, |_, args| Ok(args.text(0).to_uppercase().into())),
-    ("ltrim", 1, |_, args| Ok(args.text(0).trim_start_matches(&blanks(args)[..]).into())),
-    ("rtrim", 1, |_, args| Ok(args.text(0).trim_end_matches(&blanks(args)[..]).into())),
-    ("trim", 1, |_, args| Ok(args.text(0).trim_matches(&blanks(args)[..]).into())),
-    ("str_starts_with", 2, |_, args| Ok(args.text(0).starts_with(&*args.text(1)).into())),
-    ("str_ends_with", 2, |_, args| Ok(args.text(0).ends_with(&*args.text(1)).into())),
-    ("str_contains", 2, |_, args| Ok(args.text(0).contains(&*args.text(1)).into())),
-    ("strcmp", 2, |_, args| Ok(Value::Int(args.text(0).cmp(&args.text(1)) as i64))),
-    ("strpos", 2, |_, args| {
+    })
+    .converting(),
+    native("strlen", 1, |_, args| Ok(count(args.text(0).len()))).not_reading(0),
+    native("mb_strlen", 1, |_, args| Ok(count(args.text(0).chars().count()))),
+    native("strtolower", 1, |_, args| Ok(args.text(0).to_ascii_lowercase().into())),
+    native("strtoupper", 1, |_, args| Ok(args.text(0).to_ascii_uppercase().into())),
+    native("mb_strtolower", 1, |_, args| Ok(args.text(0).to_lowercase().into())).converting(),
+    native("mb_strtoupper", 1, |_, args| Ok(args.text(0).to_uppercase().into())).converting(),
+    native("ltrim", 1, |php, args| Ok(args.text(0).trim_start_matches(&blanks(php, args)?[..]).into())),
+    native("rtrim", 1, |php, args| Ok(args.text(0).trim_end_matches(&blanks(php, args)?[..]).into())),
+    native("trim", 1, |php, args| Ok(args.text(0).trim_matches(&blanks(php, args)?[..]).into())),
+    native("str_starts_with", 2, |_, args| Ok(args.text(0).starts_with(&*args.text(1)).into()))
+        .not_reading(0),
+    native("str_ends_with", 2, |_, args| Ok(args.text(0).ends_with(&*args.text(1)).into())).not_reading(0),
+    native("str_contains", 2, |_, args| Ok(args.text(0).contains(&*args.text(1)).into())),
+    native("strcmp", 2, |_, args| Ok(Value::Int(args.text(0).cmp(&args.text(1)) as i64))),
+    native("strpos", 2, |_, args| {
         let text = args.text(0);
         let from = text.ceil_char_boundary(part(text.len(), args.int(2), None).start);
         Ok(text[from..].find(&*args.text(1)).map_or(false.into(), |at| count(from + at)))
     }),
-    ("strrpos", 2, |_, args| Ok(args.text(0).rfind(&*args.text(1)).map_or(false.into(), count))),
-    ("substr", 2, |_, args| {
+    native("strrpos", 2, |_, args| Ok(args.text(0).rfind(&*args.text(1)).map_or(false.into(), count))),
+    native("substr", 2, |_, args| {
         let text = args.text(0);
         Ok(text
             .get(part(text.len(), args.int(1), args.given(2).then(|| args.int(2))))
             .ok_or_else(split_character)?
             .into())
-    }),
-    ("mb_substr", 2, |_, args| {
+    })
+    .not_reading(0),
+    native("mb_substr", 2, |_, args| {
         let text = args.text(0);
         let range = part(text.chars().count(), args.int(1), args.given(2).then(|| args.int(2)));
         Ok(text.chars().skip(range.start).take(range.len()).collect::<String>().into())
-    }),
-    ("str_repeat", 2, |php, args| {
+    })
+    .converting(),
+    native("str_repeat", 2, |php, args| {
         let times = u32::try_from(args.int(1).min(u32::MAX.into()));
         let times = times.map_err(|_| {
             php.error("ValueError", "str_repeat(): Argument #2 ($times) must be greater than or equal to 0")
@@ -72,14 +81,14 @@ pub const FUNCTIONS: &[Function] = &[
         limits::check_text(args.text(0).len().saturating_mul(times as usize))?;
         Ok(args.text(0).repeat(times as usize).into())
     }),
-    ("__replace", 3, |php, args| {
+    native("__replace", 3, |php, args| {
         let (old, new, text) = (args.text(0), args.text(1), args.text(2));
         let found = if old.is_empty() { 0 } else { text.matches(&*old).count() };
-        php.run.cx.work(found);
+        php.run.cx.charge(6 + 3 * found)?;
         limits::check_text(found.saturating_mul(new.len()))?;
         Ok(text.replacen(&*old, &new, found).into())
     }),
-    ("explode", 2, |php, args| {
+    native("explode", 2, |php, args| {
         let (separator, text) = (args.text(0), args.text(1));
         if separator.is_empty() {
             return Err(php.error("ValueError", "explode(): Argument #1 ($separator) cannot be empty"));
@@ -87,14 +96,14 @@ pub const FUNCTIONS: &[Function] = &[
         let (all, limit) =
             (text.matches(&*separator).count() + 1, if args.given(2) { args.int(2) } else { i64::MAX });
         limits::check_count(all * 6)?;
-        php.run.cx.work(all);
+        php.run.cx.charge(10 * all)?;
         php.run.cx.heap.allocated += 96 * all as u64 + text.len() as u64;
         let kept = part(all, 0, Some(if limit == 0 { 1 } else { limit })).len();
         Ok(convert::list(
             &mut text.splitn(if limit < 0 { all } else { kept }, &*separator).take(kept).map(Value::from),
         ))
     }),
-    ("__implode", 2, |php, args| {
+    native("__implode", 2, |php, args| {
         let (separator, mut joined) = (args.text(0), String::new());
         for (at, item) in args.array(php, 1, "implode")?.values().enumerate() {
             joined.push_str(if at == 0 { "" } else { &separator });
@@ -103,18 +112,23 @@ pub const FUNCTIONS: &[Function] = &[
         }
         Ok(joined.into())
     }),
-    ("md5", 1, |_, args| Ok(format!("{:x}", md5::compute(&*args.text(0))).into())),
-    ("rawurlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._~").into())),
-    ("urlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._ ").replace(' ', "+").into())),
-    ("__unsupported", 1, |_, args| Err(Stop::unsupported(&args.text(0)))),
-    ("ord", 1, |_, args| Ok(Value::Int(args.text(0).bytes().next().unwrap_or(0).into()))),
-    ("chr", 1, |_, args| {
+    native("md5", 1, |php, args| {
+        php.run.cx.charge(80 + args.text(0).len() / 2)?;
+        Ok(format!("{:x}", md5::compute(&*args.text(0))).into())
+    }),
+    native("rawurlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._~").into())).encoding(),
+    native("urlencode", 1, |_, args| Ok(url::encode(&args.text(0), "-._ ").replace(' ', "+").into()))
+        .encoding(),
+    native("__unsupported", 1, |_, args| Err(Stop::unsupported(&args.text(0)))),
+    native("ord", 1, |_, args| Ok(Value::Int(args.text(0).bytes().next().unwrap_or(0).into())))
+        .not_reading(0),
+    native("chr", 1, |_, args| {
         Some(args.int(0) as u8)
             .filter(u8::is_ascii)
             .map(|byte| char::from(byte).to_string().into())
             .ok_or_else(split_character)
     }),
-    ("__json_string", 2, |_, args| {
+    native("__json_string", 2, |_, args| {
         let mut escaped = String::new();
         for character in serde_json::Value::from(&*args.text(0)).to_string().chars() {
             match character {
@@ -127,11 +141,16 @@ pub const FUNCTIONS: &[Function] = &[
             }
         }
         Ok(escaped.into())
-    }),
+    })
+    .encoding(),
 ];
 
-fn blanks(args: Args) -> Vec<char> {
-    if args.given(1) { args.text(1).chars().take(256).collect() } else { " \t\n\r\0\u{b}".chars().collect() }
+/// Each letter that is trimmed may be held against all of these.
+fn blanks(php: &mut Php, args: Args) -> VmResult<Vec<char>> {
+    let blanks: Vec<char> =
+        if args.given(1) { args.text(1) } else { " \t\n\r\0\u{b}".into() }.chars().collect();
+    php.run.cx.charge(6 + (args.text(0).len() + 4).saturating_mul(blanks.len()) / cost::SCANNED_BYTES / 2)?;
+    Ok(blanks)
 }
 
 /// The range that an offset and a length mean, either of which counts from the end when negative.
@@ -148,6 +167,9 @@ fn echo(php: &mut Php, args: Args) -> VmResult<Value> {
     if text.is_empty() {
         return Ok(Value::Int(1));
     }
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+    limits::check_count(4 * (lines + php.run.cx.facts.output.len()))?;
+    php.run.cx.charge(10 + 4 * lines)?;
     let was_mid_line = statics(php.run.machine, php.run.cx.heap).is_some_and(|known| known.is_mid_line);
     php.statics_mut().is_mid_line = !text.ends_with('\n');
     php.run.locate();
@@ -160,7 +182,9 @@ fn echo(php: &mut Php, args: Args) -> VmResult<Value> {
         }
     }
     if !text.trim().is_empty() {
-        cx.emit(EventKind::Output, || Message::new("vm-event-output").with("text", text.trim_end()));
+        cx.emit(EventKind::Output, || {
+            Message::new("vm-event-output").with("text", shortened(text.trim_end(), EVENT_CHARACTERS))
+        });
     }
     Ok(Value::Int(1))
 }

@@ -20,7 +20,6 @@ function array_sum(array $array) { $sum = 0; foreach ($array as $value) { $sum +
 function array_product(array $array) { $product = 1; foreach ($array as $value) { $product *= $value; } return $product; }
 function array_fill_keys(array $keys, $value) { $array = []; foreach ($keys as $key) { $array[$key] = $value; } return $array; }
 function array_fill($start, $count, $value) { return array_fill_keys($count ? range($start, $start + $count - 1) : [], $value); }
-function iterator_to_array($items) { $array = []; foreach ($items as $key => $value) { $array[$key] = $value; } return $array; }
 function in_array($needle, array $haystack, $strict = false) { return array_search($needle, $haystack, $strict) !== false; }
 function reset($array) { return $array ? $array[array_key_first($array)] : false; }
 function end($array) { return $array ? $array[array_key_last($array)] : false; }
@@ -34,11 +33,19 @@ function current($array) { return reset($array); }
 function array_pad(array $array, $length, $value) { $pad = array_fill(0, max(0, abs($length) - count($array)), $value); return $length < 0 ? [...$pad, ...$array] : [...$array, ...$pad]; }
 function array_diff_assoc(array $array, array $other) { return array_filter($array, fn($value, $key) => !array_key_exists($key, $other) || "$value" !== "$other[$key]", ARRAY_FILTER_USE_BOTH); }
 
+function array_change_key_case(array $array, $case = CASE_LOWER)
+{
+    return array_combine(array_map($case ? 'strtoupper' : 'strtolower', array_keys($array)), $array);
+}
+
 function array_merge(...$arrays)
 {
     $all = [];
     foreach ($arrays as $at => $array) {
-        $all = is_array($array) ? [...$all, ...$array] : throw new TypeError('array_merge(): Argument #' . ($at + 1) . ' must be of type array, ' . get_debug_type($array) . ' given');
+        is_array($array) || throw new TypeError('array_merge(): Argument #' . ($at + 1) . ' must be of type array, ' . get_debug_type($array) . ' given');
+        foreach ($array as $key => $value) {
+            is_int($key) ? $all[] = $value : $all[$key] = $value;
+        }
     }
 
     return $all;
@@ -47,7 +54,7 @@ function array_merge(...$arrays)
 function is_callable($value)
 {
     return match (true) {
-        is_string($value) => function_exists($value),
+        is_string($value) => str_contains($value, '::') ? is_callable(explode('::', $value)) : function_exists($value),
         is_array($value) => isset($value[0], $value[1]) && method_exists($value[0], $value[1]),
         default => $value instanceof Closure || is_object($value) && method_exists($value, '__invoke'),
     };

@@ -2,20 +2,11 @@
 // PHP's own interfaces and exceptions.
 
 interface Stringable {}
-interface Traversable {}
-interface Iterator extends Traversable {}
-interface IteratorAggregate extends Traversable {}
 interface Countable {}
 interface ArrayAccess {}
 interface JsonSerializable {}
 
 class stdClass {}
-
-class ArrayIterator implements Countable
-{
-    public function __construct(private $storage = []) {}
-    public function count() { return count($this->storage); }
-}
 
 // An interface in PHP. Here it also holds what Exception and Error share.
 class Throwable

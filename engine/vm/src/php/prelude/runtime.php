@@ -36,11 +36,17 @@ function register_shutdown_function($callback, ...$arguments)
     __await_end();
 }
 
-function __shut_down($hasDied)
+function __shut_down($hasReachedEnd)
 {
-    while (__End::$callbacks) {
-        array_shift(__End::$callbacks)($hasDied);
+    if ($hasReachedEnd && function_exists('__end_of_page')) {
+        // If that exits or throws, this runs again.
+        __await_end();
+        __end_of_page();
     }
+    while (__End::$callbacks) {
+        array_shift(__End::$callbacks)();
+    }
+    Generator::$unfinished && __unsupported('try { yield; } finally {}');
 }
 
 function __offset_or_null($object, $key) { return $object->offsetExists($key) ? $object->offsetGet($key) : null; }

@@ -49,7 +49,7 @@ function stripos($haystack, $needle, $offset = 0) { return strpos(strtolower($ha
 function mb_stripos($haystack, $needle) { return mb_strpos(mb_strtolower($haystack), mb_strtolower($needle)); }
 function substr_count($haystack, $needle) { return count(explode($needle, $haystack)) - 1; }
 function ctype_digit($text) { return is_string($text) && $text !== '' && trim($text, '0123456789') === ''; }
-function addslashes($string) { return str_replace(['\\', "'", '"'], ['\\\\', "\\'", '\\"'], $string); }
+function addslashes($string) { return __replace('"', '\\"', __replace("'", "\\'", __replace('\\', '\\\\', $string))); }
 
 function htmlspecialchars($string)
 {
