@@ -15,7 +15,7 @@ fn the_course_covers_its_curriculum() {
     let course = load(&built_in_files()).unwrap();
     let covered: BTreeSet<_> = course.lessons().flat_map(|lesson| &lesson.covers).collect();
     assert_eq!(covered, course.topics.iter().map(|topic| &topic.id).collect());
-    assert_eq!((course.lessons().count(), covered.len()), (37, 71));
+    assert_eq!((course.lessons().count(), covered.len()), (38, 73));
     assert!(course.tracks.iter().all(|track| track.exam.is_some()));
 
     let kinds: Vec<&str> =

@@ -1,0 +1,25 @@
+<?php
+
+use Bitrix\Highloadblock\HighloadBlockTable;
+use Bitrix\Main\Application;
+use Bitrix\Main\Loader;
+
+function changePrice(int $productId, int $price, string $reason): void
+{
+    Loader::includeModule('iblock');
+    Loader::includeModule('highloadblock');
+    $history = HighloadBlockTable::compileEntity('PriceHistory')->getDataClass();
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        if ($reason === '') {
+            throw new \RuntimeException('Причина не указана');
+        }
+        CIBlockElement::SetPropertyValuesEx($productId, 1, ['PRICE' => $price]);
+        $history::add(['UF_PRODUCT' => $productId, 'UF_PRICE' => $price, 'UF_REASON' => $reason]);
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+}

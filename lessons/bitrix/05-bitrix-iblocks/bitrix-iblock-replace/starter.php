@@ -1,0 +1,27 @@
+<?php
+
+use Bitrix\Main\Application;
+use Bitrix\Main\Loader;
+
+function replaceProduct(int $oldId, string $name, string $code, int $price): int
+{
+    Loader::includeModule('iblock');
+    $element = new CIBlockElement();
+    $db = Application::getConnection();
+    $db->startTransaction();
+    try {
+        $newId = $element->Add([
+            'IBLOCK_ID' => CATALOG_ID,
+            'NAME' => $name,
+            'CODE' => $code,
+            'PROPERTY_VALUES' => ['PRICE' => $price],
+        ]);
+        $element->Update($oldId, ['ACTIVE' => 'N']);
+        $db->commitTransaction();
+    } catch (\Throwable $error) {
+        $db->rollbackTransaction();
+        throw $error;
+    }
+
+    return $newId;
+}
