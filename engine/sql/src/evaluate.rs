@@ -223,6 +223,9 @@ impl Run<'_> {
         let Some(expr) = expr else { return Ok(None) };
         match numeric(self.engine, &self.evaluate(expr, &Scope::default())?)? {
             Value::Int(count) if count >= 0 => Ok(Some(count.min(1 << 30) as usize)),
+            Value::Decimal(count) if count >= Decimal::ZERO && (count.scale() == 0 || !self.is_innodb()) => {
+                Ok(Some(self.whole(&Value::Decimal(count))?.min(1 << 30) as usize))
+            }
             Value::Null if self.engine == Engine::Postgres => Ok(None),
             other => Err(self.error(&errors::NEGATIVE_LIMIT, &[&other.to_string()])),
         }

@@ -239,7 +239,7 @@ impl Run<'_> {
         let names = self.output_names(&query.items, &tables)?;
         self.spend_each(query.order.len(), names.len())?;
         for order in query.order.iter().filter(|order| output_position(&order.expr, &names).is_none()) {
-            if let Expr::Number { digits, .. } = order.expr {
+            if let Expr::Number { digits, scale: 0 } = order.expr {
                 return Err(self.error(&errors::NO_COLUMN, &[&digits.to_string(), "ORDER BY"]));
             }
             self.visit(

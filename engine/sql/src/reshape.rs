@@ -113,6 +113,10 @@ impl Run<'_> {
     }
 
     pub fn alter(&mut self, table: &Opened, draft: Draft) -> Attempt<()> {
+        // A real view has fixed its columns by now, and the model's would gain the new ones.
+        if draft.origins.contains(&None) {
+            self.must_have_no_views(&table.schema.name, &[], false)?;
+        }
         if draft.has_lost_parts {
             self.must_keep_what_is_needed(table, &draft.definition)?;
         }

@@ -43,7 +43,7 @@ fn foreign_keys_timeouts_and_queues_match_exactly() {
 
 #[test]
 fn everyday_statements_match_exactly() {
-    assert_eq!(compare("everyday"), (365, vec![]));
+    assert_eq!(compare("everyday"), (370, vec![]));
 }
 
 /// Random schedules on which the model once differed, each for a mechanism that it lacked.

@@ -5,7 +5,7 @@ use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 use txlab_explore::world::HaltKind;
 use txlab_sql::Isolation;
 
-const MORE: [&str; 36] = [
+const MORE: [&str; 37] = [
     "BEGIN;",
     "BEGIN;",
     "COMMIT;",
@@ -18,6 +18,7 @@ const MORE: [&str; 36] = [
     "ALTER TABLE accounts ADD FOREIGN KEY (balance) REFERENCES accounts (id) INITIALLY DEFERRED NOT VALID;",
     "INSERT INTO orders VALUES (1, 10), (2, 20);",
     "DROP TABLE orders;",
+    "DROP TEMPORARY TABLE accounts;",
     "ALTER TABLE accounts DROP COLUMN owner;",
     "ALTER TABLE accounts DROP PRIMARY KEY;",
     "CREATE UNIQUE INDEX ON accounts (lower(owner)) WHERE balance > 0;",

@@ -93,8 +93,14 @@ impl Writing {
 
 #[derive(Debug, Clone, Hash)]
 pub enum Undo {
-    Version { table: TableId, index: usize, key: Key },
+    Version {
+        table: TableId,
+        index: usize,
+        key: Key,
+    },
     Table(TableId, Option<Shared<Table>>),
+    /// A change of a table that is gone for good, whose place savepoints still count.
+    Kept,
 }
 
 /// A savepoint.
@@ -293,7 +299,7 @@ impl Store {
                     }
                 }
                 Some(Undo::Table(id, table)) => self.tables[id] = table,
-                None => {}
+                Some(Undo::Kept) | None => {}
             }
         }
     }
@@ -304,12 +310,29 @@ impl Store {
             self.stop_waiting(session);
             self.undo_to(session, self.transaction(session).statement);
             self.wake();
+        } else if self.engine == Engine::InnoDb {
+            self.keep_definitions(session);
         }
         let transaction = self.transaction_mut(session);
         transaction.statement = transaction.undo.len();
         (transaction.scanning, transaction.writing, transaction.awaits_name) = (None, None, false);
         if transaction.isolation < Isolation::RepeatableRead {
             transaction.snapshot = None;
+        }
+    }
+
+    /// No rollback undoes MariaDB's DDL, not even that of a temporary table, which does not commit.
+    /// The rows that `CREATE TABLE … SELECT` has put there stay with it.
+    fn keep_definitions(&mut self, session: SessionId) {
+        let Transaction { undo, statement, .. } = self.transaction(session);
+        if !undo.iter().skip(*statement).any(|undo| matches!(undo, Undo::Table(..))) {
+            return;
+        }
+        self.make_permanent(session, *statement);
+        for undo in self.sessions[session].transaction.undo.edit() {
+            if matches!(undo, Undo::Version { table, .. } if self.tables[*table].is_none()) {
+                *undo = Undo::Kept;
+            }
         }
     }
 
