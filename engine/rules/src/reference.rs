@@ -40,7 +40,8 @@ pub struct Example {
 }
 
 impl Rule {
-    /// A finding of the usual severity.
+    /// A finding of the usual severity. Inlined, so that a WASM module need not carry the rule's examples.
+    #[inline(always)]
     pub(crate) fn at(self, span: Span, key: &'static str) -> Finding {
         Finding::new(self.id, self.severity, span, Message::new(key))
     }
