@@ -2,7 +2,8 @@
 
 use crate::{
     flow::{Close, Edge, Flow, Incident, Jump, Op, Stride, Trouble},
-    outline::{self, Frame, Part},
+    outline::{self, Frame},
+    walk::Part,
 };
 use txlab_base::Span;
 use txlab_syntax::tree::StmtKind;

@@ -1,20 +1,8 @@
 //! Where a piece of code stands: the blocks around it, for the rules about a method's shape.
 
-use crate::walk;
+use crate::walk::{self, Part};
 use txlab_base::Span;
 use txlab_syntax::tree::{Block, Handler, Stmt};
-
-/// What a block is to the statement that holds it.
-#[derive(Debug, Clone, Copy)]
-pub enum Part<'a> {
-    Body,
-    Branch,
-    Preprocessor,
-    Loop,
-    Try(&'a [Handler<'a>]),
-    Handler(&'a Handler<'a>),
-    Finally,
-}
 
 /// One block around the code, and which of its statements holds the code.
 #[derive(Debug, Clone, Copy)]

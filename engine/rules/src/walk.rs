@@ -1,7 +1,19 @@
 //! Visiting a tree in the order of its text. Closures are units of their own and are not entered.
 
-use crate::outline::Part;
+use txlab_syntax::tree::Handler;
 use txlab_syntax::tree::{Block, Callee, Expr, ExprKind, Stmt, StmtKind};
+
+/// What a block is to the statement that holds it.
+#[derive(Debug, Clone, Copy)]
+pub enum Part<'a> {
+    Body,
+    Branch,
+    Preprocessor,
+    Loop,
+    Try(&'a [Handler<'a>]),
+    Handler(&'a Handler<'a>),
+    Finally,
+}
 
 /// The blocks directly inside a statement.
 pub fn blocks<'a>(statement: &Stmt<'a>, visit: &mut dyn FnMut(Block<'a>, Part<'a>)) {

@@ -1,9 +1,16 @@
 //! Compiled code. It never changes, so every copy of a world shares it.
 
-use super::{Name, Value, bsl::FunctionId};
+use super::{Name, Value};
 use std::{ops::Range, rc::Rc};
 use txlab_explore::world::{Halt, Place};
 use txlab_syntax::tree::{BinaryOp, UnaryOp};
+
+/// Where a global function of BSL stands in the tables.
+#[derive(Debug, Clone, Copy)]
+pub struct FunctionId {
+    pub group: u8,
+    pub entry: u8,
+}
 
 /// An index into a routine's `locals`.
 pub type Slot = u32;

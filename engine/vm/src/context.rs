@@ -1,7 +1,6 @@
 //! What an operation can reach of the client that called it.
 
-use super::{Date, Error, Heap, Name, Stop, VmResult, limits};
-use serde::Deserialize;
+use super::{Date, Error, Heap, Locale, Name, Stop, VmResult, limits};
 use std::{cell::Cell, ops::RangeInclusive, rc::Rc};
 use txlab_base::{Message, hash::weight};
 use txlab_explore::{
@@ -17,21 +16,6 @@ pub fn shortened(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
-    }
-}
-
-/// The language of the platform's own texts.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Locale {
-    #[default]
-    Ru,
-    En,
-}
-
-impl Locale {
-    pub fn pick<T>(self, russian: T, english: T) -> T {
-        if self == Self::Ru { russian } else { english }
     }
 }
 

@@ -1,11 +1,12 @@
 //! A map that keeps the order of insertion: PHP's `array`, and the inside of BSL's `Соответствие`.
 
-use super::{Fingerprint, Value, limits};
+use super::{Fingerprint, Value};
 use indexmap::{Equivalent, IndexMap};
 use std::{
     cell::Cell,
     hash::{BuildHasher, BuildHasherDefault, Hash, Hasher},
 };
+use txlab_explore::limits::MAX_MEMORY;
 
 #[derive(Debug, Clone, Default)]
 pub struct Dict {
@@ -20,7 +21,7 @@ pub struct Dict {
 
 /// Whether they are too large together. It walks no array, and so is quick where hashing them would not be.
 pub(crate) fn are_too_large(values: &[Value]) -> bool {
-    values.iter().map(weight).sum::<u64>() > limits::MEMORY_BYTES
+    values.iter().map(weight).sum::<u64>() > MAX_MEMORY
 }
 
 fn weight(value: &Value) -> u64 {

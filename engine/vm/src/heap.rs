@@ -1,6 +1,6 @@
 //! One client's mutable objects. A copy shares them all until one is changed.
 
-use super::{Fingerprint, Name, Value, limits};
+use super::{Fingerprint, Name, ObjectId, Value, limits};
 use std::{
     any::Any,
     hash::{Hash, Hasher},
@@ -11,16 +11,6 @@ use txlab_base::hash;
 const CHUNK: usize = 16;
 /// An object's slot and the header of its allocation.
 const OBJECT_OVERHEAD: u64 = 72;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ObjectId(pub(super) u32);
-
-/// Nothing else in a heap is hashed as an `i32`, which lets [`Tracer`] find the objects that one refers to.
-impl Hash for ObjectId {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_i32(self.0.cast_signed());
-    }
-}
 
 /// Collects the objects that the hashed data refers to.
 #[derive(Default)]

@@ -1,12 +1,22 @@
 //! What a variable holds.
 
-use super::{Date, Dict, ObjectId, Type};
+use super::{Date, Dict, Type};
 use rust_decimal::Decimal;
 use std::{
     hash::{Hash, Hasher},
     rc::Rc,
 };
 use txlab_base::Case;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ObjectId(pub(super) u32);
+
+/// Nothing else in a heap is hashed as an `i32`, which lets [`Tracer`] find the objects that one refers to.
+impl Hash for ObjectId {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_i32(self.0.cast_signed());
+    }
+}
 
 /// `==` is BSL's `=`: objects are equal only to themselves.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]

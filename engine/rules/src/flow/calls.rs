@@ -3,9 +3,9 @@
 
 use super::{
     facts::Facts,
-    graph::{NodeId, Op, Operand, RESULT},
+    graph::{Close, NodeId, Op, Operand, RESULT},
     program::SHORT_HELPER_BYTES,
-    state::{Cause, Close, Outer, State, Thrown},
+    state::{Cause, Outer, State, Thrown},
     step::{assign, forget},
     visits::{Activation, Edge, Ending, Flow, Link, THOROUGH_STATES, Trouble, VisitId},
 };

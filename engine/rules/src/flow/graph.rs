@@ -1,9 +1,14 @@
 //! A method as a graph of the operations that matter to transactions. Both languages lower to it.
 
-use super::state::Close;
 use crate::{action::Action, key::Key, unit::UnitId, values::Values};
 use txlab_base::Span;
 use txlab_syntax::tree::Handler;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Close {
+    Commit,
+    Rollback,
+}
 
 pub type NodeId = u32;
 pub type PlaceId = u32;

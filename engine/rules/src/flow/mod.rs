@@ -20,8 +20,8 @@ mod step;
 mod visits;
 mod witness;
 
-pub use graph::{Graph, Jump, Node, Op};
+pub use graph::{Close, Graph, Jump, Node, Op};
 pub use program::Program;
-pub use state::{Cause, Close, Failure};
+pub use state::{Cause, Failure};
 pub use visits::{Edge, Flow, Incident, Trouble, VisitId};
 pub use witness::{Stride, excerpt, step};

@@ -1,6 +1,6 @@
 //! The transaction's state on one path.
 
-use super::graph::NodeId;
+use super::graph::{Close, NodeId};
 use crate::key::Key;
 use txlab_base::Span;
 
@@ -9,12 +9,6 @@ pub const MAX_LEVELS: usize = 6;
 
 /// How many levels of its callers a method is told about.
 const MAX_OUTER_LEVELS: u8 = 3;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Close {
-    Commit,
-    Rollback,
-}
 
 /// The levels that the callers hold.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

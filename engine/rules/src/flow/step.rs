@@ -2,8 +2,8 @@
 
 use super::{
     facts::Facts,
-    graph::{Graph, NodeId, Op, PlaceId},
-    state::{Cause, Close, Failure, Outer, State, Thrown},
+    graph::{Close, Graph, NodeId, Op, PlaceId},
+    state::{Cause, Failure, Outer, State, Thrown},
     visits::{Edge, Ending, Flow, Incident, Link, THOROUGH_STATES, Trouble, VisitId},
 };
 use crate::{

@@ -1,8 +1,7 @@
 //! Turning a visit into the path that a reader sees.
 
 use super::{
-    graph::{Jump, Node, Op},
-    state::Close,
+    graph::{Close, Jump, Node, Op},
     visits::{Edge, Flow, Incident, VisitId},
 };
 use crate::{PathStep, action::Action, unit::Start};

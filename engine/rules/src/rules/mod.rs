@@ -18,11 +18,11 @@ mod prelude {
         edits::{self, Lines},
         flow::{Cause, Edge, Jump, Node, Op, VisitId, step},
         imbalance::{Fault, Imbalance},
-        outline::{self, Frame, Part},
+        outline::{self, Frame},
         path_key::path_key,
         reference::{Aliases, BOTH, BSL, PHP, Rule, examples, url},
         unit::{Start, UnitKind},
-        walk,
+        walk::{self, Part},
     };
     pub(super) use txlab_base::Span;
     pub(super) use txlab_syntax::tree::{

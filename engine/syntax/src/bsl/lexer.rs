@@ -1,5 +1,6 @@
 //! Text to tokens. The habits of other languages are reported here and read as what was meant.
 
+use super::blanks::{deletion_end, is_blank, line_end, skip_indent};
 use super::{
     Keyword, string,
     token::{Directive, Token, TokenKind},
@@ -84,24 +85,6 @@ pub(super) fn lex(text: &str, mut at: usize, errors: &mut Errors) -> Lexed {
 }
 
 #[inline]
-pub(super) fn skip_indent(bytes: &[u8], mut at: usize) -> usize {
-    while matches!(bytes.get(at), Some(b' ' | b'\t'..=b'\r')) {
-        at += 1;
-    }
-    at
-}
-
-/// White space, including the invisible characters that come with pasted code.
-pub(super) fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}')
-}
-
-#[inline]
-pub(super) fn line_end(bytes: &[u8], at: usize) -> usize {
-    memchr::memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length)
-}
-
-#[inline]
 pub(super) fn word_end(text: &str, mut at: usize) -> usize {
     // A Russian letter is two bytes, the first of them D0 or D1, so eight letters are tested at once.
     const EACH_PAIR: u128 = u128::MAX / 0xFFFF;
@@ -173,19 +156,6 @@ fn directive(text: &str, start: usize, errors: &mut Errors) -> (TokenKind, usize
         _ => {}
     }
     (TokenKind::Directive(directive), end)
-}
-
-/// The end of the `#КонецУдаления` that closes the `#Удаление` at `at`.
-pub(super) fn deletion_end(text: &str, mut at: usize) -> Option<usize> {
-    while at < text.len() {
-        at = text.len() - text[line_end(text.as_bytes(), at)..].trim_start_matches(is_blank).len();
-        if text[at..].starts_with('#')
-            && let (Directive::EndDelete, word) = Directive::read(&text[at..])
-        {
-            return Some(at + word);
-        }
-    }
-    None
 }
 
 /// Labels, annotations, other alphabets, and mistakes.

@@ -3,6 +3,7 @@
 //! The lexer makes tokens, the preprocessor settles the directives that the tree has no place for,
 //! and a recursive-descent parser builds the tree.
 
+mod blanks;
 mod block;
 mod expression;
 mod keyword;

@@ -1,7 +1,7 @@
 //! String literals. One may run over many lines, with comments and directives between them.
 
 use super::{
-    lexer::{deletion_end, is_blank, line_end, skip_indent},
+    blanks::{deletion_end, is_blank, line_end, skip_indent},
     token::Directive,
 };
 use std::borrow::Cow;

@@ -2,14 +2,14 @@
 
 use super::{
     compile::{Compiler, Meaning},
-    library::{FunctionId, helpers},
+    library::helpers,
+    outline::Role,
     platform_names,
-    program::Role,
 };
 use crate::{
     Name, Value,
     builder::Lower,
-    code::{Op, Slot},
+    code::{FunctionId, Op, Slot},
 };
 use std::ops::RangeInclusive;
 use txlab_base::Message;

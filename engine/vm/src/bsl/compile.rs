@@ -1,8 +1,9 @@
 //! Compiles BSL's statements and expressions.
 
 use super::{
-    COMMON_MODULE, THIS_OBJECT, library, platform_names,
-    program::{Outline, Role},
+    COMMON_MODULE, THIS_OBJECT, library,
+    outline::{Outline, Role},
+    platform_names,
 };
 use crate::{
     Date, Host, Name, Token, Value,

@@ -1,9 +1,6 @@
 //! What the machine's operations mean in BSL.
 
-use super::{
-    Args, COMMON_MODULE, Env, RESULT, cost, library,
-    program::{Program, Role},
-};
+use super::{Args, COMMON_MODULE, Env, RESULT, cost, library, outline::Role, program::Program};
 use crate::{
     Error, Heap, Host, Link, Name, ObjectId, Reply, Stop, Value, VmResult,
     code::{Op, Routine},

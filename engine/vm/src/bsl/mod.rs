@@ -10,12 +10,12 @@ mod frozen;
 mod library;
 mod members;
 mod operators;
+mod outline;
 mod platform_names;
 mod program;
 
 pub use convert::plain_text;
 pub use frozen::Frozen;
-pub(crate) use library::FunctionId;
 pub use library::{listings, names};
 pub use program::CompiledSources;
 

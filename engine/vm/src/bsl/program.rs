@@ -1,6 +1,10 @@
 //! The modules of one setup, and which of them can see which.
 
-use super::{compile::Compiler, library};
+use super::{
+    compile::Compiler,
+    library,
+    outline::{Outline, Role},
+};
 use crate::{Host, Name, builder::Origin, code::Routine, world::PREPARE};
 use std::{
     cell::{Cell, RefCell},
@@ -8,7 +12,7 @@ use std::{
 };
 use txlab_base::name;
 use txlab_explore::{setup::Setup, world::Halt};
-use txlab_syntax::{Arena, bsl, tree};
+use txlab_syntax::{Arena, bsl};
 
 /// Keeps a setup's compiled sources for the next one, which must have the same sources and metadata.
 #[derive(Default)]
@@ -27,70 +31,10 @@ pub struct Program {
     probes: RefCell<Vec<(String, Rc<Routine>)>>,
 }
 
-/// What is known of a module before any is compiled.
-pub struct Outline {
-    pub role: Role,
-    pub variables: Vec<Name>,
-    pub methods: Vec<Signature>,
-    /// It has variables or a body, so it must be initialized before its methods run.
-    pub has_state: bool,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Role {
-    Session,
-    /// Its methods can be called by name from anywhere.
-    Shared,
-    Common(Name),
-    /// Of an object, a record set or a manager.
-    Owned(Name),
-    Prelude,
-    /// The stand-in for the Standard Subsystems Library.
-    Helpers,
-}
-
-pub struct Signature {
-    pub name: Name,
-    pub by_reference: Vec<bool>,
-    pub required: usize,
-    pub is_function: bool,
-    pub exported: bool,
-}
-
 #[derive(Clone)]
 pub struct Module {
     pub methods: Vec<Rc<Routine>>,
     pub body: Rc<Routine>,
-}
-
-impl Outline {
-    fn new(role: Role, module: &tree::Module) -> Self {
-        let signature = |method: &tree::Method| Signature {
-            name: Name::new(method.name.text),
-            by_reference: method.parameters.iter().map(|parameter| parameter.by_reference).collect(),
-            required: method
-                .parameters
-                .iter()
-                .rposition(|each| each.default.is_none())
-                .map_or(0, |last| last + 1),
-            is_function: method.is_function,
-            exported: method.exported,
-        };
-        Self {
-            role,
-            variables: module.variables.iter().map(|variable| Name::new(variable.text)).collect(),
-            methods: module.methods.iter().map(signature).collect(),
-            has_state: !module.variables.is_empty() || !module.body.is_empty(),
-        }
-    }
-
-    pub fn method(&self, name: &Name) -> Option<usize> {
-        self.methods.iter().position(|method| method.name == *name)
-    }
-
-    pub fn variable(&self, name: &Name) -> Option<u32> {
-        self.variables.iter().position(|variable| variable == name).map(|at| at as u32)
-    }
 }
 
 fn role_of(owner: Option<&str>) -> Role {

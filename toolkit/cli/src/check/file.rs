@@ -1,49 +1,23 @@
 //! Checks one file.
 
-use super::{Args, Database, Format, fix, text, walk::language_of};
+use super::{
+    Args, Database, Format, fix,
+    report::{Located, Report, io_problem},
+    text,
+    walk::language_of,
+};
 use std::{
     fs::File,
     io::{self, Read},
     panic::{AssertUnwindSafe, catch_unwind},
-    path::{Path, PathBuf},
+    path::Path,
 };
-use txlab_base::{Language, LineIndex, Message, Position, Span};
+use txlab_base::{Language, LineIndex, Message, Span};
 use txlab_catalogue::Lang;
 use txlab_rules::{Finding, ModuleKind, Options, check_bsl_with, check_php_with};
 use txlab_text::DecodeError;
 
 const MAX_FILE_BYTES: u64 = 16 << 20;
-
-/// All that is kept of a file, so that only the files being checked are in memory.
-#[derive(Default)]
-pub(super) struct Report {
-    pub path: PathBuf,
-    pub findings: Vec<Located>,
-    /// The findings with their source lines, for the text format.
-    pub rendered: String,
-    pub was_checked: bool,
-    pub was_fixed: bool,
-    /// Standard input after `--fix`.
-    pub fixed_input: Option<Vec<u8>>,
-    /// Why the file could not be checked or fixed.
-    pub problem: Option<Message>,
-}
-
-pub(super) type Region = [Position; 2];
-
-/// A finding, with the places of its spans.
-pub(super) struct Located {
-    pub finding: Finding,
-    pub region: Region,
-    pub steps: Vec<Region>,
-    pub edits: Vec<Region>,
-}
-
-impl Report {
-    pub fn new(path: &Path) -> Self {
-        Self { path: path.strip_prefix(".").unwrap_or(path).to_owned(), ..Self::default() }
-    }
-}
 
 pub(super) fn check(path: &Path, buffer: &mut Vec<u8>, args: &Args, lang: Lang) -> Report {
     let is_input = path.as_os_str() == "-";
@@ -75,14 +49,6 @@ fn read(path: &Path, buffer: &mut Vec<u8>) -> Result<(), Message> {
     };
     let length = source.take(MAX_FILE_BYTES + 1).read_to_end(buffer).map_err(|error| io_problem(&error))?;
     if length as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(()) }
-}
-
-pub(super) fn io_problem(error: &io::Error) -> Message {
-    match error.kind() {
-        io::ErrorKind::NotFound => Message::new("cli-not-found"),
-        io::ErrorKind::PermissionDenied => Message::new("cli-no-access"),
-        _ => Message::new("cli-io-failed").with("cause", error.to_string()),
-    }
 }
 
 fn check_bytes(bytes: &[u8], report: &mut Report, args: &Args, lang: Lang) -> Result<(), Message> {

@@ -2,7 +2,7 @@
 
 use super::{
     Args,
-    file::{Report, io_problem},
+    report::{Report, io_problem},
 };
 use std::{
     fs,

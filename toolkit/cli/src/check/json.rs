@@ -1,6 +1,6 @@
 //! `--format json`: an array of findings.
 
-use super::file::{Located, Region, Report};
+use super::report::{Located, Region, Report};
 use serde::Serialize;
 use std::{
     borrow::Cow,

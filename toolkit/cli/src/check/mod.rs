@@ -3,6 +3,7 @@
 mod file;
 mod fix;
 mod json;
+mod report;
 mod sarif;
 #[cfg(test)]
 mod tests;
@@ -12,8 +13,8 @@ mod walk;
 use crate::COULD_NOT_RUN;
 use anyhow::bail;
 use clap::ValueEnum;
-use file::Report;
 use rayon::prelude::*;
+use report::Report;
 use std::{
     io::{self, BufWriter, Write},
     path::PathBuf,

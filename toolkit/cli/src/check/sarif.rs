@@ -1,6 +1,6 @@
 //! `--format sarif`: SARIF 2.1.0, as code-scanning services read it.
 
-use super::file::{Located, Region, Report};
+use super::report::{Located, Region, Report};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
 use std::{

@@ -1,9 +1,8 @@
 //! Findings for people: in the style of rustc, or one to a line.
 
 use super::{
-    Format,
-    file::{Located, Report},
-    json,
+    Format, json,
+    report::{Located, Report},
 };
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::{

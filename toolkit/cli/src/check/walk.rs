@@ -1,6 +1,6 @@
 //! Finds the files to check.
 
-use super::file::{Report, io_problem};
+use super::report::{Report, io_problem};
 use std::{
     collections::HashSet,
     path::{Component, Path, PathBuf},

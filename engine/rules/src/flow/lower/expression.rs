@@ -4,10 +4,7 @@ use super::Lowering;
 use crate::{
     action::Action,
     dialect::{Effect, Postcondition, Probe},
-    flow::{
-        graph::{Op, Operand, PlaceId, RESULT},
-        state::Close,
-    },
+    flow::graph::{Close, Op, Operand, PlaceId, RESULT},
     unit::UnitId,
     values::Values,
     walk,

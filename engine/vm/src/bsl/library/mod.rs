@@ -48,6 +48,7 @@ use super::{
     api::{self, Form, Spelling},
     cost, platform_names,
 };
+use crate::code::FunctionId;
 use crate::{
     Context, Error, Heap, Name, Stop, Table, Token, TypeSet, Value, VmResult,
     heap::{Array, Structure},
@@ -80,13 +81,6 @@ static GLOBAL_CONTEXT: Class = Class::new(
         session::FUNCTIONS,
     ],
 );
-
-/// Where a global function stands in the tables.
-#[derive(Debug, Clone, Copy)]
-pub struct FunctionId {
-    group: u8,
-    entry: u8,
-}
 
 impl FunctionId {
     pub fn find(name: &Name) -> Option<Self> {
