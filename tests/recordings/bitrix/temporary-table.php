@@ -12,3 +12,4 @@ attempt('insert', fn() => $db->queryExecute('INSERT INTO shop_scratch SELECT ID 
 attempt('exists', fn() => $db->isTableExists('shop_scratch'));
 attempt('other', fn() => Application::getConnection('archive')->queryScalar('SELECT COUNT(*) FROM shop_scratch'));
 $db->rollbackTransaction();
+attempt('after', fn() => $db->queryScalar('SELECT COUNT(*) FROM shop_scratch'));
