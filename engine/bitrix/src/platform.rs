@@ -4,7 +4,7 @@ use super::site::Site;
 use std::hash::Hash;
 use txlab_explore::{
     trace::Snapshot,
-    world::{Datum, Halt},
+    world::{Datum, Halt, Table},
 };
 use txlab_sql::SessionId;
 use txlab_vm::{Context, Fingerprint, Platform, VmResult};
@@ -64,6 +64,10 @@ impl Platform for Site {
 
     fn viewing_work(&self) -> u64 {
         self.database.viewing_work()
+    }
+
+    fn committed(&self) -> Vec<Table> {
+        self.database.contents()
     }
 
     fn probe(&self, code: &str) -> Option<Result<Datum, Halt>> {

@@ -51,6 +51,11 @@ pub trait World {
     /// from a session of its own that waits for nobody and changes nothing.
     fn probe(&self, code: &str) -> Result<Datum, Halt>;
 
+    /// All the committed data.
+    fn committed(&self) -> Vec<Table> {
+        Vec::new()
+    }
+
     fn snapshot(&self) -> Snapshot;
 
     /// What the clients did on the way to their first steps: output, errors, an early end.
@@ -192,4 +197,34 @@ pub enum Datum {
     Bool(bool),
     Number(Decimal),
     Text(String),
+}
+
+impl std::fmt::Display for Datum {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Nothing => Ok(()),
+            Self::Bool(value) => value.fmt(formatter),
+            Self::Number(number) => number.normalize().fmt(formatter),
+            Self::Text(text) => text.fmt(formatter),
+        }
+    }
+}
+
+/// A table's committed rows, in a form that is the same for programs that have done the same work.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Table {
+    pub name: String,
+    pub columns: Vec<String>,
+    /// The columns that identify a row.
+    pub key: Vec<usize>,
+    /// The platform numbers new rows.
+    pub generates_keys: bool,
+    pub rows: Vec<Vec<Datum>>,
+}
+
+impl Table {
+    pub fn key_of(&self, row: &[Datum]) -> String {
+        let cells = self.key.iter().map(|&column| row[column].to_string());
+        cells.filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(", ")
+    }
 }

@@ -5,7 +5,7 @@ use super::{
     words::Word,
 };
 use serde_json::Value as Json;
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 use txlab_base::{Case, Message, name};
 use txlab_explore::{
     Cache,
@@ -16,42 +16,77 @@ use txlab_store::managed::Data;
 use txlab_vm::bsl::CompiledSources;
 
 pub struct Configuration {
-    /// The setup's base and sources, by which it is known again.
+    /// The setup's base, by which it is known again.
     declared_base: Json,
-    declared_sources: Vec<Source>,
     pub base: Rc<Base>,
     pub data: Data,
     /// Less those that a later one replaces.
     pub sources: Vec<Source>,
-    pub compiled: CompiledSources,
+    pub modules: Rc<Modules>,
     /// One bit per table that the program names.
     pub named_tables: u128,
 }
 
+/// Compiled sources, which outlast a change of the data or of a disputed point.
+pub struct Modules {
+    declared_base: Json,
+    declared_sources: Vec<Source>,
+    pub compiled: CompiledSources,
+    /// One bit per table that the program names.
+    named_tables: OnceCell<u128>,
+}
+
 impl Configuration {
     pub fn of(setup: &Setup, cache: &Cache) -> Result<Rc<Self>, Halt> {
-        let fits =
-            |last: &Self| last.declared_sources == setup.sources && same(&last.declared_base, &setup.base);
-        cache.reuse(fits, || Self::read(setup))
+        let fits = |last: &Self| {
+            last.modules.declared_sources == setup.sources && same(&last.declared_base, &setup.base)
+        };
+        cache.reuse(fits, || Self::read(setup, cache))
     }
 
-    fn read(setup: &Setup) -> Result<Self, Halt> {
+    fn read(setup: &Setup, cache: &Cache) -> Result<Self, Halt> {
         let (mut base, data) = Base::read(&setup.base)?;
         let sources = assign_modules(&mut base, &setup.sources)?;
+        let modules = Modules::of(setup, cache)?;
         // A handler of the base names tables that the program may never touch, unless it is the program.
         let program = sources
             .iter()
             .filter(|source| source.name.starts_with("answer") || owned_table(&base, source).is_none());
+        let named = || program.fold(0, |tables, source| tables | tables_named_in(&base, &source.text));
         Ok(Self {
-            named_tables: program.fold(0, |tables, source| tables | tables_named_in(&base, &source.text)),
+            named_tables: *modules.named_tables.get_or_init(named),
             declared_base: setup.base.clone(),
-            declared_sources: setup.sources.clone(),
             base: Rc::new(base),
-            compiled: CompiledSources::default(),
+            modules,
             data,
             sources,
         })
     }
+}
+
+impl Modules {
+    fn of(setup: &Setup, cache: &Cache) -> Result<Rc<Self>, Halt> {
+        let fits = |last: &Self| {
+            let (kept, new) = (metadata(&last.declared_base), metadata(&setup.base));
+            last.declared_sources == setup.sources
+                && kept.len() == new.len()
+                && kept.iter().zip(new).all(|(kept, new)| kept.0 == new.0 && same(kept.1, new.1))
+        };
+        cache.reuse(fits, || {
+            Ok(Self {
+                declared_base: setup.base.clone(),
+                declared_sources: setup.sources.clone(),
+                compiled: CompiledSources::default(),
+                named_tables: OnceCell::new(),
+            })
+        })
+    }
+}
+
+/// The entries of a base that compiling can depend on.
+fn metadata(base: &Json) -> Vec<(&String, &Json)> {
+    let entries = base.as_object().into_iter().flatten();
+    entries.filter(|(key, _)| *key != "data" && !super::DISPUTED.contains(&key.as_str())).collect()
 }
 
 /// Unlike `==`, it heeds the order of keys, which is the order of tables and fields.

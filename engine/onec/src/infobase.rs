@@ -13,7 +13,7 @@ use std::{collections::BTreeMap, hash::Hash, rc::Rc};
 use txlab_base::{Message, hash::weight};
 use txlab_explore::{
     trace::{EventKind, Snapshot},
-    world::FailureKind,
+    world::{FailureKind, Table},
 };
 use txlab_store::managed::{Cell, Data, LockManager, Sight};
 use txlab_vm::{Context, Fingerprint, Platform, Stop, Turn, VmResult, bsl::Frozen, fingerprint};
@@ -270,6 +270,10 @@ impl Platform for Infobase {
 
     fn fingerprint(&self, hasher: &mut Fingerprint) {
         (&self.data, self.unversioned_state()).hash(hasher);
+    }
+
+    fn committed(&self) -> Vec<Table> {
+        self.contents()
     }
 
     fn probed_state(&self) -> Option<u64> {

@@ -7,6 +7,7 @@
 mod base;
 mod configuration;
 mod constants;
+mod contents;
 mod data_lock;
 mod external;
 mod failures;
@@ -77,5 +78,5 @@ pub fn start_with(setup: &Setup, cache: &Cache) -> Result<Box<dyn World>, Halt> 
         clients: setup.clients.clone(),
         ..*setup
     };
-    txlab_vm::start_bsl(&setup, infobase, &configuration.compiled)
+    txlab_vm::start_bsl(&setup, infobase, &configuration.modules.compiled)
 }

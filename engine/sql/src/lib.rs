@@ -6,6 +6,7 @@ mod attempt;
 mod calendar;
 mod change;
 mod client;
+mod contents;
 mod control;
 mod convert;
 mod database;

@@ -17,7 +17,7 @@ use txlab_explore::{
     Cache,
     setup::Setup,
     trace::{ClientView, Event, EventKind, NextStep, Snapshot},
-    world::{Datum, Facts, FailureKind, Halt, HaltKind, Status, World},
+    world::{Datum, Facts, FailureKind, Halt, HaltKind, Status, Table, World},
 };
 use txlab_store::relational::{SessionId, fingerprint};
 use txlab_syntax::sql::script::Action;
@@ -441,6 +441,10 @@ impl World for SqlWorld {
 
     fn probe(&self, code: &str) -> Result<Datum, Halt> {
         self.database.probe(code)
+    }
+
+    fn committed(&self) -> Vec<Table> {
+        self.database.contents()
     }
 
     fn snapshot(&self) -> Snapshot {

@@ -7,7 +7,7 @@ use super::{Context, Fingerprint, Heap, Locale, Name, Stop, Type, Value, VmResul
 use std::ops::RangeInclusive;
 use txlab_explore::{
     trace::Snapshot,
-    world::{Datum, Halt},
+    world::{Datum, Halt, Table},
 };
 
 pub enum Reply {
@@ -170,6 +170,11 @@ pub trait Platform: Host + Clone + 'static {
 
     /// Fills in tables, locks, and each client's `depth`, `failed` and `savepoints`.
     fn describe(&self, snapshot: &mut Snapshot);
+
+    /// See [`World::committed`](txlab_explore::world::World::committed).
+    fn committed(&self) -> Vec<Table> {
+        Vec::new()
+    }
 
     /// A fingerprint of all that a probe can see, if the platform has one, so that readings can be reused.
     fn probed_state(&self) -> Option<u64> {

@@ -16,7 +16,7 @@ use txlab_base::{Message, hash::weight};
 use txlab_explore::{
     setup::Setup,
     trace::{ClientView, Event, NextStep, Snapshot},
-    world::{Datum, Facts, Halt, HaltKind, Status, World},
+    world::{Datum, Facts, Halt, HaltKind, Status, Table, World},
 };
 
 /// The source name of `Setup::prepare`.
@@ -382,6 +382,10 @@ impl<P: Platform> World for Simulation<P> {
             }
             Err(_) => self.read(code),
         }
+    }
+
+    fn committed(&self) -> Vec<Table> {
+        self.platform.committed()
     }
 
     fn opening_events(&self) -> Vec<Event> {
