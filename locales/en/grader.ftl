@@ -146,3 +146,30 @@ goal-unknown-form = A condition may use probes, facts such as `A.ok`, comparison
 goal-unknown-probe = There is no probe `{ $name }`. Declare it under `[probes]`.
 goal-unknown-client = The scenario has no client `{ $name }`. Limit the goal with `scenarios`.
 goal-unknown-fact = There is no fact `{ $name }`. The facts are: { $known }.
+
+grader-story-call = Client { $client } runs `{ $code }`
+grader-story-no-order = The clients could not have ended like this one after another. Compared with the nearest ending that they could have had:
+grader-story-should-succeed = Client { $client } got an exception, but was expected to succeed.
+grader-story-should-fail = Client { $client } ended with no error, but an exception was expected.
+grader-story-alternatives = Any one of these would have been right:
+grader-story-cell = `{ $table }`{ $keyed ->
+        [0] {""}
+       *[other] , row { $row }
+    }, `{ $column }`: { $actual }, but expected { $expected }. At the start: { $before }.
+grader-new-rows = New rows in `{ $table }`
+grader-deleted-rows = Rows deleted from `{ $table }`
+grader-no-rows = none
+grader-many-rows = { $count } in all: { $rows }, …
+grader-successes = Clients that ended with no error
+grader-arithmetic = { $left } { $sign } { $right }
+
+grader-condition-disputed = The answer counts, but it rests on a disputed behaviour of the platform
+grader-disputed-risk = The documentation does not settle this, so the code is safer without it. If the platform behaves the other way, this happens:
+disputed-failed-commit-raises = The code works only if committing a failed transaction raises an exception.
+disputed-failed-begin-raises = The code works only if a begin in a failed transaction raises an exception.
+disputed-failed-transaction-has-no-cache = The code works only if a failed transaction cannot read from the object cache.
+disputed-lock-error-spares-transaction = The code works only if an error in `Lock()` leaves the transaction usable.
+disputed-stale-version-spares-transaction = The code works only if a failed version check leaves the transaction usable.
+disputed-deadlock-victim-is-waiter = The code works only if a deadlock’s victim is the session that was already waiting.
+disputed-rollback-keeps-object-version = The code works only if an object in memory keeps its new version after a rollback.
+disputed-log-data-needs-no-read = The code works only if a reference can be given to the event log as its data in a failed transaction, with no read of the database.

@@ -20,6 +20,7 @@ widget-fix = Fix: { $title }
 widget-fixed = Fixed. Ctrl+Z undoes it.
 
 widget-check = Check
+widget-grading = Trying your answer on other data, failures and orders of steps…
 widget-reset = Reset
 widget-undo-reset = Undo reset
 widget-reset-done = The exercise is back at its start.

@@ -146,3 +146,30 @@ goal-unknown-form = В условии допустимы пробы, факты 
 goal-unknown-probe = Пробы `{ $name }` нет. Объявите её в `[probes]`.
 goal-unknown-client = В сценарии нет клиента `{ $name }`. Ограничьте цель ключом `scenarios`.
 goal-unknown-fact = Факта `{ $name }` нет. Есть такие: { $known }.
+
+grader-story-call = Клиент { $client } выполняет `{ $code }`
+grader-story-no-order = При работе по очереди такой итог невозможен. Отличия от ближайшего возможного:
+grader-story-should-succeed = Клиент { $client } получил исключение, а должен был выполнить работу.
+grader-story-should-fail = Клиент { $client } завершился без ошибки, а ожидалось исключение.
+grader-story-alternatives = Подошло бы любое из следующего:
+grader-story-cell = `{ $table }`{ $keyed ->
+        [0] {""}
+       *[other] , строка { $row }
+    }, `{ $column }`: { $actual }, а ожидалось { $expected }. В начале было { $before }.
+grader-new-rows = Новые строки в `{ $table }`
+grader-deleted-rows = Строки, удалённые из `{ $table }`
+grader-no-rows = ни одной
+grader-many-rows = всего { $count }: { $rows }, …
+grader-successes = Клиентов, завершившихся без ошибки
+grader-arithmetic = { $left } { $sign } { $right }
+
+grader-condition-disputed = Ответ засчитан, но опирается на спорное поведение платформы
+grader-disputed-risk = Документация этого не обещает, поэтому надёжнее на это не полагаться. Если платформа ведёт себя иначе, произойдёт вот что:
+disputed-failed-commit-raises = Код работает, только если фиксация транзакции, в которой были ошибки, вызывает исключение.
+disputed-failed-begin-raises = Код работает, только если `НачатьТранзакцию()` в транзакции, в которой были ошибки, вызывает исключение.
+disputed-failed-transaction-has-no-cache = Код работает, только если после ошибки в транзакции кеш объектов недоступен.
+disputed-lock-error-spares-transaction = Код работает, только если после ошибки в `Заблокировать()` транзакцию можно продолжать.
+disputed-stale-version-spares-transaction = Код работает, только если после ошибки проверки версии объекта транзакцию можно продолжать.
+disputed-deadlock-victim-is-waiter = Код работает, только если жертвой взаимоблокировки становится сеанс, который уже ждал.
+disputed-rollback-keeps-object-version = Код работает, только если после отмены транзакции объект в памяти сохраняет новую версию.
+disputed-log-data-needs-no-read = Код работает, только если после ошибки в транзакции ссылку можно передать в журнал регистрации как данные и платформа не станет читать базу.

@@ -20,6 +20,7 @@ widget-fix = Исправить: { $title }
 widget-fixed = Исправлено. Отменить можно по Ctrl+Z.
 
 widget-check = Проверить
+widget-grading = Проверяем ответ на разных данных, сбоях и порядках шагов…
 widget-reset = Сбросить
 widget-undo-reset = Отменить сброс
 widget-reset-done = Задание возвращено к началу.

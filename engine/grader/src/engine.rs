@@ -1,7 +1,7 @@
 //! The engine's entry point, and the languages that it can be built with.
 
 use crate::{
-    exercise::{Answer, BreakTask, Task},
+    exercise::{Answer, BreakTask, CodeTask, Task},
     kinds,
     report::{Report, locate},
     verdict::{Outcome, Verdict},
@@ -102,6 +102,11 @@ impl CachedEngine {
             (Task::Quiz(task), Answer::Quiz(options)) => kinds::quiz::grade(task, options),
             _ => Verdict::refusal(Message::new("grader-wrong-kind").with("kind", task.kind())),
         }
+    }
+
+    /// Whether a program would pass. It stops at the first failure, so it is quicker than [`Self::grade`].
+    pub fn passes(&self, task: &CodeTask, program: &str) -> bool {
+        kinds::code::passes(self, task, program)
     }
 
     /// The easiest schedule that passes a `break`, if there is one.

@@ -1,5 +1,6 @@
 //! An exercise as the grader sees it: in one natural language, with every file inlined.
 
+use crate::derived::Derived;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 use txlab_base::{Language, Message};
@@ -44,6 +45,30 @@ impl Task {
         match self {
             Self::Review(review) => Some(review.language),
             _ => self.stage().map(|stage| stage.language),
+        }
+    }
+
+    /// The part of a `code` or `order` task that judges a program.
+    pub fn code(&self) -> Option<&CodeTask> {
+        match self {
+            Self::Code(code) | Self::Order(OrderTask { code, .. }) => Some(code),
+            _ => None,
+        }
+    }
+
+    pub fn code_mut(&mut self) -> Option<&mut CodeTask> {
+        match self {
+            Self::Code(code) | Self::Order(OrderTask { code, .. }) => Some(code),
+            _ => None,
+        }
+    }
+
+    /// The program that an answer to a `code` or `order` task stands for.
+    pub fn program(&self, answer: &Answer) -> Option<String> {
+        match (self, answer) {
+            (Self::Code(_), Answer::Code(program)) => Some(program.clone()),
+            (Self::Order(order), Answer::Order(lines)) => order.assemble(lines),
+            _ => None,
         }
     }
 
@@ -148,6 +173,10 @@ pub struct CodeTask {
     pub scenarios: Vec<Scenario>,
     pub goals: Vec<Goal>,
     pub mistakes: Vec<Mistake>,
+    /// Further cases, if the author has said what may vary.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(skip))]
+    pub derived: Option<Derived>,
 }
 
 /// A known wrong answer's feedback, shown to an answer that resembles it and fails in the same way.

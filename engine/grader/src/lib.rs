@@ -1,6 +1,7 @@
 //! Exercise and answer to verdict. The only crate that knows what "passed" means.
 
 pub mod condition;
+pub mod derived;
 mod engine;
 pub mod exercise;
 mod judge;

@@ -11,6 +11,9 @@ import type { ExerciseRecord } from "./record";
 import { SolutionPanel } from "./solution";
 import { verdictSummary, verdictView } from "./verdict";
 
+/** A verdict that takes longer than this is said to be on its way. */
+const PATIENCE_MS = 200;
+
 export class Frame<K extends Kind> {
   readonly element: HTMLElement;
   private readonly result = h("div", { class: "result-area" });
@@ -72,7 +75,10 @@ export class Frame<K extends Kind> {
     this.submitted = answer;
     this.check.setAttribute("aria-busy", "true");
     fill(this.delivery);
+    const slow = setTimeout(() => fill(this.delivery, h("p", { class: "help" }, t("widget-grading"))), PATIENCE_MS);
     const verdict = await grade(this.data.task, answer).catch((error) => void fill(this.result, engineFault(error)));
+    clearTimeout(slow);
+    fill(this.delivery);
     if (verdict?.outcome !== "refused") {
       if (verdict) this.record.assume(verdict);
       this.record.attempt(answer, (response) => this.submitted === answer && this.delivered(response, verdict));

@@ -13,7 +13,7 @@ use txlab_catalogue::Lang;
 use txlab_course::Exercise;
 use txlab_explore::{setup::Setup, world::Move};
 use txlab_grader::{
-    Engine,
+    CachedEngine, Engine,
     exercise::{Answer, MAX_ANSWER_BYTES, Task},
     verdict::{Survived, Text, Verdict},
 };
@@ -37,7 +37,7 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
     let exercise =
         course.all_exercises().find(|exercise| exercise.id == args.exercise_id).ok_or_else(unknown)?;
     let text = read(&args.file, lang).with_context(|| args.file.display().to_string())?;
-    let verdict = grade(exercise, &text, lang)?;
+    let verdict = grade(&Engine::FULL.cached(), exercise, &text, lang)?;
 
     let mut out = crate::output::stdout();
     if args.format == Format::Json {
@@ -68,15 +68,20 @@ fn read(path: &Path, lang: Lang) -> anyhow::Result<String> {
 }
 
 /// A file may be written for either edition's names, whatever language its reader wants the verdict in.
-fn grade(exercise: &Exercise, text: &str, lang: Lang) -> anyhow::Result<Verdict> {
-    let in_edition = |task: &Task| answer(task, text, lang).map(|answer| Engine::FULL.grade(task, &answer));
+pub(crate) fn grade(
+    engine: &CachedEngine,
+    exercise: &Exercise,
+    text: &str,
+    lang: Lang,
+) -> anyhow::Result<Verdict> {
+    let in_edition = |task: &Task| answer(task, text, lang).map(|answer| engine.grade(task, &answer));
     let own = &exercise.editions.get(lang).task;
     let other = exercise.editions.iter().map(|(_, edition)| &edition.task).find(|task| *task != own);
     let verdict = in_edition(own);
     match other {
         Some(other)
             if !verdict.as_ref().is_ok_and(|verdict| verdict.passed)
-                && kinship(other, text) > kinship(own, text) =>
+                && (verdict.is_err() || kinship(other, text) > kinship(own, text)) =>
         {
             in_edition(other)
         }

@@ -34,7 +34,7 @@ pub const FACTS: &[&str] = &[
     "logged_error",
 ];
 
-pub(super) fn read(name: &str, facts: &Facts, finished: bool) -> Option<Datum> {
+pub(crate) fn read(name: &str, facts: &Facts, finished: bool) -> Option<Datum> {
     let kind = |error: &Option<Failure>| {
         Datum::Text(error.as_ref().map_or("none", |error| kind_name(error.kind)).to_owned())
     };

@@ -3,7 +3,9 @@
 mod explain;
 mod facts;
 
+pub(crate) use explain::{expectation, fact_label};
 pub use facts::FACTS;
+pub(crate) use facts::read as read_fact;
 
 use crate::exercise::Probe;
 use rust_decimal::Decimal;
@@ -93,7 +95,7 @@ impl<'a> State<'a> {
             ExprKind::Call { callee: Callee::Function(name), arguments: [whole, part] }
                 if name.text == "Contains" =>
             {
-                let lower = |each| Ok::<_, Halt>(text(&self.value(each)?).to_lowercase());
+                let lower = |each| Ok::<_, Halt>(self.value(each)?.to_string().to_lowercase());
                 Datum::Bool(lower(whole)?.contains(&lower(part)?))
             }
             _ => return Err(mistake(Message::new("goal-unknown-form"))),
@@ -144,15 +146,6 @@ fn number(value: &Datum) -> Option<Decimal> {
     }
 }
 
-fn text(value: &Datum) -> String {
-    match value {
-        Datum::Nothing => String::new(),
-        Datum::Bool(value) => value.to_string(),
-        Datum::Number(number) => number.normalize().to_string(),
-        Datum::Text(text) => text.clone(),
-    }
-}
-
 /// A wrong answer can leave anything in the base, so values of the wrong type make a goal unmet, not broken.
 fn apply(operator: BinaryOp, left: &Datum, right: &Datum) -> Datum {
     let numbers = number(left).zip(number(right));
@@ -183,7 +176,7 @@ pub(crate) fn show(value: &Datum) -> Arg {
         Datum::Nothing => Message::new("grader-value-nothing").into(),
         Datum::Bool(true) => Message::new("grader-value-yes").into(),
         Datum::Bool(false) => Message::new("grader-value-no").into(),
-        Datum::Number(_) => text(value).into(),
+        Datum::Number(_) => value.to_string().into(),
         Datum::Text(text) if text.is_empty() => Message::new("grader-value-nothing").into(),
         Datum::Text(text) => {
             Message::new("grader-value-text").with("text", text.chars().take(300).collect::<String>()).into()

@@ -4,7 +4,7 @@ use super::mistakes;
 use crate::{
     CachedEngine,
     exercise::{CodeTask, MAX_ANSWER_BYTES, Mistake},
-    judge,
+    judge::{self, Depth},
     report::Report,
     verdict::{Condition, Feedback, Outcome, Verdict},
 };
@@ -23,6 +23,11 @@ pub(crate) fn grade(engine: &CachedEngine, task: &CodeTask, program: &str) -> Ve
         verdict.feedback.push(Feedback { text: mistake.feedback.clone(), about: None, right: false });
     }
     verdict
+}
+
+pub(crate) fn passes(engine: &CachedEngine, task: &CodeTask, program: &str) -> bool {
+    !findings(engine, task, program).iter().any(|report| report.blocks)
+        && judge::behaviour(engine, task, program, Depth::FirstFailure).is_sound()
 }
 
 pub(crate) fn findings(engine: &CachedEngine, task: &CodeTask, program: &str) -> Vec<Report> {
@@ -70,7 +75,8 @@ fn grade_alone(engine: &CachedEngine, task: &CodeTask, program: &str) -> Verdict
         return Verdict { findings, ..Verdict::of(conditions) };
     }
 
-    let behaviour = judge::run_scenarios(engine, task, program);
+    let depth = if findings.iter().any(|report| report.blocks) { Depth::Written } else { Depth::Full };
+    let behaviour = judge::behaviour(engine, task, program, depth);
     let mut conditions = behaviour.conditions;
     if task.blocks.is_some() || !task.require.is_empty() {
         let worst = findings

@@ -70,3 +70,25 @@ pub(super) fn show(course: &Course, id: &str, lang: Lang) -> anyhow::Result<()> 
     }
     Ok(())
 }
+
+pub(super) fn cases(course: &Course, id: &str, lang: Lang) -> anyhow::Result<()> {
+    let Some(exercise) = course.all_exercises().find(|exercise| exercise.id == id) else {
+        bail!(lang.say(&Message::new("course-cli-unknown-id").with("id", id)));
+    };
+    let Some(suite) = exercise.editions.get(lang).task.code().and_then(|code| code.derived.as_deref()) else {
+        bail!(lang.say(&Message::new("course-cli-no-cases").with("id", id)));
+    };
+    let mut out = stdout();
+    for (number, case) in (1..).zip(&suite.cases) {
+        let heading = Message::new("course-cli-case")
+            .with("title", case.title.as_str())
+            .with("failures", u32::from(case.failures))
+            .with("conflicts", u32::from(case.expected.conflicts))
+            .with("endings", case.expected.outcomes.len());
+        writeln!(out, "{number}. {}", lang.say(&heading))?;
+        for line in case.quoted_calls().chain(case.given.iter().cloned()) {
+            writeln!(out, "    {line}")?;
+        }
+    }
+    Ok(())
+}

@@ -3,6 +3,7 @@
 mod answers;
 mod create;
 mod inspect;
+mod trial;
 
 use crate::output::stdout;
 use anyhow::{anyhow, bail};
@@ -14,7 +15,7 @@ use std::{
 };
 use txlab_base::Message;
 use txlab_catalogue::Lang;
-use txlab_course::{Course, Files, Problem};
+use txlab_course::{Course, Files, Problem, Proof};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -45,6 +46,19 @@ enum Command {
     /// Print the steps of an exercise's solution, or of a lesson's examples
     Show {
         id: String,
+        #[command(flatten)]
+        lessons: Lessons,
+    },
+    /// List the cases that the grader derives for an exercise
+    Cases {
+        id: String,
+        #[command(flatten)]
+        lessons: Lessons,
+    },
+    /// Grade files of labelled answers, and list those that are misjudged
+    Trial {
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
         #[command(flatten)]
         lessons: Lessons,
     },
@@ -91,6 +105,8 @@ pub fn run(args: Args, lang: Lang) -> anyhow::Result<ExitCode> {
         Command::Check { dir, only, timings } => return check(dir.as_deref(), only, timings, lang),
         Command::List { format, lessons } => inspect::list(&lessons.load(lang)?, format, lang)?,
         Command::Show { id, lessons } => inspect::show(&lessons.load(lang)?, &id, lang)?,
+        Command::Cases { id, lessons } => inspect::cases(&lessons.load(lang)?, &id, lang)?,
+        Command::Trial { files, lessons } => return trial::run(&lessons.load(lang)?, &files, lang),
         Command::Answers { lessons } => answers::print(&lessons.load(lang)?)?,
         Command::New { dir } => create::new(&dir, lang)?,
         Command::Export { dir } => create::export(&dir, lang)?,
@@ -126,8 +142,18 @@ fn check(dir: Option<&Path>, only: Option<String>, timings: bool, lang: Lang) ->
     let problems: Vec<Problem> = match txlab_course::load(&files) {
         Err(problems) => problems,
         Ok(course) => {
-            let problems: Vec<_> =
-                parts.iter().flat_map(|part| txlab_course::prove(&course, Some(part))).collect();
+            let mut proof = Proof::default();
+            parts.iter().for_each(|part| proof.add(txlab_course::examine(&course, Some(part))));
+            let Proof { problems, warnings, mutants } = proof;
+            for warning in &warnings {
+                let text = Message::new("course-cli-warning").with("text", warning.message.clone());
+                print_problem(&Problem { message: text, ..warning.clone() }, dir, lang)?;
+            }
+            if mutants.made > 0 {
+                let count = Message::new("course-cli-mutants").with("made", mutants.made);
+                let count = count.with("rejected", mutants.rejected).with("harmless", mutants.harmless);
+                writeln!(stdout(), "{}", lang.say(&count))?;
+            }
             let exercises: Vec<_> =
                 course.all_exercises().filter(|exercise| wanted(&exercise.path)).collect();
             if timings {
@@ -150,9 +176,13 @@ fn check(dir: Option<&Path>, only: Option<String>, timings: bool, lang: Lang) ->
         }
     };
     for problem in &problems {
-        let path = dir.map_or(problem.path.clone(), |dir| dir.join(&problem.path).display().to_string());
-        writeln!(stdout(), "{}", Problem { path, ..problem.clone() }.say(lang).trim_end())?;
+        print_problem(problem, dir, lang)?;
     }
     writeln!(stdout(), "{}", lang.say(&Message::new("course-cli-unsound").with("count", problems.len())))?;
     Ok(ExitCode::FAILURE)
+}
+
+fn print_problem(problem: &Problem, dir: Option<&Path>, lang: Lang) -> std::io::Result<()> {
+    let path = dir.map_or(problem.path.clone(), |dir| dir.join(&problem.path).display().to_string());
+    writeln!(stdout(), "{}", Problem { path, ..problem.clone() }.say(lang).trim_end())
 }

@@ -4,11 +4,12 @@ use super::{
     goals::{expression, goals},
     programs,
     reader::{Loaded, last_part, parent},
-    schema::{ExerciseFile, ExerciseKind},
+    schema::{ExerciseFile, ExerciseKind, Harmless},
     scope::{Loader, Scope},
     stage::{self, Layers, Staged},
+    vary,
 };
-use crate::{Edition, Exercise, Localized, Sample};
+use crate::{Edition, Exercise, Localized, Sample, derive::Recipe};
 use sha2::{Digest, Sha256};
 use txlab_base::Message;
 use txlab_catalogue::Lang;
@@ -48,11 +49,11 @@ pub(crate) fn load(loader: &Loader, folder: &str, around: &Around<'_>) -> Loaded
         .filter(|_| loader.reader.get(&format!("{folder}/names.toml")).is_none())
         .unwrap_or(folder);
 
-    let mut editions = Vec::new();
+    let (mut editions, mut version) = (Vec::new(), String::new());
     for &lang in around.langs {
         let scope =
             Scope { loader, folder: names_folder, path: &path, lang, bilingual: around.langs.len() > 1 };
-        let (task, written_solution, samples) = match file.kind {
+        let (mut task, written_solution, samples) = match file.kind {
             ExerciseKind::Code | ExerciseKind::Order => programs::build(scope, &file, &layers)?,
             ExerciseKind::Break => breaking(scope, &file, &watched_stage(scope, &layers, fixed.as_deref())?)?,
             ExerciseKind::Predict => {
@@ -61,6 +62,15 @@ pub(crate) fn load(loader: &Loader, folder: &str, around: &Around<'_>) -> Loaded
             ExerciseKind::Review => review(scope, &file, &layers)?,
             ExerciseKind::Quiz => quiz(scope, &file)?,
         };
+        let built = (&mut task, written_solution.as_ref(), &samples[..]);
+        let recipe =
+            file.vary.as_ref().map(|entry| vary::recipe(scope, entry, &layers, built)).transpose()?;
+        if lang == Lang::default() || version.is_empty() {
+            version = version_of(&task, recipe.as_ref());
+        }
+        if let (Some(entry), Some(recipe), Some(task)) = (&file.vary, recipe, task.code_mut()) {
+            vary::attach(scope, entry, recipe, task);
+        }
         let edition = Edition {
             title: scope.words(&file.title),
             statement: scope.words(&file.statement),
@@ -77,16 +87,19 @@ pub(crate) fn load(loader: &Loader, folder: &str, around: &Around<'_>) -> Loaded
     Ok(Exercise {
         id,
         path: folder.to_owned(),
-        version: version(&editions.get(Lang::default()).task),
+        version,
         covers: file.covers.unwrap_or_else(|| around.covers.to_vec()),
         leads_to: file.leads_to,
         editions,
-        harmless: file.harmless,
+        harmless: file.harmless.map(Harmless::into_names).unwrap_or_default(),
     })
 }
 
-fn version(task: &Task) -> String {
-    let digest = Sha256::digest(serde_json::to_vec(task).unwrap_or_default());
+/// The recipe stands for the derived cases, which take far longer to work out.
+fn version_of(task: &Task, recipe: Option<&Recipe>) -> String {
+    let mut text = serde_json::to_vec(task).unwrap_or_default();
+    text.extend(recipe.and_then(|recipe| serde_json::to_vec(recipe).ok()).unwrap_or_default());
+    let digest = Sha256::digest(text);
     digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect()
 }
 

@@ -10,6 +10,7 @@ mod reference;
 mod schema;
 mod scope;
 mod stage;
+mod vary;
 
 use crate::{Course, Exam, Exercise, Files, Lesson, Localized, Part, Problem, Track, translate::Names};
 use exercise::Around;

@@ -120,6 +120,7 @@ fn code_task(
         goals: goals(scope, file, &scenarios)?,
         scenarios,
         mistakes,
+        derived: None,
     })
 }
 

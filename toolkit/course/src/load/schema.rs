@@ -1,5 +1,6 @@
 //! The TOML files as authors write them. `docs/lesson-format.md` explains each key.
 
+use crate::derive::Promise;
 use serde::{Deserialize, Deserializer, de};
 use std::{fmt, marker::PhantomData};
 use txlab_base::Language;
@@ -106,6 +107,64 @@ pub(crate) struct StageEntry {
     pub base: Table,
     pub sources: Ordered<SourceEntry>,
     pub probes: Ordered<ProbeEntry>,
+    pub derived: DerivedEntry,
+}
+
+/// What only derived cases add to a stage.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct DerivedEntry {
+    pub base: Table,
+    pub values: Ordered<Vec<String>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct VaryEntry {
+    pub calls: Vec<String>,
+    pub assumes: Option<Words>,
+    pub edges: Vec<String>,
+    pub posting: Option<PostingEntry>,
+    pub prepare: String,
+    pub rows: Ordered<Vec<serde_json::Value>>,
+    pub states: Vec<String>,
+    pub settings: Ordered<Vec<serde_json::Value>>,
+    pub repeat: Option<bool>,
+    pub failures: Option<bool>,
+    pub races: Promise,
+    pub writers: Promise,
+    pub others: Option<Vec<String>>,
+    pub rivals: Vec<String>,
+    pub ignore: Vec<String>,
+    pub watch: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct PostingEntry {
+    pub fields: Vec<String>,
+    pub headers: Vec<String>,
+    pub section: String,
+    pub rows: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "expected a list of attacks, or a table of attacks and the reasons why they do no harm"
+)]
+pub(crate) enum Harmless {
+    Names(Vec<String>),
+    Reasons(Ordered<String>),
+}
+
+impl Harmless {
+    pub fn into_names(self) -> Vec<String> {
+        match self {
+            Self::Names(names) => names,
+            Self::Reasons(reasons) => reasons.0.into_iter().map(|(name, _)| name).collect(),
+        }
+    }
 }
 
 #[derive(Clone, Deserialize)]
@@ -176,8 +235,8 @@ pub(crate) struct ExerciseFile {
     pub allow: Vec<String>,
     #[serde(default)]
     pub in_transaction: bool,
-    #[serde(default)]
-    pub harmless: Vec<String>,
+    pub harmless: Option<Harmless>,
+    pub vary: Option<VaryEntry>,
     #[serde(default)]
     pub scenarios: Vec<ScenarioEntry>,
     #[serde(default)]

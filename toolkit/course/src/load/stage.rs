@@ -5,14 +5,16 @@ use super::{
     schema::{ClientEntry, Ordered, ScenarioEntry, StageEntry, Table},
     scope::Scope,
 };
-use serde_json::Value;
 use std::sync::LazyLock;
 use txlab_base::{Language, Message};
 use txlab_explore::{
     setup::{Client, Source},
     world::Move,
 };
-use txlab_grader::exercise::{ANSWER, Probe, Scenario, Stage};
+use txlab_grader::{
+    derived::merge,
+    exercise::{ANSWER, Probe, Scenario, Stage},
+};
 use txlab_onec as onec;
 
 const MAX_CLIENTS: usize = 3;
@@ -34,6 +36,25 @@ pub(crate) struct Layers(Vec<(String, StageEntry)>);
 pub(crate) struct Staged {
     pub stage: Stage,
     prepare: String,
+}
+
+/// What a stage gives to every derived case.
+pub(super) struct Shared<'a> {
+    layers: &'a Layers,
+    pub base: Table,
+    pub prepare: String,
+}
+
+impl Shared<'_> {
+    /// The nearest list of values with this name.
+    pub fn values(&self, scope: Scope<'_>, name: &str) -> Option<Vec<String>> {
+        let lists = self
+            .layers
+            .relevant()
+            .flat_map(|(path, entry)| entry.derived.values.0.iter().map(move |list| (path, list)));
+        let (path, (_, values)) = lists.filter(|(_, (each, _))| each == name).last()?;
+        Some(values.iter().map(|value| Scope { path, ..scope }.code(self.layers.language(), value)).collect())
+    }
 }
 
 impl Layers {
@@ -63,6 +84,18 @@ impl Layers {
             current = entry.language.or(current);
             current.is_none_or(|current| current == language)
         })
+    }
+
+    pub(super) fn for_derived(&self, scope: Scope<'_>) -> Shared<'_> {
+        let mut shared = Shared { layers: self, base: Table::new(), prepare: String::new() };
+        for (path, entry) in self.relevant() {
+            let scope = Scope { path, ..scope };
+            for (key, value) in &entry.derived.base {
+                merge(shared.base.entry(key).or_insert(().into()), scope.base(self.language(), value));
+            }
+            shared.prepare = join_code(&shared.prepare, &scope.code(self.language(), &entry.prepare));
+        }
+        shared
     }
 
     pub fn build(&self, scope: Scope<'_>, program: String) -> Loaded<Staged> {
@@ -145,20 +178,8 @@ fn probe_code(scope: Scope<'_>, language: Language, code: &str) -> String {
     }
 }
 
-fn join_code(first: &str, second: &str) -> String {
+pub(super) fn join_code(first: &str, second: &str) -> String {
     format!("{first}\n{second}").trim().to_owned()
-}
-
-/// Tables merge key by key; anything else is replaced.
-fn merge(base: &mut Value, over: Value) {
-    match (base, over) {
-        (Value::Object(base), Value::Object(over)) => {
-            for (key, value) in over {
-                merge(base.entry(key).or_insert(Value::Null), value);
-            }
-        }
-        (base, over) => *base = over,
-    }
 }
 
 impl Staged {

@@ -16,14 +16,18 @@ pub struct Attack {
 }
 
 /// Each list is matched against a statement in lower case with no spaces.
-const TRANSACTION_CALLS: &[&str] = &[
-    "транзакцию(",
-    "begintransaction(",
-    "starttransaction(",
-    "committransaction(",
-    "rollbacktransaction(",
-    "->commit(",
-    "->rollback(",
+const BEGIN_CALLS: &[&str] = &["начатьтранзакцию(", "begintransaction(", "starttransaction("];
+const COMMIT_CALLS: &[&str] = &["зафиксироватьтранзакцию(", "committransaction(", "->commit("];
+const ROLLBACK_CALLS: &[&str] = &["отменитьтранзакцию(", "rollbacktransaction(", "->rollback("];
+const READ_CALLS: &[&str] = &[
+    ".получитьобъект(",
+    ".getobject(",
+    ".выполнить(",
+    ".execute(",
+    ".получить(",
+    ".get(",
+    ".прочитать(",
+    ".read(",
 ];
 const WRITE_CALLS: &[&str] = &[
     ".записать(",
@@ -51,21 +55,31 @@ const LOCK_CALLS: &[&str] = &[
 const LOCKING_CLAUSES: &[&str] = &["FOR UPDATE", "FOR SHARE", "LOCK IN SHARE MODE"];
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Transaction,
+pub(super) enum Role {
+    Begin,
+    Commit,
+    Rollback,
+    Read,
     Write,
     Lock,
     /// A raise inside a handler.
     Reraise,
 }
 
-pub fn attacks(language: Language, solution: &str) -> Vec<Attack> {
+/// The methods' bodies, and the statements that matter to a transaction, in order.
+pub(super) fn statements(language: Language, solution: &str) -> (Vec<Span>, Vec<(Role, Span)>) {
     let arena = Arena::new();
     let (bodies, mut statements) = match language {
         Language::Bsl => survey(&bsl::parse(&arena, solution)),
         Language::Php => survey(&php::parse(&arena, solution)),
         Language::Sql => (vec![Span::new(0, solution.len())], survey_script(solution)),
     };
+    statements.sort_by_key(|(_, span)| *span);
+    (bodies, statements)
+}
+
+pub fn attacks(language: Language, solution: &str) -> Vec<Attack> {
+    let (bodies, mut statements) = statements(language, solution);
     for clause in LOCKING_CLAUSES.iter().filter(|_| language != Language::Bsl) {
         statements.extend(
             solution.match_indices(clause).map(|(at, _)| (Role::Lock, Span::new(at, at + clause.len()))),
@@ -80,7 +94,10 @@ pub fn attacks(language: Language, solution: &str) -> Vec<Attack> {
     let spans = |role| statements.iter().filter(move |(each, _)| *each == role).map(|(_, span)| *span);
     let mut attacks = Vec::new();
     attacks.extend(attack("empty".to_owned(), &bodies));
-    attacks.extend(attack("no-transaction".to_owned(), &spans(Role::Transaction).collect::<Vec<_>>()));
+    let mut control: Vec<Span> =
+        [Role::Begin, Role::Commit, Role::Rollback].into_iter().flat_map(spans).collect();
+    control.sort();
+    attacks.extend(attack("no-transaction".to_owned(), &control));
     for (role, name) in
         [(Role::Write, "write-removed"), (Role::Lock, "lock-dropped"), (Role::Reraise, "error-swallowed")]
     {
@@ -124,9 +141,12 @@ fn collect(source: &str, block: Block<'_>, in_handler: bool, found: &mut Vec<(Ro
             StmtKind::Expr(_) => {
                 let text: String = source[statement.span.range()].to_lowercase().split_whitespace().collect();
                 let roles = [
-                    (Role::Transaction, TRANSACTION_CALLS),
+                    (Role::Begin, BEGIN_CALLS),
+                    (Role::Commit, COMMIT_CALLS),
+                    (Role::Rollback, ROLLBACK_CALLS),
                     (Role::Write, WRITE_CALLS),
                     (Role::Lock, LOCK_CALLS),
+                    (Role::Read, READ_CALLS),
                 ];
                 let role = roles.into_iter().find(|(_, calls)| calls.iter().any(|call| text.contains(call)));
                 found.extend(role.map(|(role, _)| (role, statement.span)));
@@ -162,10 +182,11 @@ fn survey_script(script: &str) -> Vec<(Role, Span)> {
         let end = script[start..].find(';').map_or(script.len(), |at| start + at);
         let statement = script[start..end].to_uppercase();
         let role = match statement.split_whitespace().collect::<Vec<_>>().as_slice() {
-            ["BEGIN"]
-            | ["BEGIN", "ISOLATION" | "TRANSACTION", ..]
-            | ["START", "TRANSACTION", ..]
-            | ["COMMIT" | "ROLLBACK"] => Role::Transaction,
+            ["BEGIN"] | ["BEGIN", "ISOLATION" | "TRANSACTION", ..] | ["START", "TRANSACTION", ..] => {
+                Role::Begin
+            }
+            ["COMMIT"] => Role::Commit,
+            ["ROLLBACK"] => Role::Rollback,
             ["INSERT" | "UPDATE" | "DELETE", ..] => Role::Write,
             ["RAISE"] => Role::Reraise,
             _ => continue,

@@ -1,18 +1,16 @@
 //! Grades every known answer of one exercise.
 
-use super::attack::attacks;
+use super::{Proof, spoil};
 use crate::{Edition, Exercise, Problem};
 use txlab_base::{Arg, Language, Message};
 use txlab_catalogue::Lang;
 use txlab_explore::{play, world::Halt};
 use txlab_grader::{
-    Engine,
-    exercise::{Answer, BreakTask, CodeTask, Stage, Task},
+    CachedEngine,
+    exercise::{Answer, BreakTask, Stage, Task},
     verdict::{Outcome, Text, Verdict},
 };
 use txlab_onec as onec;
-
-const ENGINE: Engine = Engine::FULL;
 
 /// An answer that is known to pass or to fail.
 struct Known {
@@ -21,7 +19,8 @@ struct Known {
     passes: bool,
 }
 
-struct Proof<'a> {
+struct Grading<'a> {
+    engine: &'a CachedEngine,
     exercise: &'a Exercise,
     edition: &'a Edition,
     lang: Lang,
@@ -29,26 +28,30 @@ struct Proof<'a> {
     problems: Vec<Problem>,
 }
 
-pub(super) fn prove(exercise: &Exercise) -> Vec<Problem> {
-    let mut problems = Vec::new();
+pub(super) fn prove(engine: &CachedEngine, exercise: &Exercise, warns: bool) -> Proof {
+    let mut proof = Proof::default();
     for (index, (lang, edition)) in exercise.editions.iter().enumerate() {
-        let mut proof = Proof { exercise, edition, lang, known: Vec::new(), problems: Vec::new() };
-        proof.answers();
+        let mut grading =
+            Grading { engine, exercise, edition, lang, known: Vec::new(), problems: Vec::new() };
+        grading.answers();
         // What is wrong in the first language is wrong in the second, and attacks do not depend on spelling.
-        let sound = proof.problems.is_empty();
-        if sound && index == 0 {
-            proof.attacks();
-            proof.disputed_points();
+        let sound = grading.problems.is_empty();
+        if index == 0 {
+            proof.add(grading.derivation());
         }
-        problems.append(&mut proof.problems);
+        if sound && index == 0 {
+            proof.add(spoil::attack(engine, exercise, edition, &grading.source_path("solution"), warns));
+            grading.disputed_points();
+        }
+        proof.problems.append(&mut grading.problems);
         if !sound {
             break;
         }
     }
-    problems
+    proof
 }
 
-impl Proof<'_> {
+impl Grading<'_> {
     fn path(&self, name: &str) -> String {
         format!("{}/{name}", self.exercise.path)
     }
@@ -79,7 +82,7 @@ impl Proof<'_> {
             }
             Task::Break(task) => self.breaking(task),
             Task::Review(review) => {
-                let findings = ENGINE.check(review.language, &review.text, None);
+                let findings = self.engine.check(review.language, &review.text, None);
                 if let Some(error) = findings.into_iter().find(|report| report.rule == txlab_rules::SYNTAX) {
                     self.problems.push(Problem::new(
                         self.source_path("program"),
@@ -106,17 +109,18 @@ impl Proof<'_> {
     }
 
     fn breaking(&mut self, task: &BreakTask) {
+        let engine = self.engine;
         let in_turn = || {
-            let mut world = ENGINE.start(&task.stage.setup(&task.scenario, &task.stage.program.text))?;
+            let mut world = engine.start(&task.stage.setup(&task.scenario, &task.stage.program.text))?;
             play::advance(world.as_mut(), &[], true)
         };
-        let message = match ENGINE.solve(task).and_then(|solution| Ok((solution, in_turn()?))) {
+        let message = match self.engine.solve(task).and_then(|solution| Ok((solution, in_turn()?))) {
             Err(halt) => Message::new("course-halts")
                 .with("lang", self.lang.code())
                 .with("reason", describe_halt(halt)),
             Ok((None, _)) => Message::new("course-break-unwinnable").with("lang", self.lang.code()),
             Ok((Some(_), in_turn))
-                if ENGINE.grade(&self.edition.task, &Answer::Break(in_turn.clone())).passed =>
+                if self.engine.grade(&self.edition.task, &Answer::Break(in_turn.clone())).passed =>
             {
                 Message::new("course-break-trivial")
             }
@@ -126,7 +130,7 @@ impl Proof<'_> {
     }
 
     fn must_pass(&mut self, path: String, answer: Answer) {
-        let verdict = ENGINE.grade(&self.edition.task, &answer);
+        let verdict = self.engine.grade(&self.edition.task, &answer);
         if !verdict.passed {
             self.mismatch(&path, Message::new("course-must-pass"), &verdict);
         }
@@ -134,7 +138,7 @@ impl Proof<'_> {
     }
 
     fn must_fail(&mut self, path: String, answer: Answer, reason: Option<&str>) {
-        let verdict = ENGINE.grade(&self.edition.task, &answer);
+        let verdict = self.engine.grade(&self.edition.task, &answer);
         let reasons = verdict.reasons();
         if verdict.passed {
             self.mismatch(&path, Message::new("course-must-fail"), &verdict);
@@ -178,59 +182,48 @@ impl Proof<'_> {
         self.problems.push(Problem::new(path, line, message));
     }
 
-    fn attacks(&mut self) {
-        let (task, solution): (&CodeTask, _) = match (&self.edition.task, &self.edition.written_solution) {
-            (Task::Code(task), Some(Answer::Code(solution))) => (task, solution.clone()),
-            (Task::Order(task), Some(Answer::Order(lines))) => {
-                (&task.code, task.assemble(lines).unwrap_or_default())
-            }
-            _ => return,
+    fn derivation(&self) -> Proof {
+        let Some(suite) = self.edition.task.code().and_then(|code| code.derived.as_deref()) else {
+            return Proof::default();
         };
-        let mut tried = attacks(task.stage.language, &solution);
-        let mut bare = CodeTask { mistakes: Vec::new(), ..task.clone() };
-        // Dropping `Заблокировать` leaves a lock that is never applied, which a student would have deleted too.
-        bare.allow.push("lock-not-applied".to_owned());
-        let bare = Task::Code(bare);
-        tried.retain(|attack| match &self.edition.task {
-            Task::Order(order) => order.choose(&attack.program).is_some(),
-            _ => true,
-        } && ENGINE.grade(&bare, &Answer::Code(attack.program.clone())).passed);
-        for attack in tried.iter().filter(|attack| !self.exercise.harmless.contains(&attack.name)) {
-            let message = Message::new("course-attack-passes").with("attack", attack.name.as_str());
-            self.problems.push(Problem::new(self.source_path("solution"), attack.line, message));
-        }
-        for name in
-            self.exercise.harmless.iter().filter(|name| !tried.iter().any(|attack| attack.name == **name))
-        {
-            self.report(
-                "exercise.toml",
-                1,
-                Message::new("course-stale-harmless").with("attack", name.as_str()),
-            );
-        }
+        let placed = |messages: &[Message]| {
+            messages
+                .iter()
+                .map(|message| Problem::new(self.path("exercise.toml"), 1, message.clone()))
+                .collect()
+        };
+        Proof { problems: placed(&suite.mistakes), warnings: placed(&suite.remarks), ..Proof::default() }
     }
 
     fn disputed_points(&mut self) {
         if self.edition.task.stage().is_none_or(|stage| stage.language != Language::Bsl) {
             return;
         }
+        // There a wrong answer has been tried under the other side of each point already.
+        let gives_benefit = self.edition.task.code().is_some_and(|code| code.derived.is_some());
         for &switch in onec::DISPUTED {
             let mut task = self.edition.task.clone();
-            if let Task::Code(code) = &mut task {
-                code.mistakes.clear();
-            }
             if let Some(stage) = stage_mut(&mut task) {
                 stage.base[switch] = true.into();
             }
+            // The derived cases were worked out with the point taken the usual way.
+            if let Some(code) = task.code_mut() {
+                code.derived = None;
+            }
+            let passes = |answer: &Answer| match task.code().zip(task.program(answer)) {
+                Some((code, program)) => self.engine.passes(code, &program),
+                None => self.engine.grade(&task, answer).passed,
+            };
             let changed = match &task {
                 // The steps may differ, but the bad outcome must still be there to reach.
                 Task::Break(task) => {
-                    (!matches!(ENGINE.solve(task), Ok(Some(_)))).then(|| self.path("exercise.toml"))
+                    (!matches!(self.engine.solve(task), Ok(Some(_)))).then(|| self.path("exercise.toml"))
                 }
                 _ => self
                     .known
                     .iter()
-                    .find(|known| ENGINE.grade(&task, &known.answer).passed != known.passes)
+                    .filter(|known| known.passes || !gives_benefit)
+                    .find(|known| passes(&known.answer) != known.passes)
                     .map(|known| known.path.clone()),
             };
             self.problems.extend(
