@@ -62,7 +62,7 @@ fn a_count_and_a_boolean_result_are_worded_as_values() {
         complaint(&Engine::FULL.grade(&Task::Code(task), &Answer::Code(text("mini-code/solution.bsl"))))
     };
     assert!(complaint_on("A.commits = A.failed").contains("client A: 1, but expected 0."));
-    assert!(complaint_on("Not A.result").contains("The result of client A: yes."));
+    assert!(complaint_on("Not A.result").contains("The result of client A: yes, but expected no."));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The lesson format and the grader, tried on the miniature course, and then the real one.
 
 mod built_in;
+mod derived;
 mod exploration;
 mod format;
 mod grading;
