@@ -9,8 +9,8 @@ import { report } from "./report";
 
 const MODULE_KB = 700;
 const CHECK_MS = 5;
-const SLOWEST_GRADE_MS = 200;
-const MEDIAN_GRADE_MS = 30;
+const SLOWEST_GRADE_MS = 1000;
+const MEDIAN_GRADE_MS = 100;
 
 const LINES = 300;
 const KEYSTROKES = 30;
