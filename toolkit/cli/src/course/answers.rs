@@ -35,8 +35,8 @@ pub(super) fn print(course: &Course) -> anyhow::Result<()> {
     }
     let lines: Vec<String> = known
         .par_iter()
-        .map(|(url, exercise, lang, edition, (path, solution, answer))| {
-            let verdict = Engine::FULL.grade(&edition.task, answer);
+        .map_init(|| Engine::FULL.cached(), |engine, (url, exercise, lang, edition, (path, solution, answer))| {
+            let verdict = engine.grade(&edition.task, answer);
             json!({"exercise": exercise.id, "url": url, "lang": lang, "path": path, "solution": solution, "task": edition.task, "answer": answer, "verdict": verdict})
                 .to_string()
         })
