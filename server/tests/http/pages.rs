@@ -97,7 +97,7 @@ async fn a_chosen_language_and_theme_outrank_the_browsers() {
         guest.post("/preferences", &[("theme", "dark"), ("next", "//elsewhere")]).await.location(),
         "/"
     );
-    guest.get("/course").await.has("<html lang=\"ru\" data-theme=\"dark\">").has("Карта курса");
+    guest.get("/course").await.has("<html lang=\"ru\" data-theme=\"dark\"").has("Карта курса");
 }
 
 #[tokio::test]
