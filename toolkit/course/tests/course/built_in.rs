@@ -66,3 +66,11 @@ fn the_known_wrong_answers_that_pass_still_pass() {
     let (misjudged, count) = misjudged(&["still-accepted"]);
     assert_eq!(misjudged.len(), count);
 }
+
+/// The web editor stores a site's changes to a built-in lesson under the lesson's folder.
+#[test]
+fn a_released_lesson_keeps_its_folder() {
+    for folder in include_str!("released-folders.txt").lines() {
+        assert!(COURSE.lessons().any(|lesson| lesson.path == folder), "{folder}");
+    }
+}
