@@ -25,7 +25,8 @@ pub struct Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { steps: 150_000, work: 60_000_000 }
+        // Five times the work of the costliest right answer in `tests/answers`.
+        Self { steps: 150_000, work: 25_000_000 }
     }
 }
 

@@ -8,6 +8,8 @@ use txlab_syntax::query::{self, ErrorKind, Statement};
 use txlab_vm::{Context, Locale, Stop, VmResult, bsl::cost};
 
 pub const MAX_TEXT_BYTES: usize = 256 << 10;
+/// Enough for a text that is all short tokens, which then have to be bound too.
+const WORK_PER_BYTE: usize = 7;
 const MAX_KEPT: usize = 32;
 /// A tree takes many times the room of its text, so a longer one is parsed anew.
 const MAX_KEPT_BYTES: usize = 16 << 10;
@@ -27,7 +29,7 @@ impl ParsedQueries {
         if let Some((_, batch)) = kept.iter().find(|(known, _)| is_same(known)) {
             return Ok(batch.clone());
         }
-        cx.charge(3 * text.len())?;
+        cx.charge(WORK_PER_BYTE * text.len())?;
         let batch: Batch = query::parse(text).map_err(|error| syntax_error(text, &error, cx.locale))?.into();
         if kept.len() < MAX_KEPT && text.len() <= MAX_KEPT_BYTES {
             kept.push((text.clone(), batch.clone()));
